@@ -1,0 +1,190 @@
+package org.boxcup.format;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Cuts PIP text into tokens on demand, so that text after {@code End} is never looked at. */
+final class PipLexer {
+  static final int MAXIMUM_TOKEN_LENGTH = 255;
+
+  private static final String NAME_SYMBOLS = "!#$%&;?@_";
+  private static final char UNICODE_MINUS = '\u2212';
+
+  private final String text;
+  private final List<Token> ahead = new ArrayList<>();
+  private int position;
+  private int line = 1;
+  private int lineStart;
+  private int previousLine;
+
+  PipLexer(String text) {
+    this.text = text;
+  }
+
+  Token peek() {
+    return peek(0);
+  }
+
+  Token peek(int distance) {
+    while (ahead.size() <= distance) {
+      ahead.add(scan());
+    }
+    return ahead.get(distance);
+  }
+
+  Token next() {
+    previousLine = peek().line();
+    return ahead.remove(0);
+  }
+
+  /** Whether the coming token is the first on its line. */
+  boolean startsLine() {
+    return peek().line() > previousLine;
+  }
+
+  /** Whether the coming token is a name followed by a colon. */
+  boolean atLabel() {
+    if (!peek().is(Token.Kind.NAME)) {
+      return false;
+    }
+    if (ahead.size() > 1) {
+      return ahead.get(1).is(Token.Kind.COLON);
+    }
+    skipBlanks();
+    return at(position) == ':';
+  }
+
+  /** Whether the text would be read back as exactly this one name. */
+  static boolean isName(String name) {
+    return !name.isEmpty()
+        && name.length() <= MAXIMUM_TOKEN_LENGTH
+        && startsName(name.charAt(0))
+        && name.chars().allMatch(character -> continuesName((char) character))
+        && !Token.spellsInfinity(name)
+        && !name.equalsIgnoreCase("nan");
+  }
+
+  private Token scan() {
+    skipBlanks();
+    int start = position;
+    if (position == text.length()) {
+      return token(Token.Kind.END_OF_FILE, start);
+    }
+    char first = text.charAt(position);
+    if (isDigit(first) || (first == '.' && isDigit(at(position + 1)))) {
+      return number(start);
+    }
+    position++;
+    if (startsName(first)) {
+      return name(start);
+    }
+    return switch (first) {
+      case '+', '-', UNICODE_MINUS -> token(Token.Kind.SIGN, start);
+      case '*' -> token(Token.Kind.TIMES, start);
+      case '^' -> token(Token.Kind.CARET, start);
+      case ':' -> token(Token.Kind.COLON, start);
+      case '<', '>', '=' -> {
+        char second = at(position);
+        position += second == '=' || (first == '=' && (second == '<' || second == '>')) ? 1 : 0;
+        yield token(Token.Kind.RELATION, start);
+      }
+      default -> throw token(Token.Kind.NAME, start).error(misplaced(first));
+    };
+  }
+
+  private static String misplaced(char character) {
+    return switch (character) {
+      case '(', ')', '[', ']', '{', '}' ->
+          "PIP has no brackets such as '" + character + "'; multiply the expression out";
+      case '/' -> "PIP has no division; write the quotient as a decimal number";
+      case '.' -> "a '.' in a number needs a digit after it; write 1.0 or 1";
+      case ',' -> "found ','; write decimals with a point, and separate names by blanks";
+      default ->
+          String.format(
+              Locale.ROOT,
+              "the character %sU+%04X has no meaning in PIP; remove it, or start a comment with \\",
+              Character.isISOControl(character) || Character.isSurrogate(character)
+                  ? ""
+                  : "'" + character + "' ",
+              (int) character);
+    };
+  }
+
+  private Token name(int start) {
+    while (continuesName(at(position))) {
+      position++;
+    }
+    Token name = token(Token.Kind.NAME, start);
+    if (name.isWord("nan")) {
+      throw name.error("NaN is not a value that a model can hold; give a number");
+    }
+    return Token.spellsInfinity(name.text()) ? token(Token.Kind.NUMBER, start) : name;
+  }
+
+  private Token number(int start) {
+    skipDigits();
+    if (at(position) == '.' && isDigit(at(position + 1))) {
+      position++;
+      skipDigits();
+    }
+    if (at(position) == 'e' || at(position) == 'E') {
+      int digits = position + (at(position + 1) == '+' || at(position + 1) == '-' ? 2 : 1);
+      if (isDigit(at(digits))) {
+        position = digits;
+        skipDigits();
+      }
+    }
+    return token(Token.Kind.NUMBER, start);
+  }
+
+  private Token token(Token.Kind kind, int start) {
+    int end = Math.min(position, start + MAXIMUM_TOKEN_LENGTH);
+    Token token = new Token(kind, text.substring(start, end), line, start - lineStart + 1);
+    if (end < position) {
+      throw token.error(
+          "a name or number is longer than " + MAXIMUM_TOKEN_LENGTH + " characters; shorten it");
+    }
+    return token;
+  }
+
+  private void skipBlanks() {
+    boolean comment = false;
+    for (; position < text.length(); position++) {
+      char character = text.charAt(position);
+      if (character == '\n' || (character == '\r' && at(position + 1) != '\n')) {
+        comment = false;
+        line++;
+        lineStart = position + 1;
+      } else if (character == '\\') {
+        comment = true;
+      } else if (!comment
+          && !Character.isWhitespace(character)
+          && !Character.isSpaceChar(character)) {
+        return;
+      }
+    }
+  }
+
+  private void skipDigits() {
+    while (isDigit(at(position))) {
+      position++;
+    }
+  }
+
+  private char at(int index) {
+    return index < text.length() ? text.charAt(index) : '\0';
+  }
+
+  private static boolean isDigit(char character) {
+    return character >= '0' && character <= '9';
+  }
+
+  private static boolean startsName(char character) {
+    return Character.isLetter(character) || NAME_SYMBOLS.indexOf(character) >= 0;
+  }
+
+  private static boolean continuesName(char character) {
+    return startsName(character) || isDigit(character) || character == '.';
+  }
+}

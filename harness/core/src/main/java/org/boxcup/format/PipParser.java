@@ -1,0 +1,187 @@
+package org.boxcup.format;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.boxcup.model.Constraint;
+import org.boxcup.model.Polynomial;
+import org.boxcup.model.Program;
+import org.boxcup.model.Relation;
+import org.boxcup.model.Sense;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the sections of a PIP file. Whatever could be read two ways is refused. */
+final class PipParser {
+  private final PipLexer lexer;
+  private final VariableTable variables = new VariableTable();
+  private final PolynomialParser polynomials;
+  private final List<Constraint> constraints = new ArrayList<>();
+  private @Nullable Sense sense;
+  private Polynomial objective = Polynomial.of();
+
+  PipParser(String text) {
+    lexer = new PipLexer(text);
+    polynomials = new PolynomialParser(lexer, variables);
+  }
+
+  Program parse() {
+    if (Section.coming(lexer).isEmpty()) {
+      throw lexer
+          .peek()
+          .unexpected("Minimize or Maximize, without a colon (a comment starts with \\)");
+    }
+    for (Section section = openSection(); section != Section.END; section = openSection()) {
+      if (section == Section.MINIMIZE || section == Section.MAXIMIZE) {
+        objective(section == Section.MINIMIZE ? Sense.MINIMIZE : Sense.MAXIMIZE);
+      } else {
+        statements(section);
+      }
+    }
+    return new Program(
+        variables.variables(), sense == null ? Sense.MINIMIZE : sense, objective, constraints);
+  }
+
+  private Section openSection() {
+    Token keyword = lexer.peek();
+    if (keyword.is(Token.Kind.END_OF_FILE)) {
+      throw keyword.error("the file stops without End; if it is complete, add that line");
+    }
+    Section section =
+        Section.coming(lexer)
+            .orElseThrow(
+                () ->
+                    keyword.unexpected(
+                        "a sign before the next term, or a section such as Subject to, Bounds or"
+                            + " End"));
+    if (sense != null && (section == Section.MINIMIZE || section == Section.MAXIMIZE)) {
+      throw keyword.error(
+          keyword.quoted()
+              + " starts a second objective; keep one, and name no variable after a keyword");
+    }
+    boolean midLine = !lexer.startsLine();
+    if (Section.atTwoWords(lexer)) {
+      lexer.next();
+    }
+    lexer.next();
+    // In "3 x end + y" the keyword was surely meant as a variable, and the rest would be lost.
+    if (section == Section.END && midLine && !lexer.peek().is(Token.Kind.END_OF_FILE)) {
+      throw keyword.error(
+          keyword.quoted()
+              + " ends the model here, but more follows; rename the variable, or put End on a line"
+              + " of its own");
+    }
+    return section;
+  }
+
+  private void objective(Sense direction) {
+    sense = direction;
+    label();
+    objective = polynomials.polynomial();
+  }
+
+  private void statements(Section section) {
+    while (!lexer.peek().is(Token.Kind.END_OF_FILE) && Section.coming(lexer).isEmpty()) {
+      switch (section) {
+        case CONSTRAINTS -> constraint();
+        case BOUNDS -> bound();
+        default -> variables.makeInteger(name(), section == Section.BINARIES);
+      }
+    }
+  }
+
+  private Optional<String> label() {
+    if (!lexer.atLabel()) {
+      return Optional.empty();
+    }
+    String label = lexer.next().text();
+    lexer.next();
+    return Optional.of(label);
+  }
+
+  private void constraint() {
+    String name = label().orElse("c" + (constraints.size() + 1));
+    Polynomial body = polynomials.polynomial();
+    Token comparison = lexer.peek();
+    Relation relation = relation();
+    double rightSide = value("one number on the right side (move variables to the left)");
+    // Reading on would silently take the rest of "x >= 2 y" for the start of the next constraint.
+    if (!lexer.startsLine()
+        && !lexer.atLabel()
+        && Section.coming(lexer).isEmpty()
+        && !lexer.peek().is(Token.Kind.END_OF_FILE)) {
+      throw lexer
+          .peek()
+          .unexpected(
+              "one number on the right side, then a new line or a label for the next constraint");
+    }
+    if (Double.isFinite(rightSide)) {
+      constraints.add(new Constraint(name, body, relation, rightSide));
+    } else if (relation != (rightSide > 0 ? Relation.AT_MOST : Relation.AT_LEAST)) {
+      throw comparison.error("no point satisfies this infinite right side; give a finite number");
+    }
+  }
+
+  private void bound() {
+    if (lexer.peek().is(Token.Kind.NAME)) {
+      boundAfterName(lexer.startsLine(), name());
+      return;
+    }
+    double left = value("a bound such as 0 <= x <= 1");
+    Relation relation = relation();
+    Token name = name();
+    variables.bound(name, mirrored(relation), left);
+    if (lexer.peek().is(Token.Kind.RELATION) || lexer.peek().isWord("free")) {
+      Token second = lexer.next();
+      if (!second.is(Token.Kind.RELATION)
+          || second.relation() != relation
+          || relation == Relation.EQUAL) {
+        throw second.unexpected("a second relation that points the same way, as in 0 <= x <= 1");
+      }
+      variables.bound(name, relation, value("a number"));
+    }
+  }
+
+  private void boundAfterName(boolean startsLine, Token name) {
+    variables.declare(name);
+    if (lexer.peek().isWord("free")) {
+      lexer.next();
+      variables.bound(name, Relation.AT_LEAST, Double.NEGATIVE_INFINITY);
+      variables.bound(name, Relation.AT_MOST, Double.POSITIVE_INFINITY);
+    } else if (lexer.peek().is(Token.Kind.RELATION)) {
+      variables.bound(name, relation(), value("a number"));
+    } else if (!startsLine && lexer.startsLine()) {
+      // A bare name declares a variable, but at the end of "x <= 2 y" it was meant as a factor.
+      throw name.error(name.quoted() + " has no relation; a bound takes one number, as in x <= 2");
+    }
+  }
+
+  private static Relation mirrored(Relation relation) {
+    return switch (relation) {
+      case AT_MOST -> Relation.AT_LEAST;
+      case AT_LEAST -> Relation.AT_MOST;
+      case EQUAL -> Relation.EQUAL;
+    };
+  }
+
+  private Token name() {
+    if (!polynomials.atVariable()) {
+      throw lexer.peek().unexpected("the name of a variable");
+    }
+    return lexer.next();
+  }
+
+  private Relation relation() {
+    if (!lexer.peek().is(Token.Kind.RELATION)) {
+      throw lexer.peek().unexpected("<=, >= or =");
+    }
+    return lexer.next().relation();
+  }
+
+  private double value(String expected) {
+    int sign = polynomials.signs();
+    if (!lexer.peek().is(Token.Kind.NUMBER)) {
+      throw lexer.peek().unexpected(expected);
+    }
+    return sign * lexer.next().number();
+  }
+}

@@ -1,0 +1,53 @@
+package org.boxcup.format;
+
+import org.boxcup.InputException;
+import org.boxcup.model.Relation;
+
+/** A word of a PIP file, with its line and column counted from 1. */
+record Token(Kind kind, String text, int line, int column) {
+  enum Kind {
+    NAME,
+    NUMBER,
+    SIGN,
+    TIMES,
+    CARET,
+    COLON,
+    RELATION,
+    END_OF_FILE
+  }
+
+  boolean is(Kind other) {
+    return kind == other;
+  }
+
+  boolean isWord(String word) {
+    return kind == Kind.NAME && text.equalsIgnoreCase(word);
+  }
+
+  /** Whether it is {@code inf} or {@code infinity}, the two numbers that are spelled as words. */
+  static boolean spellsInfinity(String text) {
+    return text.equalsIgnoreCase("inf") || text.equalsIgnoreCase("infinity");
+  }
+
+  double number() {
+    return spellsInfinity(text) ? Double.POSITIVE_INFINITY : Double.parseDouble(text);
+  }
+
+  Relation relation() {
+    return text.contains("<")
+        ? Relation.AT_MOST
+        : text.contains(">") ? Relation.AT_LEAST : Relation.EQUAL;
+  }
+
+  String quoted() {
+    return kind == Kind.END_OF_FILE ? "the end of the file" : "'" + text + "'";
+  }
+
+  InputException error(String message) {
+    return new InputException("line " + line + ", column " + column + ": " + message);
+  }
+
+  InputException unexpected(String expected) {
+    return error("found " + quoted() + "; expected " + expected);
+  }
+}

@@ -1,0 +1,84 @@
+package org.boxcup.format;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.boxcup.InputException;
+import org.boxcup.geometry.Interval;
+import org.boxcup.model.Domain;
+import org.boxcup.model.Relation;
+import org.boxcup.model.Variable;
+
+/** The variables of a PIP file as its sections declare them, in order of first appearance. */
+final class VariableTable {
+  /** PIP takes this and anything larger for infinite. */
+  private static final double INFINITE = 1e20;
+
+  private static final class Draft {
+    private final int index;
+    private Token lastStatement;
+    private double lower;
+    private double upper = Double.POSITIVE_INFINITY;
+    private Domain domain = Domain.CONTINUOUS;
+    private boolean binary;
+
+    private Draft(int index, Token name) {
+      this.index = index;
+      lastStatement = name;
+    }
+  }
+
+  private final Map<String, Draft> drafts = new LinkedHashMap<>();
+
+  /** The variable's position; a new name gets the next one. */
+  int declare(Token name) {
+    return draft(name).index;
+  }
+
+  /** Applies {@code name relation value}. A later statement overrides an earlier one. */
+  void bound(Token name, Relation relation, double value) {
+    Draft draft = draft(name);
+    double limit = Math.abs(value) >= INFINITE ? value * Double.POSITIVE_INFINITY : value;
+    draft.lower = relation == Relation.AT_MOST ? draft.lower : limit;
+    draft.upper = relation == Relation.AT_LEAST ? draft.upper : limit;
+    draft.lastStatement = name;
+  }
+
+  void makeInteger(Token name, boolean binary) {
+    Draft draft = drafts.get(name.text());
+    if (draft == null) {
+      throw name.error(
+          name.quoted()
+              + " appears nowhere above; correct its spelling, or declare it under Bounds first");
+    }
+    draft.domain = Domain.INTEGER;
+    draft.binary |= binary;
+  }
+
+  List<Variable> variables() {
+    List<Variable> variables = new ArrayList<>();
+    drafts.forEach(
+        (name, draft) -> {
+          try {
+            Interval bounds =
+                draft.binary
+                    ? Interval.of(Math.max(0, draft.lower), Math.min(1, draft.upper))
+                    : Interval.of(draft.lower, draft.upper);
+            variables.add(new Variable(name, bounds, draft.domain));
+          } catch (InputException crossed) {
+            String hint =
+                draft.lower == 0 && draft.upper < 0
+                    ? " (the lower bound is 0 unless one is given)"
+                    : "";
+            throw draft.lastStatement.error(
+                "variable " + name + ": " + crossed.getMessage() + hint);
+          }
+        });
+    return variables;
+  }
+
+  private Draft draft(Token name) {
+    return drafts.computeIfAbsent(name.text(), text -> new Draft(drafts.size(), name));
+  }
+}

@@ -1,0 +1,136 @@
+package org.boxcup.format.internal;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import org.boxcup.InputException;
+
+/** The one place where bytes become text, for PIP, CSV and study files alike. */
+public final class TextInput {
+  /** The size limit, which applies after unzipping. */
+  public static final int MAXIMUM_BYTES = 256 << 20;
+
+  private static final int SAMPLE_BYTES = 4096;
+  private static final char BYTE_ORDER_MARK = '\uFEFF';
+
+  private TextInput() {}
+
+  /** Reads a file; an error names it. */
+  public static String read(Path file) {
+    try {
+      if (Files.isDirectory(file)) {
+        throw new InputException("this is a folder; name a file in it");
+      }
+      if (Files.size(file) > MAXIMUM_BYTES) {
+        throw tooLarge();
+      }
+      try (InputStream input = Files.newInputStream(file)) {
+        return read(input);
+      }
+    } catch (NoSuchFileException missing) {
+      throw new InputException(file + ": no such file; check the path");
+    } catch (AccessDeniedException denied) {
+      throw new InputException(file + ": permission denied; make the file readable");
+    } catch (IOException failure) {
+      throw new InputException(
+          file + ": cannot be read (" + failure.getMessage() + "); check the path");
+    } catch (InputException refusal) {
+      throw refusal.at(file.toString());
+    }
+  }
+
+  /**
+   * Reads plain or gzipped text in UTF-8, UTF-16 or UTF-32, and failing those in Windows-1252. Line
+   * ends of any kind become {@code \n}.
+   */
+  public static String read(InputStream input) throws IOException {
+    byte[] bytes = limited(input);
+    if (startsWith(bytes, 0x1f, 0x8b)) {
+      try (InputStream unzipped = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+        bytes = limited(unzipped);
+      } catch (IOException damaged) {
+        throw new InputException("the gzip data is damaged or cut short; compress the file again");
+      }
+    }
+    if (startsWith(bytes, 'P', 'K', 3, 4)) {
+      throw new InputException(
+          "this is a zip archive or a workbook; unpack it, or save it as plain text");
+    }
+    String text = decode(bytes);
+    if (text.indexOf('\0') >= 0) {
+      throw new InputException("this is not a text file (it holds zero bytes); save it as UTF-8");
+    }
+    int start = 0;
+    while (start < text.length() && text.charAt(start) == BYTE_ORDER_MARK) {
+      start++;
+    }
+    // Control-Z ends files that old DOS programs wrote.
+    int end = text.endsWith("\u001a") ? text.length() - 1 : text.length();
+    return text.substring(start, end)
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', '\n');
+  }
+
+  private static byte[] limited(InputStream input) throws IOException {
+    byte[] bytes = input.readNBytes(MAXIMUM_BYTES);
+    if (input.read() >= 0) {
+      throw tooLarge();
+    }
+    return bytes;
+  }
+
+  private static InputException tooLarge() {
+    return new InputException(
+        "the text is larger than the limit of " + (MAXIMUM_BYTES >> 20) + " MB; split it");
+  }
+
+  private static String decode(byte[] bytes) {
+    Charset charset = detect(bytes);
+    try {
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException invalid) {
+      if (charset.equals(StandardCharsets.UTF_8) && !startsWith(bytes, 0xef, 0xbb, 0xbf)) {
+        // Other code pages can only garble names and comments: keywords and numbers are ASCII.
+        return new String(bytes, Charset.forName("windows-1252"));
+      }
+      throw new InputException(
+          "the file starts as " + charset + " but is damaged or cut short; save it again as UTF-8");
+    }
+  }
+
+  private static Charset detect(byte[] bytes) {
+    if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) {
+      return Charset.forName("UTF-32");
+    }
+    if (startsWith(bytes, 0xff, 0xfe) || startsWith(bytes, 0xfe, 0xff)) {
+      return StandardCharsets.UTF_16;
+    }
+    // Without a mark, UTF-16 shows as a zero in every other byte.
+    int sample = Math.min(bytes.length, SAMPLE_BYTES);
+    int[] zeros = new int[2];
+    for (int index = 0; index < sample; index++) {
+      zeros[index % 2] += bytes[index] == 0 ? 1 : 0;
+    }
+    if (Math.abs(zeros[0] - zeros[1]) > sample / 4) {
+      return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    }
+    return StandardCharsets.UTF_8;
+  }
+
+  private static boolean startsWith(byte[] bytes, int... prefix) {
+    return bytes.length >= prefix.length
+        && IntStream.range(0, prefix.length)
+            .allMatch(index -> (bytes[index] & 0xff) == prefix[index]);
+  }
+}

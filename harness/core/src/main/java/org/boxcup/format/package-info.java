@@ -1,0 +1,5 @@
+/** PIP files in and out; LP and MPS files out. */
+@NullMarked
+package org.boxcup.format;
+
+import org.jspecify.annotations.NullMarked;

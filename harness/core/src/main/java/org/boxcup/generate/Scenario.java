@@ -1,0 +1,27 @@
+package org.boxcup.generate;
+
+import org.boxcup.Labelled;
+
+/** Which products a generated program has. */
+public enum Scenario implements Labelled {
+  /** Every product of distinct variables; 6 variables by default. */
+  DENSE(6),
+  /** The cyclic runs {i, i+1, i+2}; 20 variables by default. */
+  SPARSE(20),
+  /** Two staggered tilings of the cycle, so each variable is in two terms; 30 by default. */
+  VERY_SPARSE(30),
+  /** Every pair of variables in [0, 1] times one more in [a, 30], a being the instance's index. */
+  WORST_CASE(6),
+  /** Distinct products drawn uniformly; 10 variables and 20 terms by default. */
+  RANDOM(10);
+
+  private final int defaultVariables;
+
+  Scenario(int defaultVariables) {
+    this.defaultVariables = defaultVariables;
+  }
+
+  int defaultVariables() {
+    return defaultVariables;
+  }
+}

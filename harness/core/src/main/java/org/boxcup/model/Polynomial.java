@@ -1,0 +1,59 @@
+package org.boxcup.model;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.numbers.core.Sum;
+import org.boxcup.InputException;
+import org.boxcup.geometry.Interval;
+import org.boxcup.model.internal.MonomialKey;
+
+/**
+ * A constant plus terms. Terms with the same factors add up where the first of them stands, and
+ * vanish if their coefficients sum to zero.
+ */
+public record Polynomial(double constant, List<Term> terms) {
+  public Polynomial {
+    if (!Double.isFinite(constant)) {
+      throw new InputException("a constant is " + constant + "; give a finite number");
+    }
+    Map<MonomialKey, Term> merged = new LinkedHashMap<>();
+    for (Term term : terms) {
+      merged.merge(
+          new MonomialKey(term.factors()),
+          term,
+          (first, next) -> new Term(first.coefficient() + next.coefficient(), first.factors()));
+    }
+    terms = merged.values().stream().filter(term -> term.coefficient() != 0).toList();
+  }
+
+  public static Polynomial of(Term... terms) {
+    return new Polynomial(0, List.of(terms));
+  }
+
+  public boolean isLinear() {
+    return terms.stream().allMatch(term -> term.degree() == 1);
+  }
+
+  /**
+   * The value at a point, summed with compensation so that cancelling terms lose no more digits.
+   */
+  public double valueAt(double[] point) {
+    Sum sum = Sum.of(constant);
+    for (Term term : terms) {
+      sum.add(term.valueAt(point));
+    }
+    return sum.getAsDouble();
+  }
+
+  /**
+   * An interval that holds every value within the variables' bounds: the sum of the terms' ranges.
+   */
+  public Interval range(List<Variable> variables) {
+    Interval range = Interval.point(constant);
+    for (Term term : terms) {
+      range = range.plus(term.range(variables));
+    }
+    return range;
+  }
+}

@@ -1,0 +1,5 @@
+/** Helpers on programs that several packages need. */
+@NullMarked
+package org.boxcup.model.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,92 @@
+package org.boxcup.relax;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.boxcup.geometry.Grouping;
+import org.boxcup.model.Factor;
+import org.boxcup.model.Program;
+import org.boxcup.model.internal.MonomialKey;
+import org.boxcup.model.internal.ReducedTerm;
+import org.boxcup.relax.internal.Plan;
+import org.boxcup.relax.internal.Planner;
+
+/**
+ * How to group one product of three or more factors. With more than three, the volumes are those of
+ * the last triple, whose factors may themselves be products.
+ *
+ * @param product the factors as written, such as {@code x*y*z}
+ * @param asWritten the grouping from left to right, such as {@code (x*y)*z}
+ * @param best the grouping of least volume; the written one if none is smaller
+ */
+public record Advice(
+    String product,
+    String asWritten,
+    String best,
+    double writtenVolume,
+    double bestVolume,
+    double hullVolume) {
+  /** Savings below this share of the volume are rounding. */
+  private static final double NEGLIGIBLE = 1e-12;
+
+  /**
+   * Advice on every distinct product in the objective and constraints, the greatest savings first.
+   *
+   * @throws InputException if a variable in a product lacks a finite bound
+   */
+  public static List<Advice> of(Program program) {
+    Planner.requireBounds(program);
+    Planner written = new Planner(program.variables(), Recipe.of(Relaxation.AS_WRITTEN));
+    Planner best = new Planner(program.variables(), Recipe.of(Relaxation.BEST));
+    Set<MonomialKey> seen = new HashSet<>();
+    return program
+        .terms()
+        .map(term -> ReducedTerm.of(term, program.variables()).factors())
+        .filter(factors -> factors.size() >= 3 && seen.add(new MonomialKey(factors)))
+        .map(factors -> compare(program, factors, written, best))
+        .sorted(Comparator.comparingDouble(Advice::volumeSaved).reversed())
+        .toList();
+  }
+
+  public double volumeSaved() {
+    return writtenVolume - bestVolume;
+  }
+
+  private static Advice compare(
+      Program program, List<Factor> factors, Planner written, Planner best) {
+    Plan writtenPlan = written.plan(factors);
+    Planner winner =
+        best.plan(factors).volume() < writtenPlan.volume() * (1 - NEGLIGIBLE) ? best : written;
+    Plan bestPlan = winner.plan(factors);
+    return new Advice(
+        program.describe(factors),
+        bracketed(program, factors, written),
+        bracketed(program, factors, winner),
+        writtenPlan.volume(),
+        bestPlan.volume(),
+        bestPlan.volumes().hull());
+  }
+
+  private static String bracketed(Program program, List<Factor> factors, Planner planner) {
+    if (factors.size() < 3) {
+      return program.describe(factors);
+    }
+    Plan plan = planner.plan(factors);
+    List<String> parts =
+        plan.blocks().stream()
+            .map(
+                block ->
+                    block.size() == 1
+                        ? program.describe(block)
+                        : "(" + bracketed(program, block, planner) + ")")
+            .toList();
+    Grouping grouping = plan.grouping();
+    return "("
+        + parts.get(grouping.left())
+        + "*"
+        + parts.get(grouping.right())
+        + ")*"
+        + parts.get(grouping.last());
+  }
+}

@@ -1,0 +1,84 @@
+package org.boxcup.relax;
+
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.boxcup.InputException;
+
+/** A relaxation with the choices that refine it. Immutable. */
+public final class Recipe {
+  /** A hybrid takes the hull where the best double McCormick is over 10% larger. */
+  public static final double DEFAULT_HYBRID_THRESHOLD = 0.1;
+
+  private final Relaxation relaxation;
+  private final Formulation formulation;
+  private final Pairing pairing;
+  private final double hybridThreshold;
+
+  private Recipe(
+      Relaxation relaxation, Formulation formulation, Pairing pairing, double hybridThreshold) {
+    if (!formulation.suits(relaxation)) {
+      String suited =
+          Stream.of(Formulation.values())
+              .filter(other -> other.suits(relaxation))
+              .map(Formulation::label)
+              .collect(Collectors.joining(", "));
+      throw new InputException(
+          relaxation.label()
+              + " has no formulation "
+              + formulation.label()
+              + "; choose from "
+              + suited);
+    }
+    if (!(hybridThreshold >= 0)) {
+      throw new InputException(
+          "the hybrid threshold is "
+              + hybridThreshold
+              + "; give a share of 0 or more, such as 0.1");
+    }
+    this.relaxation = relaxation;
+    this.formulation = formulation;
+    this.pairing = relaxation == Relaxation.AS_WRITTEN ? Pairing.AS_WRITTEN : pairing;
+    this.hybridThreshold = hybridThreshold;
+  }
+
+  /** The relaxation with no auxiliary variables and the pairing of least volume. */
+  public static Recipe of(Relaxation relaxation) {
+    return new Recipe(
+        relaxation, Formulation.PROJECTED, Pairing.LEAST_VOLUME, DEFAULT_HYBRID_THRESHOLD);
+  }
+
+  public Recipe with(Formulation newFormulation) {
+    return new Recipe(relaxation, newFormulation, pairing, hybridThreshold);
+  }
+
+  /** Has no effect on {@link Relaxation#AS_WRITTEN}, which always pairs from the left. */
+  public Recipe with(Pairing newPairing) {
+    return new Recipe(relaxation, formulation, newPairing, hybridThreshold);
+  }
+
+  /** Sets the share of the hull's volume by which {@code BEST} may exceed it in a hybrid. */
+  public Recipe withHybridThreshold(double share) {
+    return new Recipe(relaxation, formulation, pairing, share);
+  }
+
+  public Relaxation relaxation() {
+    return relaxation;
+  }
+
+  public Formulation formulation() {
+    return formulation;
+  }
+
+  public Pairing pairing() {
+    return pairing;
+  }
+
+  public double hybridThreshold() {
+    return hybridThreshold;
+  }
+
+  @Override
+  public String toString() {
+    return relaxation.label();
+  }
+}

@@ -1,0 +1,85 @@
+package org.boxcup.relax.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.boxcup.geometry.Interval;
+import org.boxcup.model.Domain;
+import org.boxcup.model.Sense;
+import org.boxcup.relax.LinearExpression;
+import org.boxcup.relax.LinearModel;
+
+/** Collects columns and rows. Outside the natural frame it scales every row to size 1. */
+final class ModelBuilder {
+  /** Solvers drop or stumble over coefficients this much smaller than their row's largest. */
+  private static final double NEGLIGIBLE = 1e-12;
+
+  /** What is left of a slope that should be zero. It sends GLPK's scaling into an endless loop. */
+  private static final double ROUNDING_RESIDUE = 1e-14;
+
+  private final boolean scaled;
+  private final List<LinearModel.Column> columns = new ArrayList<>();
+  private final List<LinearModel.Row> rows = new ArrayList<>();
+
+  ModelBuilder(Frame frame) {
+    scaled = frame != Frame.NATURAL;
+  }
+
+  boolean isScaled() {
+    return scaled;
+  }
+
+  /** Adds a column and returns {@code scale} times it. */
+  LinearExpression addColumn(String name, Interval bounds, Domain domain, double scale) {
+    columns.add(new LinearModel.Column(name, bounds, domain));
+    return LinearExpression.builder().addColumn(scale, columns.size() - 1).build();
+  }
+
+  /** Adds a row of the relaxation. */
+  void addRow(LinearExpression expression, double lower, double upper) {
+    addRow("", expression, lower, upper, scaled ? NEGLIGIBLE : ROUNDING_RESIDUE);
+  }
+
+  /** Adds one of the program's constraints, which the natural frame keeps digit for digit. */
+  void addConstraint(String name, LinearExpression expression, double lower, double upper) {
+    addRow(name, expression, lower, upper, scaled ? NEGLIGIBLE : 0);
+  }
+
+  private void addRow(
+      String name, LinearExpression expression, double lower, double upper, double negligible) {
+    double largest = 0;
+    for (int entry = 0; entry < expression.size(); entry++) {
+      largest =
+          Math.max(
+              largest, scaled ? Math.abs(expression.coefficient(entry)) : reach(expression, entry));
+    }
+    double divisor = scaled && largest > 0 ? largest : 1;
+    double least = lower - expression.constant();
+    double greatest = upper - expression.constant();
+    LinearExpression.Builder body = LinearExpression.builder();
+    for (int entry = 0; entry < expression.size(); entry++) {
+      if (reach(expression, entry) < negligible * largest) {
+        // Widening the row by what the entry could have added keeps it valid.
+        Interval dropped =
+            columns
+                .get(expression.column(entry))
+                .bounds()
+                .times(Interval.point(expression.coefficient(entry)));
+        least -= dropped.upper();
+        greatest -= dropped.lower();
+      } else {
+        body.addColumn(expression.coefficient(entry) / divisor, expression.column(entry));
+      }
+    }
+    rows.add(new LinearModel.Row(name, body.build(), least / divisor, greatest / divisor));
+  }
+
+  /** The most that an entry can add to its row. */
+  private double reach(LinearExpression expression, int entry) {
+    return Math.abs(expression.coefficient(entry))
+        * columns.get(expression.column(entry)).bounds().magnitude();
+  }
+
+  LinearModel build(Sense sense, LinearExpression objective) {
+    return new LinearModel(columns, rows, sense, objective);
+  }
+}

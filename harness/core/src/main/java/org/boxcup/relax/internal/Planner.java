@@ -1,0 +1,268 @@
+package org.boxcup.relax.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.boxcup.InputException;
+import org.boxcup.geometry.Box;
+import org.boxcup.geometry.Grouping;
+import org.boxcup.geometry.Interval;
+import org.boxcup.geometry.Volumes;
+import org.boxcup.model.Factor;
+import org.boxcup.model.Program;
+import org.boxcup.model.Term;
+import org.boxcup.model.Variable;
+import org.boxcup.model.internal.ReducedTerm;
+import org.boxcup.relax.Pairing;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+
+/**
+ * Chooses the triple that stands for a product, and that triple's relaxation.
+ *
+ * <p>Pairing factors until three remain splits them into three blocks, and the last triple's volume
+ * depends only on those blocks. So the planner tries the splits, which for four factors are the six
+ * choices of the first pair. All relaxations take the same blocks, which keeps the hull inside each
+ * double McCormick at every degree.
+ */
+public final class Planner {
+  /** Eight factors split in 966 ways. More are first paired greedily. */
+  private static final int EXHAUSTIVE_LIMIT = 8;
+
+  // Volumes are squares of a product's range, and must neither overflow nor vanish.
+  private static final double LARGEST_RANGE = 1e150;
+  private static final double SMALLEST_RANGE = 1e-150;
+
+  private final List<Variable> variables;
+  private final Recipe recipe;
+  private final Comparator<Factor> byName;
+
+  public Planner(List<Variable> variables, Recipe recipe) {
+    this.variables = variables;
+    this.recipe = recipe;
+    byName =
+        Comparator.comparing((Factor factor) -> variables.get(factor.variable()).name())
+            .thenComparingInt(Factor::variable);
+  }
+
+  /** Refuses a program with a product that has no finite relaxation. */
+  public static void requireBounds(Program program) {
+    program
+        .terms()
+        .forEach(
+            term -> {
+              ReducedTerm reduced = ReducedTerm.of(term, program.variables());
+              if (!Double.isFinite(reduced.coefficient())) {
+                throw outOfRange(program, term);
+              }
+              if (reduced.isNonlinear()) {
+                requireBounds(program, term, reduced);
+              }
+            });
+  }
+
+  private static void requireBounds(Program program, Term term, ReducedTerm reduced) {
+    // Large and small factors are multiplied apart, since any subset may become a block.
+    double large = 1;
+    double small = 1;
+    for (Factor factor : reduced.factors()) {
+      Variable variable = program.variables().get(factor.variable());
+      Interval bounds = variable.bounds();
+      if (!bounds.isFinite()) {
+        throw new InputException(
+            variable.name()
+                + " is in the product "
+                + program.describe(term.factors())
+                + " but has no finite "
+                + (Double.isFinite(bounds.lower()) ? "upper" : "lower")
+                + " bound, given or implied; add one under Bounds");
+      }
+      double size = Math.pow(bounds.magnitude(), factor.exponent());
+      large *= Math.max(1, size);
+      small *= Math.min(1, size);
+    }
+    if (large * Math.max(1, Math.abs(reduced.coefficient())) > LARGEST_RANGE
+        || small < SMALLEST_RANGE) {
+      throw outOfRange(program, term);
+    }
+  }
+
+  private static InputException outOfRange(Program program, Term term) {
+    return new InputException(
+        "the size of "
+            + program.describe(term.factors())
+            + " is outside 1e-150 to 1e150; rescale its variables");
+  }
+
+  /** The plan for three or more factors of distinct variables. */
+  public Plan plan(List<Factor> factors) {
+    return plan(factors, false);
+  }
+
+  /**
+   * A plan that is exact at every corner. A product of two products is not: both can lie strictly
+   * inside their ranges there. So each multiplication must take in one original factor.
+   */
+  Plan planForCorners(List<Factor> factors) {
+    return plan(
+        factors, factors.size() > 3 && !factors.stream().allMatch(this::isZeroOrOneAtCorners));
+  }
+
+  private Plan plan(List<Factor> factors, boolean chain) {
+    List<List<Factor>> blocks = blocks(factors, chain);
+    Box box = new Box(range(blocks.get(0)), range(blocks.get(1)), range(blocks.get(2)));
+    Volumes volumes = Volumes.of(box);
+    Relaxation relaxation = recipe.relaxation();
+    Grouping grouping =
+        switch (relaxation) {
+          case HULL, LINKED, BEST, HYBRID -> volumes.best();
+          case MIDDLE -> volumes.middle();
+          case WORST -> volumes.worst();
+          case AS_WRITTEN -> Grouping.LAST_3;
+        };
+    if (chain && blocks.get(grouping.last()).size() > 1) {
+      grouping = relaxation == Relaxation.MIDDLE ? volumes.worst() : volumes.middle();
+    }
+    boolean usesHull =
+        relaxation == Relaxation.HULL
+            || relaxation == Relaxation.LINKED
+            || (relaxation == Relaxation.HYBRID
+                && volumes.doubleMcCormick(grouping) - volumes.hull()
+                    > recipe.hybridThreshold() * volumes.hull());
+    return new Plan(blocks, box, volumes, grouping, usesHull);
+  }
+
+  /** The least and greatest value of a product of distinct variables. */
+  public Interval range(List<Factor> factors) {
+    Interval range = range(factors.get(0));
+    for (int index = 1; index < factors.size(); index++) {
+      range = range.times(range(factors.get(index)));
+    }
+    return range;
+  }
+
+  private Interval range(Factor factor) {
+    return variables.get(factor.variable()).bounds().power(factor.exponent());
+  }
+
+  private boolean isZeroOrOneAtCorners(Factor factor) {
+    return range(factor).equals(Interval.of(0, 1));
+  }
+
+  private List<List<Factor>> blocks(List<Factor> factors, boolean chain) {
+    int count = factors.size();
+    if (recipe.relaxation() == Relaxation.AS_WRITTEN
+        || (count > 3 && recipe.pairing() == Pairing.AS_WRITTEN)) {
+      return List.of(
+          factors.subList(0, count - 2),
+          List.of(factors.get(count - 2)),
+          List.of(factors.get(count - 1)));
+    }
+    // Sorting by name makes every tie independent of the order in which the factors were written.
+    List<Factor> sorted = new ArrayList<>(factors);
+    sorted.sort(byName);
+    List<List<Factor>> groups = new ArrayList<>(count);
+    sorted.forEach(factor -> groups.add(List.of(factor)));
+    if (count == 3) {
+      return groups;
+    }
+    return chain ? chainSplit(sorted) : exhaustiveSplit(pairedGreedily(groups));
+  }
+
+  private List<List<Factor>> chainSplit(List<Factor> factors) {
+    List<List<List<Factor>>> splits = new ArrayList<>();
+    for (int second = 1; second < factors.size(); second++) {
+      for (int first = 0; first < second; first++) {
+        List<Factor> rest = new ArrayList<>(factors);
+        rest.remove(second);
+        rest.remove(first);
+        splits.add(List.of(rest, List.of(factors.get(first)), List.of(factors.get(second))));
+      }
+    }
+    return Collections.min(
+        splits,
+        Comparator.comparingDouble(
+            split -> score(range(split.get(0)), range(split.get(1)), range(split.get(2)))));
+  }
+
+  private List<List<Factor>> exhaustiveSplit(List<List<Factor>> groups) {
+    int all = (1 << groups.size()) - 1;
+    Interval[] ranges = new Interval[all];
+    for (int subset = 1; subset < all; subset++) {
+      int lowest = Integer.lowestOneBit(subset);
+      ranges[subset] =
+          subset == lowest
+              ? range(groups.get(Integer.numberOfTrailingZeros(subset)))
+              : ranges[lowest].times(ranges[subset - lowest]);
+    }
+    int bestFirst = 1;
+    int bestSecond = 2;
+    double bestScore = Double.POSITIVE_INFINITY;
+    // Each split once: the first block has the first group, the second the first of the rest.
+    for (int first = 1; first < all; first += 2) {
+      int rest = all - first;
+      for (int second = (rest - 1) & rest; second > 0; second = (second - 1) & rest) {
+        if ((second & Integer.lowestOneBit(rest)) != 0) {
+          double score = score(ranges[first], ranges[second], ranges[rest - second]);
+          if (score < bestScore) {
+            bestScore = score;
+            bestFirst = first;
+            bestSecond = second;
+          }
+        }
+      }
+    }
+    return List.of(
+        union(groups, bestFirst),
+        union(groups, bestSecond),
+        union(groups, all - bestFirst - bestSecond));
+  }
+
+  /**
+   * Joins the pair that shrinks the product of the widths most, which leads every volume formula.
+   */
+  private List<List<Factor>> pairedGreedily(List<List<Factor>> groups) {
+    while (groups.size() > EXHAUSTIVE_LIMIT) {
+      List<Interval> ranges = groups.stream().map(this::range).toList();
+      int bestFirst = 0;
+      int bestSecond = 1;
+      double bestScore = Double.POSITIVE_INFINITY;
+      for (int second = 1; second < groups.size(); second++) {
+        for (int first = 0; first < second; first++) {
+          Interval left = ranges.get(first);
+          Interval right = ranges.get(second);
+          double score = signed(left.times(right).width() / (left.width() * right.width()));
+          if (score < bestScore) {
+            bestScore = score;
+            bestFirst = first;
+            bestSecond = second;
+          }
+        }
+      }
+      List<Factor> joined = new ArrayList<>(groups.get(bestFirst));
+      joined.addAll(groups.remove(bestSecond));
+      groups.set(bestFirst, joined);
+    }
+    return groups;
+  }
+
+  private double score(Interval first, Interval second, Interval third) {
+    Volumes volumes = Volumes.of(new Box(first, second, third));
+    return signed(volumes.doubleMcCormick(volumes.best()));
+  }
+
+  private double signed(double size) {
+    return recipe.pairing() == Pairing.GREATEST_VOLUME ? -size : size;
+  }
+
+  private static List<Factor> union(List<List<Factor>> groups, int subset) {
+    List<Factor> factors = new ArrayList<>();
+    for (int group = 0; group < groups.size(); group++) {
+      if (((subset >> group) & 1) != 0) {
+        factors.addAll(groups.get(group));
+      }
+    }
+    return factors;
+  }
+}

@@ -1,0 +1,93 @@
+package org.boxcup.relax.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.boxcup.geometry.Interval;
+import org.boxcup.model.Domain;
+import org.boxcup.model.Factor;
+import org.boxcup.model.Program;
+import org.boxcup.model.internal.MonomialKey;
+import org.boxcup.relax.LinearExpression;
+
+/**
+ * Gives each product and power its one column.
+ *
+ * <p>A product is a <em>known</em> linear part plus a <em>remainder</em> that rows then confine. In
+ * the natural frame the column is the product and the remainder follows; in the others the column
+ * is the remainder, scaled to size 1, and the product follows.
+ */
+final class ProductColumns {
+  /** Beyond this ratio of size to width, the last digits of a range's ends start to matter. */
+  private static final double NARROW = 1e3;
+
+  /**
+   * A product with its remainder.
+   *
+   * @param slack how far rounding may have moved the remainder, by which its rows must give way
+   */
+  record Product(Quantity quantity, LinearExpression remainder, double slack) {}
+
+  private record Entry(Product product, Set<LinearExpression> operands) {}
+
+  private final Program program;
+  private final ModelBuilder model;
+  private final Map<MonomialKey, Entry> shared = new HashMap<>();
+
+  ProductColumns(Program program, ModelBuilder model) {
+    this.program = program;
+    this.model = model;
+  }
+
+  /** The column that every use of these factors shares, whichever way each use splits them. */
+  Product shared(
+      List<Quantity> operands,
+      List<Factor> factors,
+      Interval range,
+      LinearExpression known,
+      Interval remainderRange) {
+    Set<LinearExpression> values =
+        operands.stream().map(Quantity::value).collect(Collectors.toUnmodifiableSet());
+    Entry entry =
+        shared.computeIfAbsent(
+            new MonomialKey(factors),
+            key -> new Entry(unshared(factors, range, known, remainderRange), values));
+    if (entry.operands().equals(values)) {
+      return entry.product();
+    }
+    Quantity quantity = entry.product().quantity();
+    double slack = model.isScaled() ? Rounding.allowance(factors, known) : 0;
+    return new Product(quantity, difference(quantity.value(), known), slack);
+  }
+
+  /** A column for one use alone. */
+  Product unshared(
+      List<Factor> factors, Interval range, LinearExpression known, Interval remainderRange) {
+    if (!model.isScaled()) {
+      String name = program.describe(factors).replace('*', '.').replace('^', '~');
+      LinearExpression value = model.addColumn(name, range, Domain.CONTINUOUS, 1);
+      return new Product(Quantity.of(factors, range, value), difference(value, known), 0);
+    }
+    double scale = Math.max(remainderRange.magnitude(), Double.MIN_NORMAL);
+    Interval bounds = Interval.of(remainderRange.lower() / scale, remainderRange.upper() / scale);
+    LinearExpression remainder = model.addColumn("", bounds, Domain.CONTINUOUS, scale);
+    LinearExpression value = LinearExpression.builder().add(1, known).add(1, remainder).build();
+    return new Product(
+        Quantity.of(factors, padded(range, Rounding.allowance(factors, value)), value),
+        remainder,
+        0);
+  }
+
+  /** The rounded value must stay inside its range, or a larger product would cut off a corner. */
+  private static Interval padded(Interval range, double allowance) {
+    return range.magnitude() > NARROW * range.width()
+        ? range.plus(Interval.of(-allowance, allowance))
+        : range;
+  }
+
+  private static LinearExpression difference(LinearExpression value, LinearExpression known) {
+    return LinearExpression.builder().add(1, value).add(-1, known).build();
+  }
+}

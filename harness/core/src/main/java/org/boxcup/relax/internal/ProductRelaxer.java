@@ -1,0 +1,105 @@
+package org.boxcup.relax.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.boxcup.geometry.Grouping;
+import org.boxcup.geometry.internal.HullEnvelope;
+import org.boxcup.geometry.internal.McCormickEnvelope;
+import org.boxcup.model.Factor;
+import org.boxcup.model.Program;
+import org.boxcup.model.internal.MonomialKey;
+import org.boxcup.relax.Formulation;
+import org.boxcup.relax.LinearExpression;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+
+/** Relaxes products from the inside out, each distinct one once. */
+final class ProductRelaxer {
+  private final Recipe recipe;
+  private final Frame frame;
+  private final ModelBuilder model;
+  private final Planner planner;
+  private final ProductColumns columns;
+  private final EnvelopeRows envelopes;
+  private final List<Quantity> variables = new ArrayList<>();
+  private final Map<MonomialKey, Quantity> relaxed = new HashMap<>();
+
+  ProductRelaxer(
+      Program program,
+      Recipe recipe,
+      Frame frame,
+      ModelBuilder model,
+      List<LinearExpression> variableValues) {
+    this.recipe = recipe;
+    this.frame = frame;
+    this.model = model;
+    planner = new Planner(program.variables(), recipe);
+    columns = new ProductColumns(program, model);
+    envelopes = new EnvelopeRows(model, columns);
+    for (int index = 0; index < variableValues.size(); index++) {
+      variables.add(
+          Quantity.of(
+              List.of(new Factor(index, 1)),
+              program.variables().get(index).bounds(),
+              variableValues.get(index)));
+    }
+  }
+
+  /** The product of one or more factors of distinct variables, none of them fixed. */
+  Quantity relax(List<Factor> factors) {
+    Factor first = factors.get(0);
+    if (factors.size() == 1 && first.exponent() == 1) {
+      return variables.get(first.variable());
+    }
+    MonomialKey key = new MonomialKey(factors);
+    Quantity quantity = relaxed.get(key);
+    if (quantity == null) {
+      quantity =
+          switch (factors.size()) {
+            case 1 -> envelopes.power(variables.get(first.variable()), first);
+            case 2 ->
+                envelopes.pair(
+                    Operands.of(relax(factors.subList(0, 1)), relax(factors.subList(1, 2))));
+            default ->
+                triple(
+                    frame == Frame.CORNERS
+                        ? planner.planForCorners(factors)
+                        : planner.plan(factors));
+          };
+      relaxed.put(key, quantity);
+    }
+    return quantity;
+  }
+
+  private Quantity triple(Plan plan) {
+    List<List<Factor>> blocks = plan.blocks();
+    Operands operands =
+        Operands.of(relax(blocks.get(0)), relax(blocks.get(1)), relax(blocks.get(2)));
+    return plan.usesHull() ? hull(operands) : doubleMcCormick(operands, plan.grouping());
+  }
+
+  private Quantity hull(Operands operands) {
+    if (recipe.relaxation() == Relaxation.LINKED) {
+      return PairProducts.add(operands, envelopes::sharedPairColumn, model, columns);
+    }
+    return switch (recipe.formulation()) {
+      case PAIR_PRODUCTS ->
+          PairProducts.add(operands, envelopes::unsharedPairColumn, model, columns);
+      case CORNER_WEIGHTS -> CornerWeights.add(operands, model, columns);
+      case PROJECTED, FIRST_PAIR -> envelopes.triple(operands, HullEnvelope.of(operands.box()));
+    };
+  }
+
+  private Quantity doubleMcCormick(Operands operands, Grouping grouping) {
+    if (recipe.formulation() != Formulation.FIRST_PAIR) {
+      return envelopes.triple(operands, McCormickEnvelope.ofTriple(operands.box(), grouping));
+    }
+    // Sharing the pair would tighten the bound, and the formulations would no longer be equivalent.
+    Quantity pair =
+        envelopes.unsharedPair(
+            Operands.of(operands.get(grouping.left()), operands.get(grouping.right())));
+    return envelopes.pair(Operands.of(pair, operands.get(grouping.last())));
+  }
+}
