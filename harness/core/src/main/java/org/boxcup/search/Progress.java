@@ -1,0 +1,6 @@
+package org.boxcup.search;
+
+import java.time.Duration;
+
+/** The state of a spatial search. The optimum lies between the bound and the incumbent. */
+public record Progress(long nodes, int open, double incumbent, double bound, Duration time) {}

@@ -1,0 +1,20 @@
+package org.boxcup.solve;
+
+import org.boxcup.Labelled;
+
+/** How a solve ended. */
+public enum Status implements Labelled {
+  OPTIMAL,
+  /** No point satisfies the constraints. */
+  INFEASIBLE,
+  /** The relaxation has no finite bound. */
+  UNBOUNDED,
+  TIME_LIMIT,
+  NODE_LIMIT,
+  MEMORY_LIMIT,
+  INTERRUPTED,
+  /** In a study: the instance could not be read, or the method does not apply to it. */
+  REFUSED,
+  /** The solver gave no answer, or one that the recheck did not confirm. */
+  FAILED
+}

@@ -1,0 +1,114 @@
+package org.boxcup.sweep.internal;
+
+import java.util.Optional;
+import org.boxcup.relax.internal.RelaxedProgram;
+
+/**
+ * A relaxation's rows, rearranged as affine <em>pieces</em> in flat arrays. Immutable, so threads
+ * can share it.
+ *
+ * <p>Each <em>term</em> is a column whose rows involve only itself and at most three variables of
+ * the unit box. A positive cost presses it onto its lower rows and a negative one onto its upper
+ * rows. Either way it adds |cost| times the greatest of some pieces, which are called a
+ * <em>side</em>: side 2t for a positive cost on term t, side 2t + 1 for a negative one.
+ */
+public final class SweepModel {
+  /** Sets of variables are the bits of one long. */
+  public static final int MAXIMUM_VARIABLES = Long.SIZE;
+
+  /** Every side is padded to the same number of pieces, and to at least this many. */
+  static final int LEAST_PIECES = 4;
+
+  /** A power of two, since the index of a piece has to fit into the last bits of a score. */
+  static final int MOST_PIECES = 16;
+
+  final int variables;
+  final int terms;
+
+  /**
+   * Three for each term. Short terms are padded with the index {@code variables}, which stays 0.
+   */
+  final int[] termVariables;
+
+  /**
+   * Four numbers for each piece: the slopes along the term's variables, then the constant. A piece
+   * is known by its offset here.
+   */
+  final double[] pieces;
+
+  /** The numbers of side s start at s times this. */
+  final int sideLength;
+
+  /** Eight for each side: its height at each corner of its term's variables. */
+  final double[] cornerHeight;
+
+  /** Eight for each side: of the pieces that reach that height, the one that is highest inside. */
+  final int[] cornerPiece;
+
+  /** Three for each side: the mean slope of the edges along each variable. */
+  final double[] meanSlope;
+
+  SweepModel(int variables, int[] termVariables, double[] pieces, int sideLength) {
+    this.variables = variables;
+    this.termVariables = termVariables;
+    this.pieces = pieces;
+    this.sideLength = sideLength;
+    terms = termVariables.length / 3;
+    cornerHeight = new double[16 * terms];
+    cornerPiece = new int[16 * terms];
+    meanSlope = new double[6 * terms];
+    for (int side = 0; side < 2 * terms; side++) {
+      for (int corner = 0; corner < 8; corner++) {
+        tabulate(side, corner);
+      }
+    }
+  }
+
+  /** The model, unless the relaxation has constraints or auxiliary variables, or is too large. */
+  public static Optional<SweepModel> of(RelaxedProgram relaxed) {
+    return PieceReader.read(relaxed);
+  }
+
+  /** 1 for a negative number and 0 for a positive one, without a branch to mispredict. */
+  static int signBit(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >>> 63);
+  }
+
+  double height(int piece, double x, double y, double z) {
+    return pieces[piece] * x + pieces[piece + 1] * y + (pieces[piece + 2] * z + pieces[piece + 3]);
+  }
+
+  /** The height of a side: the greatest of its pieces. */
+  double sideHeight(int side, double x, double y, double z) {
+    int start = side * sideLength;
+    double greatest =
+        Math.max(
+            Math.max(height(start, x, y, z), height(start + 4, x, y, z)),
+            Math.max(height(start + 8, x, y, z), height(start + 12, x, y, z)));
+    for (int at = 4 * LEAST_PIECES; at != sideLength; at += 8) {
+      greatest =
+          Math.max(
+              greatest, Math.max(height(start + at, x, y, z), height(start + at + 4, x, y, z)));
+    }
+    return greatest;
+  }
+
+  private void tabulate(int side, int corner) {
+    int x = corner & 1;
+    int y = (corner >> 1) & 1;
+    int z = corner >> 2;
+    double top = sideHeight(side, x, y, z);
+    cornerHeight[8 * side + corner] = top;
+    double highestInside = Double.NEGATIVE_INFINITY;
+    for (int piece = side * sideLength; piece < (side + 1) * sideLength; piece += 4) {
+      double inside = height(piece, 0.5, 0.5, 0.5);
+      if (height(piece, x, y, z) >= top - Pricing.TOLERANCE / 16 && inside > highestInside) {
+        highestInside = inside;
+        cornerPiece[8 * side + corner] = piece;
+      }
+    }
+    for (int factor = 0; factor < 3; factor++) {
+      meanSlope[3 * side + factor] += (((corner >> factor) & 1) - 0.5) * top / 2;
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.boxcup.width;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.boxcup.InputException;
+import org.boxcup.internal.Deadline;
+import org.boxcup.internal.Workers;
+import org.boxcup.model.Program;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import org.boxcup.solve.ImpliedBounds;
+import org.boxcup.solve.Status;
+import org.boxcup.solve.internal.NativeLibrary;
+import org.boxcup.sweep.internal.SweepModel;
+import org.boxcup.sweep.internal.SweepSolver;
+
+/**
+ * Measures widths. Immutable. All relaxations get the same directions, one coordinate for each term
+ * of the objective, and the results do not depend on the number of threads.
+ */
+public final class WidthMeter {
+  private final int directions;
+  private final long seed;
+  private final WidthSolver solver;
+  private final int threads;
+  private final Duration timeLimit;
+
+  private WidthMeter(
+      int directions, long seed, WidthSolver solver, int threads, Duration timeLimit) {
+    if (directions < 2) {
+      throw new InputException("a standard error needs at least 2 directions, not " + directions);
+    }
+    if (threads < 1) {
+      throw new InputException("the number of threads is " + threads + "; give 1 or more");
+    }
+    this.directions = directions;
+    this.seed = seed;
+    this.solver = solver;
+    this.threads = threads;
+    this.timeLimit = timeLimit;
+  }
+
+  /** The sweep solver on all cores, with no time limit. */
+  public static WidthMeter of(int directions, long seed) {
+    return new WidthMeter(
+        directions,
+        seed,
+        WidthSolver.SWEEP,
+        Runtime.getRuntime().availableProcessors(),
+        Deadline.UNLIMITED);
+  }
+
+  public WidthMeter withSolver(WidthSolver newSolver) {
+    return new WidthMeter(directions, seed, newSolver, threads, timeLimit);
+  }
+
+  public WidthMeter withThreads(int count) {
+    return new WidthMeter(directions, seed, solver, count, timeLimit);
+  }
+
+  /** Limits one call of {@link #measure}, for all its relaxations together. */
+  public WidthMeter withTimeLimit(Duration limit) {
+    return new WidthMeter(directions, seed, solver, threads, limit);
+  }
+
+  /**
+   * One result for each recipe, in order.
+   *
+   * @throws InputException if a variable in a product has no finite bounds, given or implied
+   */
+  public List<Width> measure(Program program, List<Recipe> recipes) {
+    return measure(program, recipes, SweepSolver::new);
+  }
+
+  List<Width> measure(
+      Program program, List<Recipe> recipes, Function<SweepModel, SweepSolver> sweepSolvers) {
+    NativeLibrary.load();
+    Deadline deadline = new Deadline(timeLimit);
+    Program bounded = ImpliedBounds.add(program);
+    Sampling sampling = new Sampling(directions, seed, program.objective().terms().size());
+    List<Track> tracks =
+        recipes.stream().map(recipe -> new Track(bounded, recipe, solver, deadline)).toList();
+    int hull =
+        IntStream.range(0, recipes.size())
+            .filter(index -> recipes.get(index).relaxation() == Relaxation.HULL)
+            .findFirst()
+            .orElse(-1);
+    OrderedTotals totals = new OrderedTotals();
+    Workers.run(
+        threads,
+        sampling.blocks(),
+        () -> {
+          BlockWorker worker = new BlockWorker(tracks, hull, sampling, sweepSolvers);
+          return block -> totals.add(block, worker.measure(block));
+        });
+    Workers.run(threads, tracks.size(), () -> index -> tracks.get(index).runAudit());
+    double share =
+        (double) deadline.elapsed().toNanos()
+            / Math.max(1, tracks.stream().mapToLong(Track::busyNanos).sum());
+    List<Width> widths = new ArrayList<>();
+    for (Track track : tracks) {
+      Moments.Pair total = totals.get(widths.size());
+      boolean solved = track.status() == Status.OPTIMAL;
+      boolean paired = solved && hull >= 0 && tracks.get(hull).status() == Status.OPTIMAL;
+      widths.add(
+          new Width(
+              track.recipe(),
+              track.status(),
+              solved ? Optional.of(total.width().estimate()) : Optional.empty(),
+              paired ? Optional.of(total.gap().estimate()) : Optional.empty(),
+              track.assurance(),
+              Duration.ofNanos((long) (share * track.busyNanos()))));
+    }
+    return List.copyOf(widths);
+  }
+}

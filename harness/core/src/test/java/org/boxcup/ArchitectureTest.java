@@ -1,0 +1,71 @@
+package org.boxcup;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.boxcup");
+
+  private static final List<String> LAYERS =
+      List.of(
+          "geometry", "model", "generate", "relax", "format", "sweep", "solve", "width", "search");
+
+  @Test
+  void dataFlowsOneWay() {
+    for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
+      String[] later =
+          LAYERS.stream()
+              .skip(layer + 1)
+              .map(name -> "org.boxcup." + name + "..")
+              .toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage("org.boxcup." + LAYERS.get(layer) + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .check(CLASSES);
+    }
+    slices().matching("org.boxcup.(*)..").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void onlyTheSolvingPackagesKnowOrTools() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..solve..", "..search..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.google.ortools..")
+        .check(CLASSES);
+  }
+
+  /** What is public is promised, so a new public type has to be a decision. */
+  @Test
+  void publicTypesAreTheListedOnes() throws IOException {
+    List<String> actual =
+        CLASSES.stream()
+            .filter(
+                type ->
+                    type.isTopLevelClass()
+                        && type.getModifiers().contains(JavaModifier.PUBLIC)
+                        && !type.getPackageName().endsWith(".internal"))
+            .map(type -> type.getName())
+            .sorted()
+            .toList();
+    assertThat(actual).isEqualTo(Files.readAllLines(Samples.resource("public-types.txt")));
+  }
+}

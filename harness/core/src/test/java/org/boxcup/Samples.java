@@ -1,0 +1,140 @@
+package org.boxcup;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.boxcup.geometry.Box;
+import org.boxcup.geometry.Interval;
+import org.boxcup.model.Domain;
+import org.boxcup.model.Factor;
+import org.boxcup.model.Polynomial;
+import org.boxcup.model.Program;
+import org.boxcup.model.Sense;
+import org.boxcup.model.Term;
+import org.boxcup.model.Variable;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import org.boxcup.solve.Bound;
+
+/** Random inputs and brute-force answers that share no code with the relaxations. */
+public final class Samples {
+  private Samples() {}
+
+  public static Path resource(String name) {
+    return Path.of(System.getProperty("boxcup.root"), "harness/core/src/test/resources", name);
+  }
+
+  public static <T> T pick(SplittableRandom random, T[] choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  /** Ends from a small grid, so that zeros, ties and equal intervals are common. */
+  public static Interval gridInterval(SplittableRandom random, int least) {
+    int lower = random.nextInt(least, 8);
+    return Interval.of(lower / 2.0, random.nextInt(lower + 1, 9) / 2.0);
+  }
+
+  public static Box gridBox(SplittableRandom random, int least) {
+    return new Box(
+        gridInterval(random, least), gridInterval(random, least), gridInterval(random, least));
+  }
+
+  /** Any sign, sizes from 1e-4 to 1e6; sometimes narrow, fixed or ending at zero. */
+  public static Interval wildInterval(SplittableRandom random) {
+    double scale = Math.pow(10, random.nextInt(-4, 7));
+    double first = scale * random.nextDouble(-1, 1);
+    double second =
+        switch (random.nextInt(8)) {
+          case 0 -> first;
+          case 1 -> 0;
+          case 2, 3 -> first * (1 + Math.pow(10, random.nextInt(-8, -1)));
+          default -> scale * random.nextDouble(-1, 1);
+        };
+    return Interval.of(Math.min(first, second), Math.max(first, second));
+  }
+
+  public static Program polynomial(
+      SplittableRandom random,
+      int variableCount,
+      int degree,
+      boolean powers,
+      Supplier<Interval> intervals) {
+    List<Variable> variables =
+        IntStream.range(0, variableCount)
+            .mapToObj(index -> new Variable("x" + index, intervals.get(), Domain.CONTINUOUS))
+            .toList();
+    List<Term> terms = new ArrayList<>();
+    for (int term = random.nextInt(1, 10); term > 0; term--) {
+      IntStream draws = random.ints(0, variableCount);
+      terms.add(
+          Term.of(
+              random.nextDouble(-3, 3),
+              (powers ? draws : draws.distinct()).limit(random.nextInt(1, degree + 1)).toArray()));
+    }
+    return new Program(
+        variables,
+        random.nextBoolean() ? Sense.MINIMIZE : Sense.MAXIMIZE,
+        new Polynomial(random.nextInt(2), terms),
+        List.of());
+  }
+
+  /** A point whose coordinates are often at a bound, where relaxations are tight. */
+  public static double[] point(SplittableRandom random, Program program) {
+    return program.variables().stream()
+        .map(Variable::bounds)
+        .mapToDouble(
+            bounds -> bounds.clamp(bounds.lower() + random.nextDouble(-0.5, 1.5) * bounds.width()))
+        .toArray();
+  }
+
+  /** The objective without any rounding. */
+  public static BigDecimal exactValue(Program program, double[] point) {
+    BigDecimal sum = new BigDecimal(program.objective().constant());
+    for (Term term : program.objective().terms()) {
+      BigDecimal product = new BigDecimal(term.coefficient());
+      for (Factor factor : term.factors()) {
+        product = product.multiply(new BigDecimal(point[factor.variable()]).pow(factor.exponent()));
+      }
+      sum = sum.add(product);
+    }
+    return sum;
+  }
+
+  /** The best objective over all corners. */
+  public static double bestCorner(Program program) {
+    int count = program.variables().size();
+    int sign = program.sense().sign();
+    return sign
+        * IntStream.range(0, 1 << count)
+            .mapToDouble(
+                corner -> {
+                  double[] point = new double[count];
+                  Arrays.setAll(
+                      point,
+                      index -> {
+                        Interval bounds = program.variables().get(index).bounds();
+                        return ((corner >> index) & 1) == 0 ? bounds.lower() : bounds.upper();
+                      });
+                  return sign * exactValue(program, point).doubleValue();
+                })
+            .min()
+            .orElseThrow();
+  }
+
+  /** The sum of the terms' greatest sizes, against which rounding is measured. */
+  public static double size(Program program) {
+    return Math.abs(program.objective().constant())
+        + program.objective().terms().stream()
+            .mapToDouble(term -> term.range(program.variables()).magnitude())
+            .sum();
+  }
+
+  public static double bound(Program program, Relaxation relaxation) {
+    return Bound.of(program, Recipe.of(relaxation)).value().orElseThrow();
+  }
+}

@@ -1,0 +1,180 @@
+package org.boxcup.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.boxcup.Samples;
+import org.boxcup.format.Pip;
+import org.boxcup.model.Program;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import org.boxcup.solve.Status;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class GlobalSolverTest {
+  private static final Program HARD =
+      Pip.read(Samples.resource("reference/instances/complete10-0.pip"));
+  private static final double HARD_OPTIMUM = -1534.80157506;
+
+  private static void assertSolves(
+      GlobalSolver solver, Program program, double expected, double tolerance) {
+    Solution solution = solver.solve(program);
+    assertThat(solution.status()).as(Pip.format(program)).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective().orElseThrow())
+        .as(Pip.format(program))
+        .isCloseTo(expected, within(tolerance));
+    int sign = program.sense().sign();
+    assertThat(sign * (expected - solution.bound().orElseThrow()))
+        .isBetween(-tolerance / 1000, tolerance);
+    assertThat(
+            program
+                .objective()
+                .valueAt(solution.point().stream().mapToDouble(Double::doubleValue).toArray()))
+        .isEqualTo(solution.objective().orElseThrow());
+  }
+
+  @Property(seed = "1", tries = 40)
+  void bothMethodsMatchVisitingEveryCorner(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Program program =
+        Samples.polynomial(random, 6, 5, false, () -> Samples.gridInterval(random, -6));
+    double expected = Samples.bestCorner(program);
+    for (Relaxation relaxation : Relaxation.values()) {
+      for (Method method : List.of(Method.MILP, Method.SPATIAL)) {
+        GlobalSolver solver =
+            new GlobalSolver()
+                .recipe(Recipe.of(relaxation))
+                .method(method)
+                .branching(Samples.pick(random, Branching.values()));
+        assertSolves(solver, program, expected, 2e-6 * (1 + Math.abs(expected)));
+      }
+    }
+  }
+
+  @Property(seed = "2", tries = 200)
+  void theMilpIsRightAtAnyScale(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Program program = Samples.polynomial(random, 6, 5, false, () -> Samples.wildInterval(random));
+    GlobalSolver solver =
+        new GlobalSolver().recipe(Recipe.of(Samples.pick(random, Relaxation.values())));
+    assertSolves(solver, program, Samples.bestCorner(program), 1e-6 * Samples.size(program));
+  }
+
+  @Property(seed = "3", tries = 80)
+  void theSpatialSearchBeatsEverySampleOfAPolynomial(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Program program =
+        Samples.polynomial(random, 3, 5, true, () -> Samples.gridInterval(random, -6));
+    Solution solution =
+        new GlobalSolver()
+            .method(Method.SPATIAL)
+            .branching(Samples.pick(random, Branching.values()))
+            .solve(program);
+    int sign = program.sense().sign();
+    double sampled =
+        DoubleStream.generate(
+                () -> sign * program.objective().valueAt(Samples.point(random, program)))
+            .limit(3000)
+            .min()
+            .orElseThrow();
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(sign * solution.bound().orElseThrow())
+        .isLessThanOrEqualTo(sampled + 1e-12 * Samples.size(program));
+    assertThat(sign * solution.objective().orElseThrow())
+        .isLessThanOrEqualTo(sampled + 2e-6 * (1 + Math.abs(sampled)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "min x^2 - 2 x bounds -3 <= x <= 4 end | SPATIAL | -1",
+        "min x^2 + x y + y^2 bounds -1 <= x <= 2 -3 <= y <= 1 end | SPATIAL | 0",
+        "min n^2 - 4.6 n bounds -9 <= n <= 9 general n end | SPATIAL | -5.2",
+        // The six-hump camel.
+        "min 4 x^2 - 2.1 x^4 + 0.3333333333333333 x^6 + x y - 4 y^2 + 4 y^4 bounds -3 <= x <= 3 -2"
+            + " <= y <= 2 end | SPATIAL | -1.0316284535",
+        "max 3 a b x + a^2 - x st a + b + x <= 4.5 bounds -1 <= x <= 4 binary a b end | MILP | 6",
+        "max a b c n + n st 2 n + a b <= 8 bounds n <= 9 binary a b c general n end | MILP | 6",
+        "min 5 end | MILP | 5"
+      })
+  void autoPicksAnExactMethod(String text, Method method, double expected) {
+    assertThat(new GlobalSolver().solve(Pip.parse(text)).method()).isEqualTo(method);
+    for (Relaxation relaxation : Relaxation.values()) {
+      assertSolves(
+          new GlobalSolver().recipe(Recipe.of(relaxation)), Pip.parse(text), expected, 1e-5);
+    }
+  }
+
+  @Test
+  void inexactMethodsAreRefusedWithTheWayOut() {
+    assertThatThrownBy(
+            () ->
+                new GlobalSolver()
+                    .method(Method.MILP)
+                    .solve(Pip.parse("min x^2 bounds -1 <= x <= 1 end")))
+        .hasMessageContaining("spatial");
+    assertThatThrownBy(() -> new GlobalSolver().solve(Pip.parse("max x y st x + y <= 1 end")))
+        .hasMessageContainingAll("x*y", "'bound'", "'export'");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "min a b st 2 a + 2 b = 1 binary a b end | INFEASIBLE",
+        "min a b - t st t - a >= 0 binary a b end | UNBOUNDED",
+        "min x^2 - t bounds x <= 1 end | UNBOUNDED"
+      })
+  void aProgramWithoutOptimumHasOnlyAStatus(String text, Status expected) {
+    Solution solution = new GlobalSolver().solve(Pip.parse(text));
+    assertThat(solution.status()).isEqualTo(expected);
+    assertThat(solution.objective()).isEmpty();
+  }
+
+  static Stream<Arguments> limits() {
+    Supplier<GlobalSolver> spatial = () -> new GlobalSolver().method(Method.SPATIAL);
+    return Stream.of(
+        Arguments.of(spatial.get().nodeLimit(3), Status.NODE_LIMIT),
+        Arguments.of(spatial.get().timeLimit(Duration.ZERO), Status.TIME_LIMIT),
+        Arguments.of(spatial.get().memoryLimit(1000), Status.MEMORY_LIMIT),
+        Arguments.of(spatial.get().stopWhen(() -> true), Status.INTERRUPTED),
+        Arguments.of(new GlobalSolver().nodeLimit(1), Status.NODE_LIMIT),
+        Arguments.of(new GlobalSolver().timeLimit(Duration.ZERO), Status.TIME_LIMIT));
+  }
+
+  @ParameterizedTest
+  @MethodSource("limits")
+  void aLimitLeavesAnIncumbentAndAValidBound(GlobalSolver solver, Status expected) {
+    Solution solution = solver.recipe(Recipe.of(Relaxation.WORST)).solve(HARD);
+    assertThat(solution.status()).isEqualTo(expected);
+    assertThat(HARD_OPTIMUM)
+        .isBetween(solution.bound().orElseThrow(), solution.objective().orElseThrow() + 1e-6);
+  }
+
+  @Test
+  void theRootBoundIsTheRelaxationsLpBound() {
+    for (Method method : List.of(Method.MILP, Method.SPATIAL)) {
+      Solution solution =
+          new GlobalSolver()
+              .method(method)
+              .recipe(Recipe.of(Relaxation.BEST))
+              .nodeLimit(1)
+              .solve(HARD);
+      assertThat(solution.rootBound().orElseThrow()).isCloseTo(-2594.72701341, within(1e-6));
+    }
+  }
+}
