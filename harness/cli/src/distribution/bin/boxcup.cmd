@@ -1,0 +1,7 @@
+@echo off
+rem Runs Boxcup on the Java in JAVA_HOME, or else on the PATH. JAVA_OPTS adds options for the JVM.
+setlocal
+set "BOXCUP_JAVA=java"
+if defined JAVA_HOME set "BOXCUP_JAVA=%JAVA_HOME%\bin\java"
+"%BOXCUP_JAVA%" -XX:-UsePerfData %JAVA_OPTS% -jar "%~dp0..\lib\boxcup.jar" %*
+exit /b %ERRORLEVEL%

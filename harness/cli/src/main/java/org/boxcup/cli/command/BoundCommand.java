@@ -1,0 +1,107 @@
+package org.boxcup.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.cli.table.Table;
+import org.boxcup.internal.Deadline;
+import org.boxcup.relax.Formulation;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import org.boxcup.solve.Bound;
+import org.boxcup.solve.LpSolver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "bound",
+    sortOptions = false,
+    description = "Print the LP bound of each relaxation, confirmed from its dual values.",
+    footer = {
+      "",
+      "Example:",
+      "  boxcup bound instances/dense.pip --relaxation hull,best,as-written"
+    })
+final class BoundCommand implements Action {
+  private record Line(String instance, Recipe recipe, Bound bound) {}
+
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = ModelFiles.HELP)
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--relaxation",
+      split = ",",
+      paramLabel = "R",
+      description = "${COMPLETION-CANDIDATES}. Default: the first four.")
+  List<Relaxation> relaxations = new ArrayList<>();
+
+  @Option(
+      names = "--formulation",
+      paramLabel = "F",
+      description =
+          "${COMPLETION-CANDIDATES}, with 0, 1, 8 and 3 auxiliary variables. Default: projected.")
+  Formulation formulation = Formulation.PROJECTED;
+
+  @Option(
+      names = "--solver",
+      paramLabel = "SOLVER",
+      description = "${COMPLETION-CANDIDATES}. Default: glop.")
+  LpSolver solver = LpSolver.GLOP;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "For each LP. Default: none.")
+  Duration timeLimit = Deadline.UNLIMITED;
+
+  @Mixin RecipeOptions options;
+  @Mixin FormatOption output;
+
+  @Override
+  public int run(Invocation invocation) throws IOException {
+    List<Recipe> recipes =
+        options
+            .recipes(
+                relaxations, Relaxation.standard().stream().filter(formulation::suits).toList())
+            .stream()
+            .map(recipe -> recipe.with(formulation))
+            .toList();
+    List<Line> lines = new ArrayList<>();
+    Table<Line> table =
+        Table.of(lines)
+            .column("instance", line -> Cell.of(line.instance()))
+            .column("relaxation", line -> Cell.of(line.recipe().relaxation()));
+    return ModelFiles.forEach(
+        files,
+        invocation.console(),
+        output.format,
+        addColumns(table, Line::bound),
+        () -> false,
+        (instance, program) -> {
+          List<Line> added =
+              recipes.stream()
+                  .map(
+                      recipe ->
+                          new Line(instance, recipe, Bound.of(program, recipe, solver, timeLimit)))
+                  .toList();
+          lines.addAll(added);
+          return added.stream().map(line -> line.bound().status()).toList();
+        });
+  }
+
+  static <T> Table<T> addColumns(Table<T> table, Function<T, Bound> bound) {
+    return table
+        .column("status", item -> Cell.of(bound.apply(item).status()))
+        .column("bound", item -> Cell.of(bound.apply(item).value(), 10))
+        .column("columns", item -> Cell.of(bound.apply(item).columns()))
+        .column("rows", item -> Cell.of(bound.apply(item).rows()))
+        .column("nonzeros", item -> Cell.of(bound.apply(item).nonzeros()))
+        .column("seconds", item -> Cell.seconds(bound.apply(item).time()));
+  }
+}

@@ -1,0 +1,147 @@
+package org.boxcup.cli.command;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.boxcup.InputException;
+import org.boxcup.cli.study.RunRecord;
+import org.boxcup.cli.study.Shard;
+import org.boxcup.internal.Deadline;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** The root command: it parses, dispatches, and turns every failure into one line and a status. */
+@Command(
+    name = "boxcup",
+    synopsisSubcommandLabel = "COMMAND",
+    description =
+        "Relaxes the products in optimization models, and compares the relaxations by volume, bound"
+            + " and solving effort.",
+    footer = {"", "Examples:", "  boxcup volume 2:6 0:1 0:1", "  boxcup bound --help"})
+public final class Boxcup {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Boxcup() {}
+
+  /** Runs one command line and returns its exit status. */
+  public static int run(Console console, String... arguments) {
+    try {
+      int status = dispatch(console, commandLine(), arguments);
+      console.output().flush();
+      return status;
+    } catch (CommandLine.ParameterException usage) {
+      console.tell(usageMessage(usage));
+      return ExitStatus.BAD_INPUT;
+    } catch (InputException refusal) {
+      console.tell(refusal.getMessage());
+      return ExitStatus.BAD_INPUT;
+    } catch (IOException failure) {
+      return failed(console, failure);
+    } catch (UncheckedIOException failure) {
+      return failed(console, Objects.requireNonNull(failure.getCause()));
+    } catch (IllegalStateException failure) {
+      console.tell(String.valueOf(failure.getMessage()));
+    } catch (OutOfMemoryError exhausted) {
+      console.tell("Java ran out of memory; allow it more, as in JAVA_OPTS=-Xmx8g");
+    } catch (RuntimeException fault) {
+      console.tell(
+          "internal error, please report it with the input: "
+              + fault
+              + Stream.of(fault.getStackTrace())
+                  .limit(1)
+                  .map(frame -> " in " + frame)
+                  .collect(Collectors.joining()));
+    }
+    return ExitStatus.FAILED;
+  }
+
+  private static int dispatch(Console console, CommandLine root, String[] arguments)
+      throws IOException {
+    CommandLine.ParseResult parsed = root.parseArgs(arguments);
+    CommandLine chosen =
+        parsed.hasSubcommand() ? parsed.subcommand().commandSpec().commandLine() : root;
+    if (root.isVersionHelpRequested()) {
+      console.output().write("boxcup " + RunRecord.version() + "\n");
+    } else if (chosen.isUsageHelpRequested() || root.isUsageHelpRequested()) {
+      console.output().write(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
+    } else if (chosen.getCommand() instanceof Action action) {
+      return action.run(new Invocation(console, root, List.of(arguments)));
+    } else {
+      console.errors().print(root.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      console.errors().flush();
+      return ExitStatus.BAD_INPUT;
+    }
+    return ExitStatus.DONE;
+  }
+
+  private static CommandLine commandLine() {
+    CommandLine root = new CommandLine(new Boxcup());
+    Stream.of(
+            new ReproduceCommand(),
+            new VolumeCommand(),
+            new GenerateCommand(),
+            new BoundCommand(),
+            new WidthCommand(),
+            new SolveCommand(),
+            new AdviseCommand(),
+            new ExportCommand(),
+            new RunCommand(),
+            new ReportCommand(),
+            new CompletionCommand())
+        .forEach(root::addSubcommand);
+    Choices.register(root);
+    root.registerConverter(Shard.class, Choices.converter(Shard::parse));
+    root.registerConverter(
+        Duration.class,
+        Choices.converter(text -> Deadline.ofSeconds(Decimals.parse(text).doubleValue())));
+    // A file called @x is a file, and -1:2 is an interval.
+    root.setExpandAtFiles(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(28);
+    Objects.requireNonNull(root.getSubcommands().get("volume"))
+        .setUnmatchedOptionsArePositionalParams(true);
+    return root;
+  }
+
+  private static String usageMessage(CommandLine.ParameterException usage) {
+    CommandSpec command = usage.getCommandLine().getCommandSpec();
+    if (usage instanceof CommandLine.UnmatchedArgumentException unmatched
+        && command.parent() == null
+        && !unmatched.isUnknownOption()) {
+      return "unknown command '"
+          + unmatched.getUnmatched().get(0)
+          + "'; choose from "
+          + String.join(", ", command.subcommands().keySet());
+    }
+    return usage.getMessage() + " (see '" + command.qualifiedName() + " --help')";
+  }
+
+  private static int failed(Console console, IOException failure) {
+    String message =
+        failure instanceof FileSystemException
+            ? "cannot use " + failure.getMessage() + "; check that it exists and its permissions"
+            : String.valueOf(failure.getMessage());
+    // A reader such as head has seen enough, which is no news to anyone.
+    if (!message.toLowerCase(Locale.ROOT).contains("pipe")) {
+      console.tell(message);
+    }
+    return ExitStatus.FAILED;
+  }
+}

@@ -1,0 +1,93 @@
+package org.boxcup.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.boxcup.InputException;
+import org.boxcup.cli.study.SafeFiles;
+import org.boxcup.format.ModelFormat;
+import org.boxcup.model.Sense;
+import org.boxcup.relax.Formulation;
+import org.boxcup.relax.LinearModel;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "export",
+    sortOptions = false,
+    description = "Write a relaxation as an LP or MPS file, in the model's own variables.",
+    footer = {
+      "",
+      "Example:",
+      "  boxcup export instances/blending.pip --relaxation best --out runs/blending.lp"
+    })
+final class ExportCommand implements Action {
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A PIP file, plain or gzipped; - is standard input.")
+  Path file = Path.of("-");
+
+  @Option(
+      names = "--relaxation",
+      required = true,
+      paramLabel = "R",
+      description = "${COMPLETION-CANDIDATES}.")
+  Relaxation relaxation = Relaxation.HULL;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "MODEL",
+      description = "The file to write or replace; it ends in .lp or .mps.")
+  Path target = Path.of("");
+
+  @Option(
+      names = "--formulation",
+      paramLabel = "F",
+      description =
+          "${COMPLETION-CANDIDATES}, with 0, 1, 8 and 3 auxiliary variables. Default: projected.")
+  Formulation formulation = Formulation.PROJECTED;
+
+  @Mixin RecipeOptions options;
+
+  @Override
+  public int run(Invocation invocation) throws IOException {
+    ModelFormat format =
+        Stream.of(ModelFormat.values())
+            .filter(
+                candidate ->
+                    target.toString().toLowerCase(Locale.ROOT).endsWith("." + candidate.label()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "--out " + target + " does not say the format; end it in .lp or .mps"));
+    if (Files.exists(target) && Files.exists(file) && Files.isSameFile(file, target)) {
+      throw new InputException("--out " + target + " is the model itself; choose another name");
+    }
+    Recipe recipe = options.recipe(relaxation).with(formulation);
+    LinearModel model = LinearModel.of(ModelFiles.read(file, invocation.console()), recipe);
+    SafeFiles.write(target, output -> format.write(model, output));
+    boolean negated = format == ModelFormat.MPS && model.sense() == Sense.MAXIMIZE;
+    invocation
+        .console()
+        .tell(
+            "wrote "
+                + target
+                + " with "
+                + model.columns().size()
+                + " columns and "
+                + model.rows().size()
+                + " rows"
+                + (negated
+                    ? "; MPS has no portable way to maximise, so it minimises the negated objective"
+                    : ""));
+    return ExitStatus.DONE;
+  }
+}

@@ -1,0 +1,34 @@
+package org.boxcup.cli.command;
+
+import java.util.List;
+import org.boxcup.relax.Pairing;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import picocli.CommandLine.Option;
+
+/** The options that refine a relaxation. */
+final class RecipeOptions {
+  @Option(
+      names = "--pairing",
+      paramLabel = "RULE",
+      description =
+          "How four or more factors are brought down to three: ${COMPLETION-CANDIDATES}. Default:"
+              + " least-volume.")
+  Pairing pairing = Pairing.LEAST_VOLUME;
+
+  @Option(
+      names = "--hybrid-threshold",
+      paramLabel = "SHARE",
+      description =
+          "hybrid takes the hull where best is larger by more than this share. Default:"
+              + " ${DEFAULT-VALUE}.")
+  double hybridThreshold = Recipe.DEFAULT_HYBRID_THRESHOLD;
+
+  Recipe recipe(Relaxation relaxation) {
+    return Recipe.of(relaxation).with(pairing).withHybridThreshold(hybridThreshold);
+  }
+
+  List<Recipe> recipes(List<Relaxation> asked, List<Relaxation> otherwise) {
+    return (asked.isEmpty() ? otherwise : asked).stream().distinct().map(this::recipe).toList();
+  }
+}

@@ -1,0 +1,207 @@
+package org.boxcup.cli.command;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.cli.table.OutputFormat;
+import org.boxcup.cli.table.Table;
+import org.boxcup.internal.Deadline;
+import org.boxcup.model.Program;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import org.boxcup.search.Branching;
+import org.boxcup.search.GlobalSolver;
+import org.boxcup.search.Method;
+import org.boxcup.search.Progress;
+import org.boxcup.search.Solution;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "solve",
+    sortOptions = false,
+    description =
+        "Find the global optimum, with a proof. At a limit or Ctrl-C, print the best point and a"
+            + " valid bound.",
+    footer = {
+      "",
+      "Examples:",
+      "  boxcup solve instances/dense.pip",
+      "  boxcup solve instances/dense.pip --method spatial --relaxation best,worst"
+    })
+final class SolveCommand implements Action {
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
+  private static final int QUIET_PROGRESS_SECONDS = 10;
+
+  private record Line(String instance, Recipe recipe, Program program, Solution solution) {
+    String point(Function<Cell, String> spelling) {
+      return IntStream.range(0, solution.point().size())
+          .mapToObj(
+              index ->
+                  program.variables().get(index).name()
+                      + "="
+                      + spelling.apply(Cell.of(solution.point().get(index), 8)))
+          .collect(Collectors.joining(" "));
+    }
+  }
+
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = ModelFiles.HELP)
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--relaxation",
+      split = ",",
+      paramLabel = "R",
+      description = "${COMPLETION-CANDIDATES}. Default: linked.")
+  List<Relaxation> relaxations = new ArrayList<>();
+
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      description =
+          "${COMPLETION-CANDIDATES}. Default: auto, which takes the MILP where that is exact.")
+  Method method = Method.AUTO;
+
+  @Option(
+      names = "--branching",
+      paramLabel = "RULE",
+      description = "For spatial: ${COMPLETION-CANDIDATES}. Default: blend.")
+  Branching branching = Branching.BLEND;
+
+  @Option(
+      names = "--gap",
+      paramLabel = "SHARE",
+      description = "For spatial: the relative gap that counts as optimal. Default: 1e-6.")
+  double relativeGap = GlobalSolver.DEFAULT_RELATIVE_GAP;
+
+  @Option(
+      names = "--absolute-gap",
+      paramLabel = "VALUE",
+      description = "For spatial: the same as a difference. Default: 1e-9.")
+  double absoluteGap = GlobalSolver.DEFAULT_ABSOLUTE_GAP;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "For each solve. Default: none.")
+  Duration timeLimit = Deadline.UNLIMITED;
+
+  @Option(names = "--node-limit", paramLabel = "N", description = "For each solve. Default: none.")
+  long nodeLimit = Long.MAX_VALUE;
+
+  @Option(
+      names = "--memory-limit",
+      paramLabel = "MB",
+      description = "For the search tree. Default: half the heap for spatial, none for milp.")
+  @Nullable Integer memoryLimit;
+
+  @Mixin RecipeOptions options;
+  @Mixin FormatOption output;
+
+  @Override
+  public int run(Invocation invocation) throws IOException {
+    Console console = invocation.console();
+    List<Recipe> recipes = options.recipes(relaxations, List.of(Relaxation.LINKED));
+    GlobalSolver solver =
+        new GlobalSolver()
+            .method(method)
+            .branching(branching)
+            .gaps(relativeGap, absoluteGap)
+            .timeLimit(timeLimit)
+            .nodeLimit(nodeLimit)
+            .onProgress(progress -> show(progress, console));
+    if (memoryLimit != null) {
+      solver.memoryLimit((long) memoryLimit << 20);
+    }
+    List<Line> lines = new ArrayList<>();
+    try (Interruption interruption = new Interruption(PATIENCE, () -> {})) {
+      solver.stopWhen(interruption::isRequested);
+      int exit =
+          ModelFiles.forEach(
+              files,
+              console,
+              output.format,
+              table(lines),
+              interruption::isRequested,
+              (instance, program) -> {
+                List<Line> added =
+                    recipes.stream()
+                        .takeWhile(recipe -> !interruption.isRequested())
+                        .map(
+                            recipe ->
+                                new Line(
+                                    instance,
+                                    recipe,
+                                    program,
+                                    solver.recipe(recipe).solve(program)))
+                        .toList();
+                console.status("");
+                lines.addAll(added);
+                return added.stream().map(line -> line.solution().status()).toList();
+              });
+      if (output.format == OutputFormat.TABLE) {
+        writePoints(lines, console.output());
+      }
+      return exit;
+    }
+  }
+
+  private Table<Line> table(List<Line> lines) {
+    Table<Line> table =
+        Table.of(lines)
+            .column("instance", line -> Cell.of(line.instance()))
+            .column("relaxation", line -> Cell.of(line.recipe().relaxation()))
+            .column("method", line -> Cell.of(line.solution().method()))
+            .column("status", line -> Cell.of(line.solution().status()))
+            .column("objective", line -> Cell.of(line.solution().objective(), 10))
+            .column("bound", line -> Cell.of(line.solution().bound(), 10))
+            .column("gap", line -> Cell.share(line.solution().gap().orElse(Double.NaN)))
+            .column("root_gap", line -> Cell.share(line.solution().rootGap().orElse(Double.NaN)))
+            .column("nodes", line -> Cell.of(line.solution().nodes()))
+            .column("seconds", line -> Cell.seconds(line.solution().time()));
+    return output.format == OutputFormat.TABLE
+        ? table
+        : table
+            .column("root_bound", line -> Cell.of(line.solution().rootBound(), 10))
+            .column("point", line -> Cell.of(line.point(Cell::exact)));
+  }
+
+  private static void writePoints(List<Line> lines, Writer output) throws IOException {
+    for (Line line : lines) {
+      if (!line.solution().point().isEmpty()) {
+        output.write(
+            "\n"
+                + Console.wrap(
+                    line.instance() + ", " + line.recipe() + ": " + line.point(Cell::rounded),
+                    "  "));
+      }
+    }
+    output.flush();
+  }
+
+  private static void show(Progress progress, Console console) {
+    long seconds = progress.time().toSeconds();
+    if (console.isTerminal() || seconds % QUIET_PROGRESS_SECONDS == 1) {
+      console.status(
+          seconds
+              + " s, "
+              + progress.nodes()
+              + " nodes, "
+              + progress.open()
+              + " open, best "
+              + Cell.round(progress.incumbent(), 8)
+              + ", bound "
+              + Cell.round(progress.bound(), 8));
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.boxcup.cli.command;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.cli.table.OutputFormat;
+import org.boxcup.cli.table.Table;
+import org.boxcup.geometry.Box;
+import org.boxcup.geometry.Grouping;
+import org.boxcup.geometry.Split;
+import org.boxcup.geometry.Volumes;
+import org.boxcup.relax.Relaxation;
+
+/** One box's volumes for a person: a table, then what to do about them. */
+final class VolumeExplanation {
+  /** Volumes this close, relatively, are equal. */
+  private static final double TIE = 1e-12;
+
+  private record Line(
+      Relaxation relaxation, String column, String grouping, Cell volume, double excess) {}
+
+  private VolumeExplanation() {}
+
+  static void write(BoxFile.Entry entry, boolean exact, List<Table<?>> lists, Writer output)
+      throws IOException {
+    Box box = entry.box();
+    Volumes volumes = Volumes.of(box);
+    List<Cell> cells = VolumeTables.cells(entry, exact);
+    List<Grouping> ranked = List.of(volumes.best(), volumes.middle(), volumes.worst());
+    List<Line> lines =
+        new ArrayList<>(List.of(new Line(Relaxation.HULL, "hull", "", cells.get(0), Double.NaN)));
+    for (Grouping grouping : ranked) {
+      lines.add(
+          new Line(
+              Relaxation.standard().get(lines.size()),
+              "last" + (grouping.last() + 1),
+              bracketed(grouping),
+              cells.get(1 + grouping.last()),
+              volumes.doubleMcCormick(grouping) / volumes.hull() - 1));
+    }
+    output.write(
+        "x1 in " + box.first() + ", x2 in " + box.second() + ", x3 in " + box.third() + "\n\n");
+    OutputFormat.TABLE.write(
+        Table.of(lines)
+            .column("relaxation", line -> Cell.of(line.relaxation()))
+            .column("name", line -> Cell.of(line.column()))
+            .column("grouping", line -> Cell.of(line.grouping()))
+            .column("volume", Line::volume)
+            .column("over_hull", line -> Cell.share(line.excess())),
+        output);
+    output.write("\n" + Console.wrap(advice(volumes, ranked), ""));
+    if (volumes.hull() > 0) {
+      Split split = Split.of(box);
+      output.write(
+          Console.wrap(
+              "To branch, split x"
+                  + (split.factor() + 1)
+                  + " at "
+                  + point(split, box)
+                  + ": the two hulls then have "
+                  + Cell.share(split.volume() / volumes.hull()).rounded()
+                  + " of this one's volume.",
+              ""));
+    }
+    for (Table<?> list : lists) {
+      output.write("\n" + Console.wrap(list.caption(), ""));
+      OutputFormat.TABLE.write(list, output);
+    }
+  }
+
+  /** To four digits of the interval's width, however far from zero it lies. */
+  private static String point(Split split, Box box) {
+    int decimals = 3 - (int) Math.floor(Math.log10(box.factor(split.factor()).width()));
+    return BigDecimal.valueOf(split.point())
+        .setScale(decimals, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  private static String advice(Volumes volumes, List<Grouping> ranked) {
+    Grouping best = ranked.get(0);
+    double least = volumes.doubleMcCormick(best);
+    if (volumes.doubleMcCormick(volumes.worst()) <= least * (1 + TIE)) {
+      return "Multiply any pair first: all three groupings have the same volume"
+          + (least <= volumes.hull() * (1 + TIE) ? ", that of the hull." : ".");
+    }
+    String others =
+        ranked.stream()
+            .skip(1)
+            .map(
+                other -> {
+                  double cost = volumes.doubleMcCormick(other) / least - 1;
+                  return bracketed(other)
+                      + (cost <= TIE
+                          ? " is as good"
+                          : " has " + Cell.share(cost).rounded() + " more volume");
+                })
+            .collect(Collectors.joining(", and "));
+    return "Multiply x"
+        + (best.left() + 1)
+        + " and x"
+        + (best.right() + 1)
+        + " first, and x"
+        + (best.last() + 1)
+        + " last. "
+        + others
+        + ".";
+  }
+
+  private static String bracketed(Grouping grouping) {
+    return "(x"
+        + (grouping.left() + 1)
+        + "*x"
+        + (grouping.right() + 1)
+        + ")*x"
+        + (grouping.last() + 1);
+  }
+}

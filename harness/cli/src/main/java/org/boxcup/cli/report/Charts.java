@@ -1,0 +1,202 @@
+package org.boxcup.cli.report;
+
+import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
+import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
+import de.erichseifert.vectorgraphics2d.util.PageSize;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.boxcup.cli.table.Cell;
+import org.knowm.xchart.CategoryChart;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.internal.chartpart.Chart;
+import org.knowm.xchart.style.AxesChartStyler;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/**
+ * Draws figures as SVG with XChart. Text becomes outlines, so it looks the same in every viewer.
+ */
+final class Charts {
+  private static final int WIDTH = 600;
+  private static final int HEIGHT = 380;
+  private static final int LONGEST_LABEL = 44;
+
+  /** More points would only swell the file; the figure's CSV has them all. */
+  private static final int MOST_MARKS = 500;
+
+  private static final List<Marker> MARKERS =
+      List.of(
+          SeriesMarkers.CIRCLE,
+          SeriesMarkers.SQUARE,
+          SeriesMarkers.TRIANGLE_UP,
+          SeriesMarkers.DIAMOND,
+          SeriesMarkers.TRIANGLE_DOWN);
+
+  /** Dash patterns that tell lines of one colour apart. */
+  private static final float[][] DASHES = {{1000, 0}, {8, 4}, {2, 3}, {8, 3, 2, 3}};
+
+  private Charts() {}
+
+  static String svg(Figure figure) throws IOException {
+    Chart<? extends AxesChartStyler, ?> chart =
+        figure.axes().scale() == Figure.Scale.CATEGORIES ? bars(figure) : plot(figure);
+    chart.setTitle(shortened(figure.title(), LONGEST_LABEL + 12));
+    chart.setXAxisTitle(figure.axes().x());
+    chart.setYAxisGroupTitle(0, figure.axes().y());
+    style(chart.getStyler());
+    VectorGraphics2D graphics = new VectorGraphics2D();
+    chart.paint(graphics, WIDTH, HEIGHT);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    new SVGProcessor()
+        .getDocument(graphics.getCommands(), new PageSize(0, 0, WIDTH, HEIGHT))
+        .writeTo(bytes);
+    return compact(bytes.toString(StandardCharsets.UTF_8));
+  }
+
+  /** Drops the reference to a DTD on the web, and the digits of coordinates that no eye can see. */
+  private static String compact(String svg) {
+    return svg.replaceFirst("<!DOCTYPE[^>]*>\\s*", "")
+        .replaceFirst("height=\"[^\"]*px\"", "height=\"" + HEIGHT + "\"")
+        .replaceFirst("width=\"[^\"]*px\"", "width=\"" + WIDTH + "\"")
+        .replaceAll("(\\.\\d\\d)\\d++(?!E)", "$1");
+  }
+
+  private static void style(AxesChartStyler styler) {
+    Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
+    styler
+        .setChartTitleFont(font.deriveFont(Font.BOLD))
+        .setLegendFont(font.deriveFont(13f))
+        .setChartBackgroundColor(Color.WHITE)
+        .setLegendBorderColor(Color.WHITE)
+        .setLegendPosition(Styler.LegendPosition.OutsideE)
+        .setLegendPadding(4)
+        .setChartPadding(12);
+    styler
+        .setAxisTitleFont(font)
+        .setAxisTickLabelsFont(font.deriveFont(13f))
+        .setLocale(Locale.ROOT)
+        .setPlotGridLinesColor(new Color(0xE4E4E4))
+        .setPlotGridLinesStroke(new BasicStroke(1))
+        .setMarkerSize(7);
+    styler.setyAxisTickLabelsFormattingFunction(value -> tick(value));
+  }
+
+  private static String tick(double value) {
+    return Math.abs(value) < 1e-15 ? "0" : Cell.round(value, 6);
+  }
+
+  private static XYChart plot(Figure figure) {
+    XYChart chart = new XYChart(WIDTH, HEIGHT);
+    boolean logarithmic = figure.axes().scale() == Figure.Scale.LOGARITHMIC;
+    chart.getStyler().setErrorBarsColorSeriesColor(true).setXAxisTickMarkSpacingHint(80);
+    // Powers of two on a linear axis: the library's own logarithmic one has ticks only at powers of
+    // ten.
+    chart
+        .getStyler()
+        .setxAxisTickLabelsFormattingFunction(
+            value -> logarithmic ? Cell.round(Math.pow(2, value), 3) : tick(value));
+    Map<Palette, Integer> uses = new EnumMap<>(Palette.class);
+    for (Figure.Series series : figure.series()) {
+      int stride = series.marks().size() / MOST_MARKS + 1;
+      List<Figure.Mark> marks =
+          IntStream.range(0, series.marks().size())
+              .filter(index -> index % stride == 0)
+              .mapToObj(series.marks()::get)
+              .toList();
+      double[] x =
+          marks.stream()
+              .mapToDouble(mark -> logarithmic ? Math.log(mark.x()) / Math.log(2) : mark.x())
+              .toArray();
+      double[] y = marks.stream().mapToDouble(Figure.Mark::y).toArray();
+      double[] errors = marks.stream().mapToDouble(Figure.Mark::error).toArray();
+      XYSeries drawn =
+          Arrays.stream(errors).allMatch(Double::isFinite)
+              ? chart.addSeries(series.label(), x, y, errors)
+              : chart.addSeries(series.label(), x, y);
+      style(
+          drawn,
+          series,
+          chart.getSeriesMap().size() - 1,
+          uses.merge(series.colour(), 1, Integer::sum) - 1);
+      if (series.style() == Figure.Style.REFERENCE) {
+        drawn.setYAxisGroup(1);
+        chart.setYAxisGroupTitle(1, figure.axes().right());
+        chart.getStyler().setYAxisGroupPosition(1, Styler.YAxisPosition.Right);
+      } else if (series.style() == Figure.Style.STEPS) {
+        chart.getStyler().setYAxisMin(0.0).setYAxisMax(1.0);
+      }
+    }
+    return chart;
+  }
+
+  private static void style(XYSeries drawn, Figure.Series series, int position, int repeat) {
+    Color colour = new Color(series.colour().rgb());
+    boolean points = series.style() == Figure.Style.POINTS || series.marks().size() == 1;
+    boolean dashed =
+        series.style() == Figure.Style.DASHED || series.style() == Figure.Style.REFERENCE;
+    drawn.setXYSeriesRenderStyle(
+        points
+            ? XYSeries.XYSeriesRenderStyle.Scatter
+            : series.style() == Figure.Style.STEPS
+                ? XYSeries.XYSeriesRenderStyle.Step
+                : XYSeries.XYSeriesRenderStyle.Line);
+    drawn
+        .setMarker(points ? MARKERS.get(position % MARKERS.size()) : SeriesMarkers.NONE)
+        .setMarkerColor(colour)
+        .setLineColor(colour);
+    drawn.setLineStyle(
+        new BasicStroke(
+            2,
+            BasicStroke.CAP_BUTT,
+            BasicStroke.JOIN_ROUND,
+            10,
+            DASHES[dashed ? 1 : repeat % DASHES.length],
+            0));
+  }
+
+  private static CategoryChart bars(Figure figure) {
+    CategoryChart chart = new CategoryChart(WIDTH, HEIGHT);
+    List<String> names = figure.axes().categories();
+    boolean crowded =
+        names.size() * (2 + names.stream().mapToInt(String::length).max().orElse(0))
+            > LONGEST_LABEL + 8;
+    List<String> labels =
+        names.stream().map(name -> shortened(name, crowded ? 16 : LONGEST_LABEL)).toList();
+    chart
+        .getStyler()
+        .setAvailableSpaceFill(0.75)
+        .setErrorBarsColor(Color.BLACK)
+        .setPlotGridVerticalLinesVisible(false)
+        .setXAxisLabelRotation(crowded ? 90 : 0);
+    for (Figure.Series series : figure.series()) {
+      List<Double> heights = new ArrayList<>(Collections.nCopies(names.size(), 0.0));
+      List<Double> errors = new ArrayList<>(heights);
+      for (Figure.Mark mark : series.marks()) {
+        heights.set((int) mark.x(), mark.y());
+        errors.set((int) mark.x(), Double.isNaN(mark.error()) ? 0 : mark.error());
+      }
+      chart
+          .addSeries(series.label(), labels, heights, errors)
+          .setFillColor(new Color(series.colour().rgb()));
+    }
+    return chart;
+  }
+
+  private static String shortened(String text, int length) {
+    return text.length() <= length ? text : text.substring(0, length - 1) + "…";
+  }
+}

@@ -1,0 +1,82 @@
+package org.boxcup.cli.report;
+
+import java.util.List;
+import java.util.Map;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.cli.table.Table;
+import org.boxcup.relax.Relaxation;
+
+/**
+ * What a figure shows, apart from how it is drawn.
+ *
+ * @param name the stem of its files
+ */
+record Figure(String name, String title, String caption, Axes axes, List<Series> series) {
+  Figure {
+    series = series.stream().filter(line -> !line.marks().isEmpty()).toList();
+  }
+
+  /** How the x axis runs. */
+  enum Scale {
+    LINEAR,
+    LOGARITHMIC,
+    /** The x of a mark is a position in the list of categories. */
+    CATEGORIES
+  }
+
+  /** The axes' labels. {@code right} is empty unless a series is a {@link Style#REFERENCE}. */
+  record Axes(String x, String y, String right, Scale scale, List<String> categories) {
+    static Axes of(String x, String y, Scale scale) {
+      return new Axes(x, y, "", scale, List.of());
+    }
+  }
+
+  /** How a series' marks are joined. */
+  enum Style {
+    POINTS,
+    LINE,
+    DASHED,
+    STEPS,
+    /** A dashed line against the right-hand axis. */
+    REFERENCE
+  }
+
+  /** A point, with half its confidence interval or NaN. */
+  record Mark(double x, double y, double error) {
+    Mark(double x, double y) {
+      this(x, y, Double.NaN);
+    }
+  }
+
+  record Series(String label, Palette colour, Style style, List<Mark> marks) {
+    static Series of(Relaxation relaxation, Style style, List<Mark> marks) {
+      return new Series(relaxation.label(), Palette.of(relaxation), style, marks);
+    }
+  }
+
+  Figure named(String newName) {
+    return new Figure(newName, title, caption, axes, series);
+  }
+
+  /** Every mark, as a table. */
+  Table<?> data() {
+    List<Map.Entry<Series, Mark>> marks =
+        series.stream()
+            .flatMap(line -> line.marks().stream().map(mark -> Map.entry(line, mark)))
+            .toList();
+    return new Table<>(name, caption, marks)
+        .column("series", entry -> Cell.of(entry.getKey().label()))
+        .column(
+            "x",
+            entry ->
+                axes.scale() == Scale.CATEGORIES
+                    ? Cell.of(axes.categories().get((int) entry.getValue().x()))
+                    : Cell.of(entry.getValue().x(), 0))
+        .column("y", entry -> Cell.of(entry.getValue().y(), 0))
+        .column("half_interval", entry -> Cell.of(entry.getValue().error(), 0))
+        .column("x_axis", entry -> Cell.of(axes.x()))
+        .column(
+            "y_axis",
+            entry -> Cell.of(entry.getKey().style() == Style.REFERENCE ? axes.right() : axes.y()));
+  }
+}

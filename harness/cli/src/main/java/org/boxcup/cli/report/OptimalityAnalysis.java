@@ -1,0 +1,127 @@
+package org.boxcup.cli.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.boxcup.cli.study.Measurement;
+import org.boxcup.cli.study.Metric;
+import org.boxcup.cli.study.Results;
+import org.boxcup.cli.study.Row;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.cli.table.Table;
+import org.boxcup.relax.Relaxation;
+
+/** How far each LP bound is from the proven optimum of the instance's own objective. */
+final class OptimalityAnalysis {
+  /** A relative gap below this is closed. */
+  private static final double CLOSED = 1e-7;
+
+  private final Map<List<String>, Double> optima = new HashMap<>();
+
+  private OptimalityAnalysis(List<Row> solves) {
+    solves.stream()
+        .filter(Row::isSolved)
+        .forEach(row -> optima.put(Rows.instanceKey(row), row.get(Metric.OBJECTIVE)));
+  }
+
+  static Analysis of(Results results) {
+    List<Row> solves = results.rows(Measurement.OPTIMUM);
+    List<Row> bounds = results.rows(Measurement.BOUND);
+    OptimalityAnalysis analysis = new OptimalityAnalysis(solves);
+    List<Row> compared =
+        bounds.stream().filter(row -> !Double.isNaN(analysis.relativeGap(row))).toList();
+    Table<Row> optimaTable =
+        Rows.table(
+            "optima", "The global solves: the best objective found and the bound on it.", solves);
+    Rows.addMetrics(optimaTable, 8, Metric.OBJECTIVE, Metric.BOUND)
+        .column("status", row -> Cell.of(row.status()));
+    return new Analysis(
+        "Bounds against the optimum",
+        analysis.findings(compared),
+        List.of(),
+        List.of(analysis.summary(compared)),
+        List.of(analysis.gaps(bounds), optimaTable));
+  }
+
+  private double optimum(Row bound) {
+    return optima.getOrDefault(Rows.instanceKey(bound), Double.NaN);
+  }
+
+  private double gap(Row bound) {
+    return Math.abs(optimum(bound) - bound.get(Metric.BOUND));
+  }
+
+  private double relativeGap(Row bound) {
+    return Statistics.relativeGap(bound.get(Metric.BOUND), optimum(bound));
+  }
+
+  private double meanRelativeGap(List<Row> bounds) {
+    return bounds.stream().mapToDouble(this::relativeGap).average().orElseThrow();
+  }
+
+  private List<String> findings(List<Row> compared) {
+    if (compared.isEmpty()) {
+      return List.of();
+    }
+    List<Boolean> bestLost = new ArrayList<>();
+    for (List<Row> instance : Rows.by(compared, Rows::instanceKey).values()) {
+      Map<Relaxation, Double> gaps =
+          instance.stream().collect(Collectors.toMap(Row::relaxation, this::relativeGap));
+      Double best = gaps.get(Relaxation.BEST);
+      Double worst = gaps.get(Relaxation.WORST);
+      if (best != null && worst != null) {
+        bestLost.add(best > worst + CLOSED);
+      }
+    }
+    return List.of(
+        "For each instance's own objective, the LP bound misses the optimum on average by "
+            + Words.list(
+                Rows.by(compared, Row::relaxation).entrySet().stream()
+                    .map(
+                        entry ->
+                            Words.percent(meanRelativeGap(entry.getValue()))
+                                + " for "
+                                + entry.getKey().label()))
+            + "."
+            + (bestLost.isEmpty()
+                ? ""
+                : " The bound of best is weaker than that of worst on "
+                    + Collections.frequency(bestLost, true)
+                    + " of "
+                    + Words.count(bestLost.size(), "instance")
+                    + "."));
+  }
+
+  private Table<?> summary(List<Row> compared) {
+    return Rows.groupTable(
+            "optimality-summary",
+            "Distance from the LP bound to the optimum, relative to the larger of the two, and how"
+                + " often it is zero.",
+            compared)
+        .column("instances", rows -> Cell.of(rows.size()))
+        .column("mean_gap", rows -> Cell.share(meanRelativeGap(rows)))
+        .column(
+            "greatest_gap",
+            rows -> Cell.share(rows.stream().mapToDouble(this::relativeGap).max().orElseThrow()))
+        .column(
+            "closed",
+            rows -> Cell.of(rows.stream().filter(row -> relativeGap(row) < CLOSED).count()));
+  }
+
+  private Table<?> gaps(List<Row> bounds) {
+    return Rows.addMetrics(
+            Rows.table(
+                "optimality-gaps",
+                "Each LP bound, beside the optimum where that was proven.",
+                bounds),
+            8,
+            Metric.BOUND)
+        .column("optimum", row -> Cell.of(optimum(row), 8))
+        .column("gap", row -> Cell.of(gap(row), 4))
+        .column("relative_gap", row -> Cell.share(relativeGap(row)))
+        .column("status", row -> Cell.of(row.status()));
+  }
+}

@@ -1,0 +1,42 @@
+package org.boxcup.cli.report;
+
+import org.boxcup.relax.Relaxation;
+
+/**
+ * Okabe and Ito's colour-blind-safe colours, one for each relaxation, and neutral ones for all
+ * else.
+ */
+enum Palette {
+  BLACK(0x000000),
+  BLUE(0x0072B2),
+  ORANGE(0xE69F00),
+  VERMILION(0xD55E00),
+  PURPLE(0xCC79A7),
+  GREEN(0x009E73),
+  SKY(0x56B4E9),
+  DARK_GREY(0x444444),
+  GREY(0x808080),
+  LIGHT_GREY(0xB0B0B0);
+
+  private final int rgb;
+
+  Palette(int rgb) {
+    this.rgb = rgb;
+  }
+
+  int rgb() {
+    return rgb;
+  }
+
+  static Palette of(Relaxation relaxation) {
+    return switch (relaxation) {
+      case HULL -> BLACK;
+      case BEST -> BLUE;
+      case MIDDLE -> ORANGE;
+      case WORST -> VERMILION;
+      case AS_WRITTEN -> PURPLE;
+      case LINKED -> GREEN;
+      case HYBRID -> SKY;
+    };
+  }
+}

@@ -1,0 +1,135 @@
+package org.boxcup.cli.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import org.boxcup.cli.study.Measurement;
+import org.boxcup.cli.study.Metric;
+import org.boxcup.cli.study.Results;
+import org.boxcup.cli.study.Row;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.cli.table.Table;
+import org.boxcup.relax.Relaxation;
+
+/** How well each of the two predictors explains the measured gaps of the double McCormicks. */
+final class PredictorAnalysis {
+  private static final List<Metric> PREDICTORS =
+      List.of(Metric.RADIAL_DISTANCE, Metric.MEAN_VERTICAL_GAP);
+
+  private record Line(String scenario, Metric predictor, List<Row> rows, Statistics.Fit fit) {
+    String predictorName() {
+      return predictor.column().replace('_', ' ');
+    }
+  }
+
+  private PredictorAnalysis() {}
+
+  static Analysis of(Results results) {
+    // The hull's gap is zero by definition, and no volume speaks of what linking gains.
+    List<Row> rows =
+        results.rows(Measurement.WIDTH).stream()
+            .filter(
+                row ->
+                    row.has(Metric.GAP)
+                        && row.relaxation() != Relaxation.HULL
+                        && row.relaxation() != Relaxation.LINKED)
+            .toList();
+    List<Line> lines = new ArrayList<>();
+    List<String> findings = new ArrayList<>();
+    Rows.by(rows, Row::scenario)
+        .forEach(
+            (scenario, own) -> {
+              List<Line> pair =
+                  PREDICTORS.stream()
+                      .map(
+                          predictor ->
+                              new Line(
+                                  scenario,
+                                  predictor,
+                                  own,
+                                  Statistics.fit(values(own, predictor), values(own, Metric.GAP))))
+                      .toList();
+              lines.addAll(pair);
+              if (pair.stream().noneMatch(line -> Double.isNaN(line.fit().rSquared()))) {
+                findings.add(
+                    "in "
+                        + scenario
+                        + ", "
+                        + Words.list(
+                            pair.stream()
+                                .map(
+                                    line ->
+                                        String.format(
+                                            Locale.ROOT, "%.2f", line.fit().rSquared()))));
+              }
+            });
+    Table<Line> table =
+        new Table<>(
+                "fit",
+                "Least-squares fit of the measured gap to each predictor, over instances and"
+                    + " relaxations.",
+                lines)
+            .column("scenario", line -> Cell.of(line.scenario()))
+            .column("predictor", line -> Cell.of(line.predictor().column()))
+            .column("points", line -> Cell.of(line.fit().points()))
+            .column("slope", line -> Cell.of(line.fit().slope(), 3))
+            .column("intercept", line -> Cell.of(line.fit().intercept(), 3))
+            .column("r_squared", line -> Cell.of(line.fit().rSquared(), 3))
+            .column("rank_correlation", line -> Cell.of(line.fit().rankCorrelation(), 3));
+    return new Analysis(
+        "Measured against predicted gaps",
+        findings.isEmpty()
+            ? List.of()
+            : List.of(
+                "Radial distance and mean vertical gap predict the measured gaps with R² of, "
+                    + String.join("; ", findings)
+                    + "."),
+        lines.stream().map(PredictorAnalysis::figure).toList(),
+        List.of(table),
+        List.of());
+  }
+
+  private static double[] values(List<Row> rows, Metric metric) {
+    return rows.stream().mapToDouble(row -> row.get(metric)).toArray();
+  }
+
+  private static Figure figure(Line line) {
+    List<Figure.Series> series = new ArrayList<>();
+    Rows.by(line.rows(), Row::relaxation)
+        .forEach(
+            (relaxation, rows) ->
+                series.add(
+                    Figure.Series.of(
+                        relaxation,
+                        Figure.Style.POINTS,
+                        rows.stream()
+                            .map(
+                                row ->
+                                    new Figure.Mark(row.get(line.predictor()), row.get(Metric.GAP)))
+                            .toList())));
+    Statistics.Fit fit = line.fit();
+    String verdict = "too few distinct points for a fit";
+    if (!Double.isNaN(fit.slope())) {
+      double[] x = values(line.rows(), line.predictor());
+      series.add(
+          new Figure.Series(
+              "fit",
+              Palette.DARK_GREY,
+              Figure.Style.DASHED,
+              DoubleStream.of(
+                      Arrays.stream(x).min().orElseThrow(), Arrays.stream(x).max().orElseThrow())
+                  .mapToObj(end -> new Figure.Mark(end, fit.intercept() + fit.slope() * end))
+                  .toList()));
+      verdict = "slope " + Cell.round(fit.slope(), 3) + ", R² " + Cell.round(fit.rSquared(), 2);
+    }
+    return new Figure(
+        line.predictorName() + "-" + line.scenario(),
+        "Gap against " + line.predictorName() + ": " + line.scenario(),
+        "One point for each instance of " + line.scenario() + " and relaxation; " + verdict + ".",
+        Figure.Axes.of(
+            "predicted: " + line.predictorName(), "measured width gap", Figure.Scale.LINEAR),
+        series);
+  }
+}

@@ -1,0 +1,55 @@
+package org.boxcup.cli.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.boxcup.cli.study.Metric;
+import org.boxcup.cli.study.Row;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.cli.table.Table;
+
+/** Grouping that keeps the order of the plan, and the columns that many tables start with. */
+final class Rows {
+  private Rows() {}
+
+  static <K> Map<K, List<Row>> by(List<Row> rows, Function<Row, K> key) {
+    return rows.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  /** The rows of each scenario and relaxation. */
+  static List<List<Row>> byScenarioAndRelaxation(List<Row> rows) {
+    return List.copyOf(by(rows, row -> List.of(row.scenario(), row.relaxation().label())).values());
+  }
+
+  /** What tells one instance of a study from the others. */
+  static List<String> instanceKey(Row row) {
+    return List.of(row.scenario(), row.instance());
+  }
+
+  static double sum(List<Row> rows, Metric metric) {
+    return rows.stream().filter(row -> row.has(metric)).mapToDouble(row -> row.get(metric)).sum();
+  }
+
+  static Table<Row> table(String name, String caption, List<Row> rows) {
+    return new Table<>(name, caption, rows)
+        .column("scenario", row -> Cell.of(row.scenario()))
+        .column("instance", row -> Cell.of(row.instance()))
+        .column("relaxation", row -> Cell.of(row.relaxation()));
+  }
+
+  static Table<List<Row>> groupTable(String name, String caption, List<Row> rows) {
+    return new Table<>(name, caption, byScenarioAndRelaxation(rows))
+        .column("scenario", group -> Cell.of(group.get(0).scenario()))
+        .column("relaxation", group -> Cell.of(group.get(0).relaxation()));
+  }
+
+  static Table<Row> addMetrics(Table<Row> table, int digits, Metric... metrics) {
+    for (Metric metric : metrics) {
+      table.column(metric.column(), row -> Cell.of(row.get(metric), digits));
+    }
+    return table;
+  }
+}

@@ -1,0 +1,269 @@
+package org.boxcup.cli.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.boxcup.cli.study.Measurement;
+import org.boxcup.cli.study.Metric;
+import org.boxcup.cli.study.Results;
+import org.boxcup.cli.study.Row;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.cli.table.Table;
+import org.boxcup.relax.Relaxation;
+
+/** How much wider than the hull each relaxation is, and whether the widths follow the volumes. */
+final class WidthAnalysis {
+  /** Widths this close, relatively, are equal. */
+  private static final double TIE = 1e-9;
+
+  private static final List<Relaxation> BY_VOLUME = Relaxation.standard();
+
+  private final List<Row> all;
+  private final List<Row> paired;
+  private final Map<String, List<Row>> scenarios;
+  private final List<Relaxation> others;
+
+  private WidthAnalysis(List<Row> rows) {
+    all = rows;
+    paired = rows.stream().filter(row -> row.has(Metric.GAP)).toList();
+    scenarios = Rows.by(paired, Row::scenario);
+    others =
+        paired.stream()
+            .map(Row::relaxation)
+            .distinct()
+            .filter(relaxation -> relaxation != Relaxation.HULL)
+            .toList();
+  }
+
+  static Analysis of(Results results) {
+    WidthAnalysis analysis = new WidthAnalysis(results.rows(Measurement.WIDTH));
+    List<Figure> profiles =
+        Rows.by(analysis.all, Row::scenario).entrySet().stream()
+            .map(entry -> profile(entry.getKey(), entry.getValue()))
+            .toList();
+    return new Analysis(
+        "Widths",
+        analysis.findings(),
+        Stream.concat(Stream.of(analysis.gapFigure()), profiles.stream()).toList(),
+        List.of(analysis.summary()),
+        List.of(analysis.gaps(), analysis.widths(), analysis.profileTable()));
+  }
+
+  /** The gap as a share of the hull's width. */
+  private static double relativeGap(Row row) {
+    double hull = row.get(Metric.WIDTH) - row.get(Metric.GAP);
+    return hull > 0 ? row.get(Metric.GAP) / hull : 0;
+  }
+
+  private static double[] relativeGaps(List<Row> rows, Relaxation relaxation) {
+    return rows.stream()
+        .filter(row -> row.relaxation() == relaxation)
+        .mapToDouble(WidthAnalysis::relativeGap)
+        .toArray();
+  }
+
+  private static double meanGap(List<Row> rows, Relaxation relaxation) {
+    return Arrays.stream(relativeGaps(rows, relaxation)).average().orElse(Double.NaN);
+  }
+
+  /**
+   * Whether the mean gaps of these rows rise with the volumes; nothing if there is no pair to
+   * compare.
+   */
+  private static Optional<Boolean> followsVolumes(List<Row> rows) {
+    double[] gaps =
+        BY_VOLUME.stream()
+            .mapToDouble(relaxation -> meanGap(rows, relaxation))
+            .filter(gap -> !Double.isNaN(gap))
+            .toArray();
+    return gaps.length < 2
+        ? Optional.empty()
+        : Optional.of(
+            IntStream.range(1, gaps.length)
+                .allMatch(index -> gaps[index - 1] <= gaps[index] + TIE));
+  }
+
+  private static List<Boolean> orderByInstance(List<Row> rows) {
+    return Rows.by(rows, Row::instance).values().stream()
+        .flatMap(instance -> followsVolumes(instance).stream())
+        .toList();
+  }
+
+  private List<String> findings() {
+    List<String> findings = new ArrayList<>();
+    scenarios.forEach(
+        (scenario, rows) -> {
+          List<Relaxation> measured =
+              others.stream()
+                  .filter(relaxation -> !Double.isNaN(meanGap(rows, relaxation)))
+                  .toList();
+          if (!measured.isEmpty()) {
+            List<Boolean> order = orderByInstance(rows);
+            findings.add(
+                "In "
+                    + scenario
+                    + ", the mean width over the hull's is "
+                    + Words.list(
+                        measured.stream()
+                            .map(
+                                relaxation ->
+                                    Words.percent(meanGap(rows, relaxation))
+                                        + " for "
+                                        + relaxation.label()))
+                    + "."
+                    + followsVolumes(rows)
+                        .map(
+                            holds ->
+                                " The volume order "
+                                    + (holds ? "holds" : "does not hold")
+                                    + " on average; it holds for "
+                                    + Collections.frequency(order, true)
+                                    + " of "
+                                    + Words.count(order.size(), "instance")
+                                    + ".")
+                        .orElse(""));
+          }
+        });
+    return findings;
+  }
+
+  private Table<?> summary() {
+    Table<List<Row>> table =
+        new Table<>(
+                "summary",
+                "Mean width over the hull's, and the instances whose widths follow the volume order"
+                    + " (ties count).",
+                List.copyOf(scenarios.values()))
+            .column("scenario", rows -> Cell.of(rows.get(0).scenario()))
+            .column("instances", rows -> Cell.of(Rows.by(rows, Row::instance).size()));
+    others.forEach(
+        relaxation ->
+            table.column(relaxation.label(), rows -> Cell.share(meanGap(rows, relaxation))));
+    return table
+        .column(
+            "order_held",
+            rows ->
+                orderByInstance(rows).isEmpty()
+                    ? Cell.blank()
+                    : Cell.of(Collections.frequency(orderByInstance(rows), true)))
+        .column(
+            "order_on_average",
+            rows ->
+                followsVolumes(rows)
+                    .map(holds -> Cell.of(holds ? "yes" : "no"))
+                    .orElse(Cell.blank()));
+  }
+
+  private Table<?> gaps() {
+    return Rows.groupTable(
+            "gaps",
+            "Means over each scenario's instances, with half the 95% confidence interval of the"
+                + " relative gap.",
+            paired)
+        .column("instances", rows -> Cell.of(rows.size()))
+        .column("width", rows -> Cell.of(Rows.sum(rows, Metric.WIDTH) / rows.size(), 5))
+        .column("gap", rows -> Cell.of(Rows.sum(rows, Metric.GAP) / rows.size(), 4))
+        .column("relative_gap", rows -> Cell.share(meanGap(rows, rows.get(0).relaxation())))
+        .column(
+            "half_interval",
+            rows ->
+                Cell.share(Statistics.halfInterval(relativeGaps(rows, rows.get(0).relaxation()))));
+  }
+
+  private Table<?> widths() {
+    Table<Row> table =
+        Rows.table(
+            "widths",
+            "Each quasi mean width and its paired gap to the hull, beside the two predictions.",
+            all);
+    return Rows.addMetrics(
+            table,
+            5,
+            Metric.DIRECTIONS,
+            Metric.WIDTH,
+            Metric.STD_ERROR,
+            Metric.GAP,
+            Metric.GAP_STD_ERROR,
+            Metric.RADIAL_DISTANCE,
+            Metric.MEAN_VERTICAL_GAP)
+        .column("status", row -> Cell.of(row.status()));
+  }
+
+  private Figure gapFigure() {
+    List<List<Row>> groups = List.copyOf(scenarios.values());
+    List<Figure.Series> series =
+        others.stream()
+            .map(
+                relaxation ->
+                    Figure.Series.of(
+                        relaxation,
+                        Figure.Style.POINTS,
+                        IntStream.range(0, groups.size())
+                            .mapToObj(
+                                index ->
+                                    new Figure.Mark(
+                                        index,
+                                        100 * meanGap(groups.get(index), relaxation),
+                                        100
+                                            * Statistics.halfInterval(
+                                                relativeGaps(groups.get(index), relaxation))))
+                            .filter(mark -> !Double.isNaN(mark.y()))
+                            .toList()))
+            .toList();
+    return new Figure(
+        "gaps",
+        "Width gaps by relaxation and scenario",
+        "Mean width over the hull's, with 95% confidence intervals over the instances.",
+        new Figure.Axes(
+            "scenario",
+            "width over the hull's (%)",
+            "",
+            Figure.Scale.CATEGORIES,
+            List.copyOf(scenarios.keySet())),
+        series);
+  }
+
+  private static Map<Relaxation, List<Figure.Mark>> staircases(List<Row> rows) {
+    return PerformanceProfile.of(rows, Row::relaxation, row -> row.get(Metric.WIDTH));
+  }
+
+  private static Figure profile(String scenario, List<Row> rows) {
+    return new Figure(
+        "profile-" + scenario,
+        "Width profile: " + scenario,
+        "Share of the instances of "
+            + scenario
+            + " on which a width is within a factor of the least.",
+        Figure.Axes.of("factor over the least width", "share of instances", Figure.Scale.LINEAR),
+        staircases(rows).entrySet().stream()
+            .map(entry -> Figure.Series.of(entry.getKey(), Figure.Style.STEPS, entry.getValue()))
+            .toList());
+  }
+
+  private Table<?> profileTable() {
+    record Step(String scenario, Relaxation relaxation, Figure.Mark mark) {}
+    List<Step> steps = new ArrayList<>();
+    Rows.by(all, Row::scenario)
+        .forEach(
+            (scenario, rows) ->
+                staircases(rows)
+                    .forEach(
+                        (relaxation, marks) ->
+                            marks.forEach(
+                                mark -> steps.add(new Step(scenario, relaxation, mark)))));
+    return new Table<>(
+            "profile",
+            "Performance profile of the widths: the share of instances within a factor of the least"
+                + " width.",
+            steps)
+        .column("scenario", step -> Cell.of(step.scenario()))
+        .column("relaxation", step -> Cell.of(step.relaxation()))
+        .column("factor", step -> Cell.of(step.mark().x(), 6))
+        .column("share", step -> Cell.share(step.mark().y()));
+  }
+}

@@ -1,0 +1,160 @@
+package org.boxcup.cli.study;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.boxcup.InputException;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.geometry.Interval;
+import org.boxcup.model.Program;
+import org.boxcup.relax.PredictedGap;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import org.boxcup.search.GlobalSolver;
+import org.boxcup.search.Solution;
+import org.boxcup.solve.Bound;
+import org.boxcup.solve.ImpliedBounds;
+import org.boxcup.solve.Status;
+import org.boxcup.width.Assurance;
+import org.boxcup.width.Width;
+import org.boxcup.width.WidthMeter;
+
+/** Measures one task. Whatever goes wrong with its instance becomes a row with a status. */
+final class Measurer {
+  private final Task task;
+  private final Settings settings;
+  private final Program program;
+
+  private Measurer(Task task) {
+    this.task = task;
+    settings = task.settings();
+    program = ImpliedBounds.add(task.instance().loader().get());
+  }
+
+  static List<Row> measure(Task task, int threads) {
+    try {
+      Measurer measurer = new Measurer(task);
+      Job job = task.jobs().get(0);
+      return switch (job.measurement()) {
+        case WIDTH -> measurer.widths(threads);
+        case BOUND -> List.of(measurer.bound(job));
+        case OPTIMUM, EFFORT -> List.of(measurer.solve(job));
+      };
+    } catch (Instance.ChangedException changed) {
+      throw changed;
+    } catch (InputException refusal) {
+      return withoutNumbers(task, Status.REFUSED, refusal.getMessage());
+    } catch (RuntimeException fault) {
+      return withoutNumbers(task, Status.FAILED, fault.toString());
+    }
+  }
+
+  private static List<Row> withoutNumbers(Task task, Status status, String message) {
+    return task.jobs().stream()
+        .map(job -> new Row(job, status, Cell.of(message).rounded(), Map.of()))
+        .toList();
+  }
+
+  private List<Row> widths(int threads) {
+    List<Recipe> recipes =
+        new ArrayList<>(task.jobs().stream().map(job -> settings.recipe(job.variant())).toList());
+    // Gaps are paired direction by direction, so the hull runs again even if its row is stored.
+    if (recipes.stream().noneMatch(recipe -> recipe.relaxation() == Relaxation.HULL)) {
+      recipes.add(Recipe.of(Relaxation.HULL));
+    }
+    List<Width> widths =
+        WidthMeter.of(settings.directions(), task.seed())
+            .withSolver(settings.solver())
+            .withThreads(threads)
+            .withTimeLimit(settings.timeLimit(Measurement.WIDTH))
+            .measure(program, recipes);
+    return IntStream.range(0, task.jobs().size())
+        .mapToObj(index -> widthRow(task.jobs().get(index), widths.get(index)))
+        .toList();
+  }
+
+  private Row widthRow(Job job, Width width) {
+    Map<Metric, Double> values = common(width.time());
+    values.put(Metric.DIRECTIONS, (double) settings.directions());
+    width
+        .width()
+        .ifPresent(
+            estimate ->
+                values.putAll(
+                    Map.of(
+                        Metric.WIDTH,
+                        estimate.mean(),
+                        Metric.STD_ERROR,
+                        estimate.standardError())));
+    width
+        .gap()
+        .ifPresent(
+            estimate ->
+                values.putAll(
+                    Map.of(
+                        Metric.GAP,
+                        estimate.mean(),
+                        Metric.GAP_STD_ERROR,
+                        estimate.standardError())));
+    PredictedGap predicted = PredictedGap.of(program, width.recipe());
+    values.put(Metric.RADIAL_DISTANCE, predicted.radialDistance());
+    values.put(Metric.MEAN_VERTICAL_GAP, predicted.meanVerticalGap());
+    Assurance assurance = width.assurance();
+    values.put(Metric.CERTIFIED, (double) assurance.certified());
+    values.put(Metric.HANDED_OVER, (double) assurance.handedOver());
+    values.put(Metric.AUDITED, (double) assurance.audited());
+    values.put(Metric.DISAGREEMENT, assurance.disagreement());
+    if (task.instance().isWorstCase()) {
+      Interval wide = program.variables().get(program.variables().size() - 1).bounds();
+      values.put(Metric.WORST_CASE_A, wide.lower());
+      values.put(Metric.WORST_CASE_B, wide.upper());
+    }
+    return new Row(
+        job,
+        width.status(),
+        assurance.disagreement() > Assurance.TOLERANCE
+            ? "the audit by OR-Tools disagrees with the sweep solver"
+            : "",
+        values);
+  }
+
+  private Row bound(Job job) {
+    Bound bound =
+        Bound.of(
+            program,
+            settings.recipe(job.variant()),
+            settings.lpSolver(),
+            settings.timeLimit(Measurement.BOUND));
+    Map<Metric, Double> values = common(bound.time());
+    bound.value().ifPresent(value -> values.put(Metric.BOUND, value));
+    return new Row(job, bound.status(), "", values);
+  }
+
+  private Row solve(Job job) {
+    Variant variant = job.variant();
+    Solution solution =
+        new GlobalSolver()
+            .recipe(settings.recipe(variant))
+            .method(variant.method())
+            .branching(variant.branching())
+            .timeLimit(settings.timeLimit(job.measurement()))
+            .solve(program);
+    Map<Metric, Double> values = common(solution.time());
+    solution.objective().ifPresent(value -> values.put(Metric.OBJECTIVE, value));
+    solution.bound().ifPresent(value -> values.put(Metric.BOUND, value));
+    solution.rootBound().ifPresent(value -> values.put(Metric.ROOT_BOUND, value));
+    values.put(Metric.NODES, (double) solution.nodes());
+    return new Row(job, solution.status(), "", values);
+  }
+
+  private Map<Metric, Double> common(Duration time) {
+    Map<Metric, Double> values = new EnumMap<>(Metric.class);
+    values.put(Metric.SECONDS, time.toNanos() / 1e9);
+    values.put(Metric.VARIABLES, (double) program.variables().size());
+    values.put(Metric.TERMS, (double) program.objective().terms().size());
+    return values;
+  }
+}

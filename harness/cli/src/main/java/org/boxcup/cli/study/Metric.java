@@ -1,0 +1,32 @@
+package org.boxcup.cli.study;
+
+import java.util.Locale;
+
+/** The numbers that a row can hold. Their names in lower case are columns of the stored format. */
+public enum Metric {
+  SECONDS,
+  VARIABLES,
+  TERMS,
+  DIRECTIONS,
+  WIDTH,
+  STD_ERROR,
+  GAP,
+  GAP_STD_ERROR,
+  RADIAL_DISTANCE,
+  MEAN_VERTICAL_GAP,
+  CERTIFIED,
+  HANDED_OVER,
+  AUDITED,
+  DISAGREEMENT,
+  /** The interval of the wide variable, for the worst-case generator alone. */
+  WORST_CASE_A,
+  WORST_CASE_B,
+  OBJECTIVE,
+  BOUND,
+  ROOT_BOUND,
+  NODES;
+
+  public String column() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,41 @@
+package org.boxcup.cli.study;
+
+import java.util.Comparator;
+import java.util.List;
+import org.boxcup.solve.Status;
+
+/**
+ * All that a results folder holds for its current study.
+ *
+ * @param rows in the plan's order, one for each job that has run
+ * @param missing the planned jobs that have not
+ * @param damagedLines stored lines that failed their checksum
+ */
+public record Results(
+    String title,
+    long seed,
+    String study,
+    List<Row> rows,
+    List<Job> missing,
+    int damagedLines,
+    List<RunRecord> runs) {
+  public List<Row> rows(Measurement measurement) {
+    return rows.stream().filter(row -> row.job().measurement() == measurement).toList();
+  }
+
+  public long count(Status status) {
+    return rows.stream().filter(row -> row.status() == status).count();
+  }
+
+  /** The shards that still have jobs, if the latest run was one of several. */
+  public List<Shard> missingShards() {
+    int count = runs.isEmpty() ? 1 : Shard.parse(runs.get(runs.size() - 1).shard()).count();
+    return count == 1
+        ? List.of()
+        : missing.stream()
+            .map(job -> Shard.of(job, count))
+            .distinct()
+            .sorted(Comparator.comparingInt(Shard::number))
+            .toList();
+  }
+}

@@ -1,0 +1,193 @@
+package org.boxcup.cli.study;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.boxcup.InputException;
+import org.boxcup.format.internal.TextInput;
+import org.jspecify.annotations.Nullable;
+
+/** The stored form of a study's results. docs/formats.md describes it. */
+public final class ResultsFolder {
+  static final int FORMAT_VERSION = 1;
+
+  private static final String MANIFEST = "manifest.json";
+  private static final String STUDY = "study.toml";
+  private static final String PLAN = "plan.csv";
+  private static final String ROWS = "rows";
+  private static final String RUNS = "runs";
+  private static final List<String> OWN_NAMES =
+      List.of(STUDY, PLAN, ROWS, RUNS, "tables", "figures", "report.html");
+
+  private static final ObjectMapper JSON =
+      new ObjectMapper()
+          .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+  /** What marks a folder as Boxcup's. */
+  record Manifest(@Nullable String program, int formatVersion, String title, long seed) {}
+
+  private final Path root;
+
+  public ResultsFolder(Path root) {
+    this.root = root;
+  }
+
+  public Path resolve(String name) {
+    return root.resolve(name);
+  }
+
+  /** The lock for everything but the journals. */
+  public FolderLock lock() throws IOException {
+    return new FolderLock(root.resolve(".locks/folder"), () -> {});
+  }
+
+  FolderLock lock(Shard shard, Runnable beforeWaiting) throws IOException {
+    return new FolderLock(
+        root.resolve(".locks/shard-" + shard.number() + "-of-" + shard.count()), beforeWaiting);
+  }
+
+  /** Refuses a folder in which a study would overwrite files that are not Boxcup's. */
+  void requireUsable() throws IOException {
+    if (Files.exists(root) && !Files.isDirectory(root)) {
+      throw new InputException(root + " is a file; name a folder for the results");
+    }
+    // The names come first: another process writes the manifest before any of them.
+    Optional<String> taken =
+        OWN_NAMES.stream().filter(name -> Files.exists(resolve(name))).findFirst();
+    if (Files.exists(resolve(MANIFEST))) {
+      manifest();
+    } else if (taken.isPresent()) {
+      throw new InputException(
+          root
+              + " is not a results folder, and its "
+              + taken.get()
+              + " would be overwritten; name a new folder");
+    }
+  }
+
+  /**
+   * Makes this study the folder's current one. Rows of earlier ones stay, and no report uses them.
+   */
+  Path adopt(Study study, List<Task> tasks) throws IOException {
+    writeJson(
+        resolve(MANIFEST), new Manifest("boxcup", FORMAT_VERSION, study.title(), study.seed()));
+    SafeFiles.write(resolve(STUDY), output -> output.write(study.text()));
+    SafeFiles.write(resolve(PLAN), output -> PlanFile.write(tasks, output));
+    return root;
+  }
+
+  /** Records a run, and gives it a journal of its own. */
+  Journal begin(RunRecord run) throws IOException {
+    String name =
+        run.started().replaceAll("[-:]|\\..*|Z", "")
+            + "Z-"
+            + UUID.randomUUID().toString().substring(0, 8);
+    writeJson(resolve(RUNS).resolve(name + ".json"), run);
+    SafeFiles.createFolder(resolve(ROWS));
+    return new Journal(resolve(ROWS).resolve(name + ".csv"));
+  }
+
+  /** Passes on the stored rows of these jobs, and returns the number of damaged lines. */
+  int readRows(Stream<Job> jobs, Consumer<Row> sink) throws IOException {
+    Map<Long, Job> planned =
+        jobs.collect(Collectors.toMap(Job::key, Function.identity(), (first, second) -> first));
+    int damaged = 0;
+    for (Path journal : list(ROWS, ".csv")) {
+      damaged += Journal.read(journal, planned, sink);
+    }
+    return damaged;
+  }
+
+  /** Refuses anything but a results folder that this release can read. */
+  public void requireResults() throws IOException {
+    manifest();
+  }
+
+  public Results read() throws IOException {
+    Manifest manifest = manifest();
+    List<Job> jobs = PlanFile.read(resolve(PLAN));
+    Map<Long, Row> stored = new HashMap<>();
+    int damaged = readRows(jobs.stream(), row -> stored.putIfAbsent(row.job().key(), row));
+    List<RunRecord> runs = new ArrayList<>();
+    for (Path file : list(RUNS, ".json")) {
+      try {
+        runs.add(JSON.readValue(Files.readAllBytes(file), RunRecord.class));
+      } catch (JacksonException unreadable) {
+        // A power cut can leave one empty. It holds no result, so the report goes on without it.
+        damaged++;
+      }
+    }
+    runs.sort(Comparator.comparing(RunRecord::started));
+    return new Results(
+        manifest.title(),
+        manifest.seed(),
+        Files.exists(resolve(STUDY)) ? TextInput.read(resolve(STUDY)) : "",
+        jobs.stream().map(job -> stored.get(job.key())).filter(Objects::nonNull).toList(),
+        jobs.stream().filter(job -> !stored.containsKey(job.key())).toList(),
+        damaged,
+        runs);
+  }
+
+  private Manifest manifest() throws IOException {
+    if (!Files.isRegularFile(resolve(MANIFEST))) {
+      throw new InputException(
+          root
+              + " is not a results folder (it has no "
+              + MANIFEST
+              + "); name the folder that 'run' or 'reproduce' wrote");
+    }
+    Manifest manifest;
+    try {
+      manifest = JSON.readValue(TextInput.read(resolve(MANIFEST)), Manifest.class);
+    } catch (JacksonException malformed) {
+      manifest = null;
+    }
+    if (manifest == null || !"boxcup".equals(manifest.program())) {
+      throw new InputException(
+          resolve(MANIFEST) + " is damaged, or not Boxcup's; restore it, or name another folder");
+    }
+    if (manifest.formatVersion() != FORMAT_VERSION) {
+      throw new InputException(
+          root
+              + " has format version "
+              + manifest.formatVersion()
+              + ", and this Boxcup reads version "
+              + FORMAT_VERSION
+              + "; use a newer release");
+    }
+    return manifest;
+  }
+
+  private List<Path> list(String folder, String ending) throws IOException {
+    if (!Files.isDirectory(resolve(folder))) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(resolve(folder))) {
+      return files.filter(file -> file.toString().endsWith(ending)).sorted().toList();
+    }
+  }
+
+  private static void writeJson(Path file, Object value) throws IOException {
+    SafeFiles.write(
+        file,
+        output ->
+            output.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n"));
+  }
+}

@@ -1,0 +1,78 @@
+package org.boxcup.cli.study;
+
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.boxcup.internal.Deadline;
+import org.boxcup.relax.Pairing;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import org.boxcup.search.Branching;
+import org.boxcup.search.Method;
+import org.boxcup.solve.LpSolver;
+import org.boxcup.width.WidthSolver;
+
+/** How the instances of one scenario are measured. */
+record Settings(
+    List<Relaxation> relaxations,
+    List<Measurement> measurements,
+    WidthSolver solver,
+    int directions,
+    double hybridThreshold,
+    List<Method> methods,
+    List<Branching> branchings,
+    List<Pairing> pairings,
+    Map<Measurement, Duration> timeLimits) {
+  static final Settings DEFAULTS =
+      new Settings(
+          Relaxation.standard(),
+          List.of(Measurement.WIDTH),
+          WidthSolver.SWEEP,
+          10_000,
+          Recipe.DEFAULT_HYBRID_THRESHOLD,
+          List.of(Method.AUTO),
+          List.of(Branching.BLEND),
+          List.of(Pairing.LEAST_VOLUME),
+          Map.of());
+
+  Duration timeLimit(Measurement measurement) {
+    return timeLimits.getOrDefault(measurement, Deadline.UNLIMITED);
+  }
+
+  LpSolver lpSolver() {
+    return solver == WidthSolver.CLP ? LpSolver.CLP : LpSolver.GLOP;
+  }
+
+  Recipe recipe(Variant variant) {
+    return Recipe.of(variant.relaxation())
+        .with(variant.pairing())
+        .withHybridThreshold(hybridThreshold);
+  }
+
+  /** One for each row that an instance gets for this measurement. */
+  List<Variant> variants(Measurement measurement) {
+    if (measurement != Measurement.EFFORT) {
+      return (measurement == Measurement.OPTIMUM ? List.of(Relaxation.LINKED) : relaxations)
+          .stream().map(Variant::of).toList();
+    }
+    Set<Variant> variants = new LinkedHashSet<>();
+    for (Method method : methods) {
+      for (Relaxation relaxation : relaxations) {
+        for (Branching branching : method == Method.MILP ? DEFAULTS.branchings : branchings) {
+          // The recipe knows which relaxations ignore the pairing, so that none runs twice.
+          pairings.forEach(
+              pairing ->
+                  variants.add(
+                      new Variant(
+                          relaxation,
+                          method,
+                          branching,
+                          Recipe.of(relaxation).with(pairing).pairing())));
+        }
+      }
+    }
+    return List.copyOf(variants);
+  }
+}

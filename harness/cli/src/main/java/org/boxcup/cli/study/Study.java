@@ -1,0 +1,56 @@
+package org.boxcup.cli.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.boxcup.InputException;
+import org.boxcup.format.internal.TextInput;
+
+/** An experiment, as one TOML file describes it. */
+public final class Study {
+  /** The instances of one {@code [[scenario]]}, listed only when they are asked for. */
+  record Group(String name, Settings settings, Supplier<List<Instance>> instances) {}
+
+  private final String text;
+  private final String title;
+  private final long seed;
+  private final List<Group> groups;
+
+  Study(String text, String title, long seed, List<Group> groups) {
+    this.text = text;
+    this.title = title;
+    this.seed = seed;
+    this.groups = groups;
+  }
+
+  /** Reads and checks a study. Its file patterns start from its own folder. */
+  public static Study read(Path file) {
+    String text = TextInput.read(file);
+    try {
+      return parse(text, Objects.requireNonNull(file.toAbsolutePath().getParent()));
+    } catch (InputException mistake) {
+      throw mistake.at(file.toString());
+    }
+  }
+
+  public static Study parse(String text, Path folder) {
+    return StudyParser.parse(text, folder);
+  }
+
+  String text() {
+    return text;
+  }
+
+  String title() {
+    return title;
+  }
+
+  long seed() {
+    return seed;
+  }
+
+  List<Group> groups() {
+    return groups;
+  }
+}

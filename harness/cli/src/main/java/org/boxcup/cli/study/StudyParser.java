@@ -1,0 +1,216 @@
+package org.boxcup.cli.study;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.boxcup.InputException;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.generate.BoundDistribution;
+import org.boxcup.generate.Generator;
+import org.boxcup.generate.Scenario;
+import org.boxcup.internal.Deadline;
+import org.boxcup.model.Term;
+import org.boxcup.relax.Pairing;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import org.boxcup.search.Branching;
+import org.boxcup.search.Method;
+import org.boxcup.width.WidthSolver;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+
+/** Turns TOML into a study, and finds every mistake in it before any work starts. */
+final class StudyParser {
+  private static final int MAXIMUM_COUNT = 1_000_000;
+
+  /** Allowed at the top, and in a scenario that needs to differ. */
+  private static final List<String> SETTING_KEYS =
+      List.of(
+          "relaxations",
+          "measurements",
+          "solver",
+          "directions",
+          "time_limit",
+          "hybrid_threshold",
+          "methods",
+          "branchings",
+          "pairings");
+
+  private static final List<String> GENERATOR_KEYS =
+      List.of("generator", "count", "variables", "terms", "degree", "bounds");
+  private static final List<String> TOP_KEYS =
+      join(List.of("title", "seed", "scenario"), SETTING_KEYS);
+  private static final List<String> SCENARIO_KEYS =
+      join(List.of("name", "files"), join(GENERATOR_KEYS, SETTING_KEYS));
+
+  private StudyParser() {}
+
+  static Study parse(String text, Path folder) {
+    TomlSection top = new TomlSection(toml(text), 1, TOP_KEYS);
+    long seed = top.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE).orElse(1L);
+    Settings shared = settings(top, Settings.DEFAULTS);
+    Map<String, Study.Group> groups = new LinkedHashMap<>();
+    for (TomlSection scenario : top.sections("scenario", SCENARIO_KEYS)) {
+      Settings settings = settings(scenario, shared);
+      Study.Group group =
+          scenario.has("files")
+              ? files(scenario, settings, folder)
+              : generated(scenario, settings, seed);
+      if (groups.put(group.name(), group) != null) {
+        throw scenario.error(
+            "name", "two scenarios are called '" + group.name() + "'; give each its own name");
+      }
+    }
+    return new Study(
+        text, top.text("title").orElse("Boxcup study"), seed, List.copyOf(groups.values()));
+  }
+
+  private static TomlParseResult toml(String text) {
+    TomlParseResult result;
+    try {
+      result = Toml.parse(text);
+    } catch (StackOverflowError nested) {
+      throw new InputException(
+          "brackets are nested too deeply for a study; check that this is the right file");
+    }
+    if (result.hasErrors()) {
+      TomlParseError error = result.errors().get(0);
+      throw new InputException(
+          "line "
+              + error.position().line()
+              + ", column "
+              + error.position().column()
+              + ": "
+              + error.getMessage()
+              + "; correct the TOML (text needs quotes)");
+    }
+    return result;
+  }
+
+  private static Settings settings(TomlSection section, Settings inherited) {
+    double threshold = section.number("hybrid_threshold").orElse(inherited.hybridThreshold());
+    return new Settings(
+        section.choices("relaxations", Relaxation.class).orElse(inherited.relaxations()),
+        section.choices("measurements", Measurement.class).orElse(inherited.measurements()),
+        section.choice("solver", WidthSolver.class).orElse(inherited.solver()),
+        section.count("directions", 2, Integer.MAX_VALUE).orElse(inherited.directions()),
+        section
+            .check(
+                "hybrid_threshold",
+                () -> Recipe.of(Relaxation.HYBRID).withHybridThreshold(threshold))
+            .hybridThreshold(),
+        section.choices("methods", Method.class).orElse(inherited.methods()),
+        section.choices("branchings", Branching.class).orElse(inherited.branchings()),
+        section.choices("pairings", Pairing.class).orElse(inherited.pairings()),
+        timeLimits(section, inherited.timeLimits()));
+  }
+
+  /** One number for every measurement, or a table with one for each. */
+  private static Map<Measurement, Duration> timeLimits(
+      TomlSection section, Map<Measurement, Duration> inherited) {
+    Map<Measurement, Duration> limits = new HashMap<>(inherited);
+    boolean each = section.isSection("time_limit");
+    TomlSection source =
+        each
+            ? section
+                .section(
+                    "time_limit", Stream.of(Measurement.values()).map(Measurement::label).toList())
+                .orElseThrow()
+            : section;
+    for (Measurement measurement : Measurement.values()) {
+      String key = each ? measurement.label() : "time_limit";
+      source
+          .number(key)
+          .ifPresent(
+              seconds ->
+                  limits.put(measurement, source.check(key, () -> Deadline.ofSeconds(seconds))));
+    }
+    return limits;
+  }
+
+  private static Study.Group generated(TomlSection section, Settings settings, long seed) {
+    if (!section.has("generator")
+        && section
+            .text("name")
+            .filter(
+                name ->
+                    Stream.of(Scenario.values())
+                        .anyMatch(known -> known.label().equalsIgnoreCase(name)))
+            .isEmpty()) {
+      throw section.error(
+          "generator",
+          "this scenario has no instances; give it a generator, such as \"dense\", or files");
+    }
+    Scenario scenario =
+        section
+            .choice(section.has("generator") ? "generator" : "name", Scenario.class)
+            .orElseThrow();
+    Generator.Builder builder = Generator.builder(scenario);
+    section.count("variables", 1, Integer.MAX_VALUE).ifPresent(builder::variables);
+    section.count("terms", 1, Integer.MAX_VALUE).ifPresent(builder::terms);
+    section.count("degree", 2, Term.MAXIMUM_DEGREE).ifPresent(builder::degree);
+    section
+        .section("bounds", List.of("distribution", "min", "max"))
+        .ifPresent(bounds -> builder.bounds(distribution(bounds)));
+    Generator generator = section.check("generator", builder::build);
+    int count = section.count("count", 1, MAXIMUM_COUNT).orElse(Generator.WORST_CASE_UPPER_BOUND);
+    String name = name(section, scenario.label());
+    return new Study.Group(
+        name,
+        settings,
+        () ->
+            IntStream.range(0, count)
+                .mapToObj(index -> Instance.generated(name, generator, seed, index))
+                .toList());
+  }
+
+  private static BoundDistribution distribution(TomlSection section) {
+    BoundDistribution standard = BoundDistribution.STANDARD;
+    BoundDistribution.Kind kind =
+        section.choice("distribution", BoundDistribution.Kind.class).orElse(standard.kind());
+    double least = section.number("min").orElse(standard.least());
+    double greatest = section.number("max").orElse(standard.greatest());
+    return section.check("min", () -> new BoundDistribution(kind, least, greatest));
+  }
+
+  private static Study.Group files(TomlSection section, Settings settings, Path folder) {
+    for (String key : GENERATOR_KEYS) {
+      if (section.has(key)) {
+        throw section.error(
+            key,
+            "it describes generated instances, but this scenario has files; remove one of the two");
+      }
+    }
+    Map<String, Path> files = new TreeMap<>();
+    for (String pattern : section.texts("files").orElseThrow()) {
+      files.putAll(section.check("files", () -> Globs.match(folder, pattern)));
+    }
+    return new Study.Group(
+        name(section, "files"),
+        settings,
+        () ->
+            files.entrySet().stream()
+                .map(file -> Instance.inFile(oneLine(file.getKey()), file.getValue()))
+                .toList());
+  }
+
+  private static String name(TomlSection section, String fallback) {
+    return oneLine(section.text("name").filter(name -> !name.isBlank()).orElse(fallback));
+  }
+
+  /** A stored row is one line, which is how a torn one is told from a whole one. */
+  private static String oneLine(String name) {
+    return Cell.of(name).rounded();
+  }
+
+  private static List<String> join(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}

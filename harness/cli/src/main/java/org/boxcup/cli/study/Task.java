@@ -1,0 +1,91 @@
+package org.boxcup.cli.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.boxcup.internal.Numbers;
+import org.boxcup.relax.Relaxation;
+
+/**
+ * Jobs that one thread measures together: an instance's widths, which share directions, or a single
+ * job.
+ */
+record Task(Instance instance, Settings settings, long seed, List<Job> jobs) {
+  /** Every task of a study, in the order of its report. */
+  static List<Task> plan(Study study) {
+    List<Task> tasks = new ArrayList<>();
+    int instances = 0;
+    for (Study.Group group : study.groups()) {
+      Map<Measurement, List<Variant>> variants = new LinkedHashMap<>();
+      group
+          .settings()
+          .measurements()
+          .forEach(
+              measurement -> variants.put(measurement, group.settings().variants(measurement)));
+      for (Instance instance : group.instances().get()) {
+        // Each instance starts one slot further on, so that no shard gets all the widths.
+        int slot = instances++;
+        for (Map.Entry<Measurement, List<Variant>> entry : variants.entrySet()) {
+          int together = entry.getKey() == Measurement.WIDTH ? entry.getValue().size() : 1;
+          List<Job> jobs = new ArrayList<>();
+          for (Variant variant : entry.getValue()) {
+            jobs.add(
+                new Job(
+                    key(study.seed(), group, instance, entry.getKey(), variant),
+                    group.name(),
+                    instance.name(),
+                    entry.getKey(),
+                    variant,
+                    slot));
+            if (jobs.size() == together) {
+              tasks.add(new Task(instance, group.settings(), study.seed(), List.copyOf(jobs)));
+              jobs.clear();
+              slot++;
+            }
+          }
+        }
+      }
+    }
+    return tasks;
+  }
+
+  /**
+   * Hashes what the result depends on and nothing else, so that other edits of a study cost no
+   * work.
+   */
+  private static long key(
+      long seed, Study.Group group, Instance instance, Measurement measurement, Variant variant) {
+    Settings settings = group.settings();
+    String particulars =
+        switch (measurement) {
+          case WIDTH -> settings.solver().label() + " " + settings.directions() + " " + seed;
+          case BOUND -> settings.lpSolver().label();
+          case OPTIMUM -> "";
+          case EFFORT ->
+              variant.method().label()
+                  + " "
+                  + variant.branching().label()
+                  + " "
+                  + variant.pairing().label();
+        };
+    return Hashes.of(
+        String.join(
+            "\n",
+            group.name(),
+            instance.name(),
+            Long.toString(instance.fingerprint()),
+            measurement.label(),
+            variant.relaxation().label(),
+            variant.relaxation() == Relaxation.HYBRID
+                ? Numbers.stable(settings.hybridThreshold())
+                : "",
+            particulars,
+            settings.timeLimit(measurement).toString()));
+  }
+
+  Task keeping(Predicate<Job> wanted) {
+    return new Task(instance, settings, seed, jobs.stream().filter(wanted).toList());
+  }
+}

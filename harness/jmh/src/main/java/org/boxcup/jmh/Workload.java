@@ -1,0 +1,98 @@
+package org.boxcup.jmh;
+
+import com.google.ortools.linearsolver.MPSolver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.boxcup.generate.Generator;
+import org.boxcup.generate.internal.Directions;
+import org.boxcup.generate.internal.RandomStreams;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.internal.Frame;
+import org.boxcup.relax.internal.RelaxedProgram;
+import org.boxcup.solve.LpSolver;
+import org.boxcup.solve.internal.OrToolsModel;
+import org.boxcup.sweep.internal.DirectionCosts;
+import org.boxcup.sweep.internal.SweepModel;
+import org.boxcup.sweep.internal.SweepSolver;
+import org.boxcup.width.WidthSolver;
+
+/**
+ * The LPs of a width, one at a time, on any solver: the same instances, relaxations and directions
+ * for each. The sweep solver's time includes its certificate; OR-Tools' answers go unchecked.
+ */
+final class Workload implements AutoCloseable {
+  private static final int DIRECTIONS = 4096;
+
+  /** One relaxation of one instance, loaded into its solver. */
+  private interface Lane {
+    double width(double[] direction);
+  }
+
+  private final List<Lane> lanes = new ArrayList<>();
+  private final List<OrToolsModel> loaded = new ArrayList<>();
+  private final double[][] directions;
+  private int round;
+
+  Workload(Generator generator, int instances, WidthSolver solver) {
+    directions = new double[DIRECTIONS][generator.generate(1, 0).objective().terms().size()];
+    Directions stream = new Directions(RandomStreams.of(1, RandomStreams.Purpose.DIRECTIONS, 0));
+    Stream.of(directions).forEach(stream::next);
+    for (int index = 0; index < instances; index++) {
+      for (Relaxation relaxation : Relaxation.standard()) {
+        lanes.add(
+            lane(
+                RelaxedProgram.of(generator.generate(1, index), Recipe.of(relaxation), Frame.UNIT),
+                solver));
+      }
+    }
+  }
+
+  /** Solves two LPs for each of the next directions on every lane. */
+  double run(int directionsEach) {
+    double sum = 0;
+    for (Lane lane : lanes) {
+      for (int index = 0; index < directionsEach; index++) {
+        sum += lane.width(directions[(round + index) % DIRECTIONS]);
+      }
+    }
+    round = (round + directionsEach) % DIRECTIONS;
+    if (Double.isNaN(sum)) {
+      throw new IllegalStateException("an LP was not solved, so its time would mislead");
+    }
+    return sum;
+  }
+
+  private Lane lane(RelaxedProgram relaxed, WidthSolver solver) {
+    DirectionCosts directionCosts = new DirectionCosts(relaxed);
+    double[] costs = directionCosts.newCosts();
+    DoubleUnaryOperator minimum;
+    if (solver == WidthSolver.SWEEP) {
+      SweepSolver sweep = new SweepSolver(SweepModel.of(relaxed).orElseThrow());
+      minimum = sign -> sweep.minimize(costs, sign);
+    } else {
+      OrToolsModel model =
+          OrToolsModel.fast(
+              relaxed.model(), solver == WidthSolver.CLP ? LpSolver.CLP : LpSolver.GLOP);
+      loaded.add(model);
+      minimum =
+          sign -> {
+            double scale = OrToolsModel.costScale(costs, 1);
+            return model.minimize(costs, sign * scale) == MPSolver.ResultStatus.OPTIMAL
+                ? scale * model.objectiveValue()
+                : Double.NaN;
+          };
+    }
+    return direction -> {
+      directionCosts.write(direction, costs);
+      return -minimum.applyAsDouble(1) - minimum.applyAsDouble(-1);
+    };
+  }
+
+  @Override
+  public void close() {
+    loaded.forEach(OrToolsModel::close);
+  }
+}
