@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Polynomial;
@@ -17,15 +19,21 @@ import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.internal.Conditioning;
+import org.boxcup.relax.internal.Frame;
+import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.solve.internal.OrToolsModel;
 
 /**
  * Adds relaxed products to the caller's own OR-Tools model.
  *
  * <p>The rows follow from the bounds that the variables have at the time of the call, and stay
- * valid as long as those are only tightened.
+ * valid as long as those are only tightened. Usually they are the paper's rows in the caller's
+ * variables. If a factor is narrow and far from zero, solvers get those wrong, so the rows are then
+ * written on scaled copies of the variables, tied to the originals by equations.
  */
 public final class Products {
+
   private Products() {}
 
   /** Adds the hull of x·y·z and returns the variable that stands for the product. */
@@ -37,8 +45,9 @@ public final class Products {
    * Adds a relaxation of the product of any number of variables, which may repeat, and returns the
    * variable that stands for it.
    *
-   * @throws InputException if a factor lacks a finite bound or belongs to another solver; the model
-   *     is then unchanged
+   * @throws InputException if a factor lacks a finite bound or belongs to another solver, or if a
+   *     factor or product spans less than 1e-6, which solvers cannot resolve; the model is then
+   *     unchanged
    */
   public static MPVariable add(MPSolver solver, Relaxation relaxation, MPVariable... factors) {
     List<MPVariable> columns = new ArrayList<>();
@@ -58,7 +67,19 @@ public final class Products {
       term[index] = Objects.requireNonNull(positions.get(factor.index()));
     }
     Program program = Program.overBox(variables, Polynomial.of(Term.of(1, term)));
-    return addModel(solver, program, LinearModel.of(program, Recipe.of(relaxation)), columns);
+    Recipe recipe = Recipe.of(relaxation);
+    LinearModel plain = LinearModel.of(program, recipe);
+    Optional<LinearModel.Column> tiny = Conditioning.tinyColumn(plain);
+    if (tiny.isPresent()) {
+      throw new InputException(
+          tiny.get().name()
+              + " spans only "
+              + tiny.get().bounds()
+              + ", which is within solvers' tolerances; rescale the factors");
+    }
+    return Conditioning.narrowColumn(plain).isEmpty()
+        ? addPlain(solver, program, plain, columns)
+        : addScaled(solver, RelaxedProgram.of(program, recipe, Frame.UNIT), columns);
   }
 
   /** OR-Tools hides which solver made a variable, so this catches all but perfect twins. */
@@ -72,35 +93,65 @@ public final class Products {
         && own.ub() == variable.ub();
   }
 
-  private static MPVariable addModel(
-      MPSolver solver, Program program, LinearModel model, List<MPVariable> columns) {
-    for (LinearModel.Column column :
-        model.columns().subList(columns.size(), model.columns().size())) {
-      // The number keeps the names distinct, which OR-Tools demands.
-      columns.add(
-          solver.makeNumVar(
-              column.bounds().lower(),
-              column.bounds().upper(),
-              column.name() + "#" + solver.numVariables()));
-    }
-    for (LinearModel.Row row : model.rows()) {
-      OrToolsModel.addRow(solver, row, columns);
-    }
+  private static MPVariable addPlain(
+      MPSolver solver, Program program, LinearModel model, List<MPVariable> factors) {
+    List<MPVariable> columns = addModel(solver, model, factors);
     LinearExpression value = model.objective();
-    if (value.size() == 1
-        && value.coefficient(0) == 1
-        && value.column(0) >= program.variables().size()) {
-      return columns.get(value.column(0));
+    // A fixed factor makes the product a constant or a multiple of another column.
+    boolean ownColumn =
+        value.size() == 1 && value.coefficient(0) == 1 && value.column(0) >= factors.size();
+    return ownColumn ? columns.get(value.column(0)) : addProduct(solver, program, value, columns);
+  }
+
+  private static MPVariable addScaled(
+      MPSolver solver, RelaxedProgram relaxed, List<MPVariable> factors) {
+    List<MPVariable> columns = addModel(solver, relaxed.model(), List.of());
+    for (int index = 0; index < factors.size(); index++) {
+      tie(solver, factors.get(index), relaxed.variables().get(index), columns);
     }
-    // A fixed factor has made the product a constant or a multiple of another variable.
-    Interval range = program.objective().range(program.variables());
+    return addProduct(solver, relaxed.program(), relaxed.model().objective(), columns);
+  }
+
+  /** Adds the rows, and the columns after those that the solver already has. Returns them all. */
+  private static List<MPVariable> addModel(
+      MPSolver solver, LinearModel model, List<MPVariable> existing) {
+    List<MPVariable> columns = new ArrayList<>(existing);
+    for (LinearModel.Column column :
+        model.columns().subList(existing.size(), model.columns().size())) {
+      columns.add(addColumn(solver, column.name(), column.bounds()));
+    }
+    model.rows().forEach(row -> OrToolsModel.addRow(solver, row, columns));
+    return columns;
+  }
+
+  private static MPVariable addProduct(
+      MPSolver solver, Program program, LinearExpression value, List<MPVariable> columns) {
     MPVariable product =
-        solver.makeNumVar(range.lower(), range.upper(), "product#" + solver.numVariables());
+        addColumn(solver, "product", program.objective().range(program.variables()));
+    tie(solver, product, value, columns);
+    return product;
+  }
+
+  private static MPVariable addColumn(MPSolver solver, String name, Interval bounds) {
+    // The number keeps the names distinct, which OR-Tools demands.
+    return solver.makeNumVar(bounds.lower(), bounds.upper(), name + "#" + solver.numVariables());
+  }
+
+  /** Adds {@code variable = value}, with coefficients as far above 1 as below. */
+  private static void tie(
+      MPSolver solver, MPVariable variable, LinearExpression value, List<MPVariable> columns) {
+    double scale =
+        1
+            / Math.sqrt(
+                IntStream.range(0, value.size())
+                    .mapToDouble(entry -> Math.abs(value.coefficient(entry)))
+                    .max()
+                    .orElse(1));
+    LinearExpression scaled = LinearExpression.builder().add(scale, value).build();
     OrToolsModel.addRow(
             solver,
-            new LinearModel.Row("", value.withConstant(0), -value.constant(), -value.constant()),
+            new LinearModel.Row("", scaled.withConstant(0), -scaled.constant(), -scaled.constant()),
             columns)
-        .setCoefficient(product, -1);
-    return product;
+        .setCoefficient(variable, -scale);
   }
 }

@@ -9,7 +9,7 @@ final class Sampling {
   static final int BLOCK = 128;
 
   private static final int DIRECTIONS_PER_AUDIT = 4000;
-  private static final int LEAST_AUDITS = 2;
+  private static final int LEAST_AUDITS = 4;
   private static final int MOST_AUDITS = 250;
 
   private final int directions;
@@ -26,7 +26,7 @@ final class Sampling {
         RandomStreams.of(seed, RandomStreams.Purpose.AUDIT, 0)
             .ints(0, directions)
             .distinct()
-            .limit(audits)
+            .limit(Math.min(audits, directions))
             .sorted()
             .toArray();
   }

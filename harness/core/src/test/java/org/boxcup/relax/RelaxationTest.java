@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -138,7 +139,12 @@ class RelaxationTest {
     assertThat(advice)
         .extracting(Advice::product)
         .containsExactlyInAnyOrder("z*a*c", "a*b*z", "z*b*a*c");
-    Advice first = advice.get(0);
+    assertThat(advice)
+        .extracting(Advice::volumeSaved)
+        .isSortedAccordingTo(Comparator.reverseOrder())
+        .endsWith(0.0);
+    Advice first =
+        advice.stream().filter(item -> item.product().equals("z*a*c")).findFirst().orElseThrow();
     assertThat(List.of(first.asWritten(), first.best())).containsExactly("(z*a)*c", "(a*c)*z");
     assertThat(first.volumeSaved()).isCloseTo(2.0 / 3, within(1e-12));
   }

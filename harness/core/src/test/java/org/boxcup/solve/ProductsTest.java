@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ProductsTest {
   @ParameterizedTest
-  @CsvSource({"1,2", "-3,2", "1e4,2e4", "1e4,10001", "1e-4,2e-4", "1e6,2e6", "2,2"})
+  @CsvSource({"1,2", "-3,2", "1e4,2e4", "1e4,10001", "1e-2,2e-2", "1e6,2e6", "2,2"})
   void theCallersModelReachesTheProductsRange(double lower, double upper) {
     NativeLibrary.load();
     for (String name : List.of("GLOP", "CLP", "SCIP")) {
@@ -51,7 +51,10 @@ class ProductsTest {
         .hasMessageStartingWith("open is in the product");
     assertThatThrownBy(() -> Products.add(solver, x, x, other.makeNumVar(0, 1, "stranger")))
         .hasMessageContaining("another solver");
-    assertThat(solver.numVariables() + solver.numConstraints()).isEqualTo(2);
+    MPVariable tiny = solver.makeNumVar(1e-4, 2e-4, "tiny");
+    assertThatThrownBy(() -> Products.add(solver, tiny, tiny, tiny))
+        .hasMessageContaining("rescale");
+    assertThat(solver.numVariables() + solver.numConstraints()).isEqualTo(3);
     solver.delete();
     other.delete();
   }

@@ -70,7 +70,7 @@ class WidthMeterTest {
             .measure(DENSE, List.of(Recipe.of(Relaxation.BEST), Recipe.of(Relaxation.LINKED)));
     assertThat(widths.get(0).assurance())
         .extracting(Assurance::certified, Assurance::handedOver, Assurance::audited)
-        .containsExactly(400L, 0L, 4L);
+        .containsExactly(400L, 0L, 8L);
     assertThat(widths.get(1).assurance()).isEqualTo(new Assurance(0, 400, 0, 0));
     assertThat(widths.get(0).gap()).isEmpty();
   }
@@ -94,7 +94,7 @@ class WidthMeterTest {
         SweepModel.of(RelaxedProgram.of(DENSE, Recipe.of(Relaxation.WORST), Frame.UNIT))
             .orElseThrow();
     Width width =
-        WidthMeter.of(200, 1)
+        WidthMeter.of(40_000, 1)
             .measure(DENSE, RECIPES.subList(0, 1), model -> new SweepSolver(wrong))
             .get(0);
     assertThat(width.status()).isEqualTo(Status.FAILED);

@@ -1,5 +1,6 @@
 package org.boxcup.cli.command;
 
+import org.boxcup.relax.internal.Conditioning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,6 +89,8 @@ final class ExportCommand implements Action {
                 + (negated
                     ? "; MPS has no portable way to maximise, so it minimises the negated objective"
                     : ""));
+    Conditioning.tinyColumn(model).or(() -> Conditioning.narrowColumn(model)).ifPresent(column -> invocation.console().tell(
+        "warning: " + column.name() + " spans only " + column.bounds() + ", which a solver's tolerances may blur; check its result against 'boxcup bound', or rescale"));
     return ExitStatus.DONE;
   }
 }

@@ -20,8 +20,6 @@ import org.boxcup.relax.LinearExpression;
  * is the remainder, scaled to size 1, and the product follows.
  */
 final class ProductColumns {
-  /** Beyond this ratio of size to width, the last digits of a range's ends start to matter. */
-  private static final double NARROW = 1e3;
 
   /**
    * A product with its remainder.
@@ -82,9 +80,7 @@ final class ProductColumns {
 
   /** The rounded value must stay inside its range, or a larger product would cut off a corner. */
   private static Interval padded(Interval range, double allowance) {
-    return range.magnitude() > NARROW * range.width()
-        ? range.plus(Interval.of(-allowance, allowance))
-        : range;
+    return Conditioning.isNarrow(range) ? range.plus(Interval.of(-allowance, allowance)) : range;
   }
 
   private static LinearExpression difference(LinearExpression value, LinearExpression known) {

@@ -53,7 +53,7 @@ public final class OrToolsModel implements AutoCloseable {
         MPSolverParameters.IntegerParam.PRESOLVE,
         MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
     if (solver == LpSolver.GLOP) {
-      loaded.configure("use_preprocessing:false use_scaling:false");
+      loaded.configure(iterationLimit(model) + " use_preprocessing:false use_scaling:false");
     }
     return loaded;
   }
@@ -61,7 +61,17 @@ public final class OrToolsModel implements AutoCloseable {
   /** The solver's own presolve and scaling. */
   static OrToolsModel careful(LinearModel model, LpSolver solver) {
     NativeLibrary.load();
-    return new OrToolsModel(model, solver.name(), false);
+    OrToolsModel loaded = new OrToolsModel(model, solver.name(), false);
+    if (solver == LpSolver.GLOP) {
+      loaded.configure(iterationLimit(model));
+    }
+    return loaded;
+  }
+
+  /** GLOP can cycle for ever among nearly parallel rows. */
+  private static String iterationLimit(LinearModel model) {
+    return "max_number_of_iterations:"
+        + (1000 + 20L * (model.rows().size() + model.columns().size()));
   }
 
   /** SCIP, at a gap of zero rather than its default 1e-4. */

@@ -87,7 +87,8 @@ final class RatioTest {
       }
       int nearest = (int) greatest & (Long.SIZE - 1);
       double distance = Math.abs(basis.weight[nearest] / rates[nearest]);
-      if (distance >= step) {
+      // Written so that a NaN ends the step too.
+      if (!(distance < step) || ((candidates >>> nearest) & 1) == 0) {
         return;
       }
       if (((basis.tieSlots >>> nearest) & 1) != 0
