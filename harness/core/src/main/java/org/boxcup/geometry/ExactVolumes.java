@@ -54,15 +54,12 @@ public record ExactVolumes(
     if (ASCENDING.compare(left, right) > 0) {
       return doubleMcCormickUnits(right, left, last);
     }
-    BigFraction sum = left.add(right);
-    BigFraction pair =
-        ASCENDING.compare(left, HALF) < 0
-            ? right
-                .multiply(4)
-                .add(4)
-                .subtract(left.pow(2).multiply(8).add(1).divide(right.add(HALF)))
-            : sum.multiply(4).add(left.multiply(right).multiply(4).subtract(2).divide(sum));
-    return pair.add(overHalf(last).multiply(4)).add(2);
+    BigFraction outer = overHalf(left).add(HALF);
+    BigFraction inner = left.subtract(overHalf(left));
+    BigFraction sum = right.add(outer);
+    BigFraction rest =
+        right.multiply(outer).multiply(4).subtract(inner.pow(2).multiply(8)).divide(sum);
+    return overHalf(last).add(sum).multiply(4).add(rest).add(2);
   }
 
   private static BigFraction overHalf(BigFraction value) {

@@ -1,7 +1,5 @@
 package org.boxcup.geometry;
 
-import org.boxcup.geometry.internal.Centres;
-
 /**
  * The four-dimensional volumes of the hull and the three double McCormick relaxations of x1·x2·x3,
  * with the groupings ranked by volume.
@@ -43,7 +41,7 @@ public record Volumes(
     double r3 = distance(box.third());
     double least = Math.min(r1, Math.min(r2, r3));
     if (least < 0) {
-      return straddling(box, unit);
+      return straddling(box, unit, r1 + 0.5, r2 + 0.5, r3 + 0.5);
     }
     double hull = 5 + 4 * (r1 + r2 + r3) - 2 * least;
     return ranked(
@@ -83,10 +81,8 @@ public record Volumes(
     return (4 * left * right + 3 * sum) / (1 + sum);
   }
 
-  private static Volumes straddling(Box box, double unit) {
-    double m1 = Centres.of(box.first());
-    double m2 = Centres.of(box.second());
-    double m3 = Centres.of(box.third());
+  /** Takes each |midpoint| / width. */
+  private static Volumes straddling(Box box, double unit, double m1, double m2, double m3) {
     double low = Math.min(m1, Math.min(m2, m3));
     double high = Math.max(m1, Math.max(m2, m3));
     double median = Math.max(Math.min(m1, m2), Math.min(Math.max(m1, m2), m3));
@@ -99,23 +95,29 @@ public record Volumes(
         box,
         unit,
         hull,
-        Math.max(0, doubleMcCormickUnits(m2, m3, m1) - hull),
-        Math.max(0, doubleMcCormickUnits(m1, m3, m2) - hull),
-        Math.max(0, doubleMcCormickUnits(m1, m2, m3) - hull));
+        positivePart(doubleMcCormickUnits(m2, m3, m1) - hull),
+        positivePart(doubleMcCormickUnits(m1, m3, m2) - hull),
+        positivePart(doubleMcCormickUnits(m1, m2, m3) - hull));
   }
 
   private static double doubleMcCormickUnits(double left, double right, double last) {
     double low = Math.min(left, right);
     double high = Math.max(left, right);
-    double pair =
-        low < 0.5
-            ? 4 * high + 4 - (1 + 8 * low * low) / (high + 0.5)
-            : 4 * (low + high) + (4 * low * high - 2) / (low + high);
-    return 2 + 4 * overHalf(last) + pair;
+    double outer = Math.max(low, 0.5);
+    double inner = Math.min(low, 0.5);
+    return 2
+        + 4 * overHalf(last)
+        + 4 * (high + outer)
+        + (4 * high * outer - 8 * inner * inner) / (high + outer);
   }
 
   private static double overHalf(double value) {
-    return Math.max(0, value - 0.5);
+    return positivePart(value - 0.5);
+  }
+
+  /** Exact, and cheaper than Math.max, which has to care for NaN and −0. */
+  private static double positivePart(double value) {
+    return (value + Math.abs(value)) / 2;
   }
 
   /**

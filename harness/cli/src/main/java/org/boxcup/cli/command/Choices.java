@@ -1,8 +1,8 @@
 package org.boxcup.cli.command;
 
 import java.util.HashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
@@ -50,7 +50,8 @@ final class Choices {
     };
   }
 
-  private static <E extends Enum<E> & Labelled> void register(CommandLine root, Class<E> type, Map<Class<?>, List<String>> labels) {
+  private static <E extends Enum<E> & Labelled> void register(
+      CommandLine root, Class<E> type, Map<Class<?>, List<String>> labels) {
     labels.put(type, Stream.of(type.getEnumConstants()).map(constant -> constant.label()).toList());
     root.registerConverter(type, converter(text -> Labelled.parse(type, text)));
   }
@@ -59,7 +60,12 @@ final class Choices {
   private static void offer(CommandSpec command, Map<Class<?>, List<String>> labels) {
     for (CommandLine.Model.OptionSpec option : List.copyOf(command.options())) {
       if (!option.inherited()) {
-        command.remove(option).addOption(option.toBuilder().completionCandidates(labels.get(option.auxiliaryTypes()[0])).build());
+        command
+            .remove(option)
+            .addOption(
+                option.toBuilder()
+                    .completionCandidates(labels.get(option.auxiliaryTypes()[0]))
+                    .build());
       }
     }
   }

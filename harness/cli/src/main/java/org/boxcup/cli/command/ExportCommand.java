@@ -1,6 +1,5 @@
 package org.boxcup.cli.command;
 
-import org.boxcup.relax.internal.Conditioning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import org.boxcup.relax.Formulation;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.internal.Conditioning;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -89,8 +89,19 @@ final class ExportCommand implements Action {
                 + (negated
                     ? "; MPS has no portable way to maximise, so it minimises the negated objective"
                     : ""));
-    Conditioning.tinyColumn(model).or(() -> Conditioning.narrowColumn(model)).ifPresent(column -> invocation.console().tell(
-        "warning: " + column.name() + " spans only " + column.bounds() + ", which a solver's tolerances may blur; check its result against 'boxcup bound', or rescale"));
+    Conditioning.tinyColumn(model)
+        .or(() -> Conditioning.narrowColumn(model))
+        .ifPresent(
+            column ->
+                invocation
+                    .console()
+                    .tell(
+                        "warning: "
+                            + column.name()
+                            + " spans only "
+                            + column.bounds()
+                            + ", which a solver's tolerances may blur; check its result against"
+                            + " 'boxcup bound', or rescale"));
     return ExitStatus.DONE;
   }
 }

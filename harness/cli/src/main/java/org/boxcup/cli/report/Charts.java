@@ -64,15 +64,7 @@ final class Charts {
     new SVGProcessor()
         .getDocument(graphics.getCommands(), new PageSize(0, 0, WIDTH, HEIGHT))
         .writeTo(bytes);
-    return compact(bytes.toString(StandardCharsets.UTF_8));
-  }
-
-  /** Drops the reference to a DTD on the web, and the digits of coordinates that no eye can see. */
-  private static String compact(String svg) {
-    return svg.replaceFirst("<!DOCTYPE[^>]*>\\s*", "")
-        .replaceFirst("height=\"[^\"]*px\"", "height=\"" + HEIGHT + "\"")
-        .replaceFirst("width=\"[^\"]*px\"", "width=\"" + WIDTH + "\"")
-        .replaceAll("(\\.\\d\\d)\\d++(?!E)", "$1");
+    return CompactSvg.of(bytes.toString(StandardCharsets.UTF_8));
   }
 
   private static void style(AxesChartStyler styler) {
@@ -154,8 +146,13 @@ final class Charts {
             : series.style() == Figure.Style.STEPS
                 ? XYSeries.XYSeriesRenderStyle.Step
                 : XYSeries.XYSeriesRenderStyle.Line);
+    // Dashes restart on every step, so markers too must tell staircases of one colour apart.
+    Marker onLine =
+        repeat > 0 && series.style() == Figure.Style.STEPS
+            ? MARKERS.get((repeat - 1) % MARKERS.size())
+            : SeriesMarkers.NONE;
     drawn
-        .setMarker(points ? MARKERS.get(position % MARKERS.size()) : SeriesMarkers.NONE)
+        .setMarker(points ? MARKERS.get(position % MARKERS.size()) : onLine)
         .setMarkerColor(colour)
         .setLineColor(colour);
     drawn.setLineStyle(
@@ -183,8 +180,8 @@ final class Charts {
         .setPlotGridVerticalLinesVisible(false)
         .setXAxisLabelRotation(crowded ? 90 : 0);
     for (Figure.Series series : figure.series()) {
-      List<Double> heights = new ArrayList<>(Collections.nCopies(names.size(), 0.0));
-      List<Double> errors = new ArrayList<>(heights);
+      List<Double> heights = new ArrayList<>(Collections.nCopies(names.size(), Double.NaN));
+      List<Double> errors = new ArrayList<>(Collections.nCopies(names.size(), 0.0));
       for (Figure.Mark mark : series.marks()) {
         heights.set((int) mark.x(), mark.y());
         errors.set((int) mark.x(), Double.isNaN(mark.error()) ? 0 : mark.error());

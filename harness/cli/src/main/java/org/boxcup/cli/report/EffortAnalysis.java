@@ -3,8 +3,10 @@ package org.boxcup.cli.report;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -30,7 +32,7 @@ final class EffortAnalysis {
   private enum Choice {
     RELAXATION("effort-relaxations", "relaxations", Variant::relaxation),
     BRANCHING("effort-branching", "branching rules", Variant::branching),
-    PAIRING("effort-pairings", "groupings of terms with four or more factors", Variant::pairing);
+    PAIRING("effort-pairings", "pairings of four or more factors", Variant::pairing);
 
     private final String table;
     private final String plural;
@@ -45,38 +47,61 @@ final class EffortAnalysis {
     }
   }
 
-  /** The runs of one scenario by one method, which are compared with each other. */
-  private record Contest(String title, List<Row> rows, List<Choice> varied) {
+  /**
+   * The runs of all scenarios that try the same variants by one method. They are compared with each
+   * other.
+   */
+  private record Contest(List<Row> rows, List<Choice> varied) {
+    static Contest of(List<Row> rows) {
+      return new Contest(
+          rows,
+          Stream.of(Choice.values())
+              .filter(
+                  choice ->
+                      Rows.by(rows, row -> choice.value.apply(row.job().variant())).size() > 1)
+              .toList());
+    }
+
     String label(Variant variant) {
       return varied.isEmpty()
           ? variant.relaxation().label()
           : varied.stream()
               .map(choice -> choice.value.apply(variant).label())
-              .collect(Collectors.joining(", "));
+              .collect(Collectors.joining(" + "));
     }
 
     /** A contest belongs in the table of the finest choice that it varies. */
     Choice subject() {
       return varied.isEmpty() ? Choice.RELAXATION : varied.get(varied.size() - 1);
     }
+
+    String title() {
+      return subject().plural + " (" + rows.get(0).job().variant().method().label() + ")";
+    }
+
+    List<String> scenarios() {
+      return rows.stream().map(Row::scenario).distinct().toList();
+    }
   }
 
+  /** One variant's means over a scenario, or over all of a contest. */
   private record Entry(
       Contest contest,
-      Row sample,
+      String scenario,
+      Variant variant,
       int runs,
       long solved,
       double rootGap,
       double nodes,
       double seconds) {
-    Variant variant() {
-      return sample.job().variant();
-    }
-
     String label() {
       return contest.label(variant());
     }
   }
+
+  private static final Comparator<Entry> MOST_SOLVED =
+      Comparator.comparingLong(entry -> -entry.solved());
+  private static final Comparator<Entry> RANKING = MOST_SOLVED.thenComparingDouble(Entry::seconds);
 
   private EffortAnalysis() {}
 
@@ -88,30 +113,19 @@ final class EffortAnalysis {
     List<Entry> entries = new ArrayList<>();
     List<String> findings = new ArrayList<>();
     List<Figure> figures = new ArrayList<>();
-    List<Row> attempted = rows.stream().filter(row -> row.has(Metric.SECONDS)).toList();
-    Rows.by(attempted, row -> row.scenario() + " (" + row.job().variant().method().label() + ")")
-        .forEach(
-            (title, own) -> {
-              Contest contest =
-                  new Contest(
-                      title,
-                      own,
-                      Stream.of(Choice.values())
-                          .filter(
-                              choice ->
-                                  Rows.by(own, row -> choice.value.apply(row.job().variant()))
-                                          .size()
-                                      > 1)
-                          .toList());
-              List<Entry> field =
-                  Rows.by(own, row -> row.job().variant()).values().stream()
-                      .map(runs -> entry(contest, runs, rootGap))
-                      .toList();
-              entries.addAll(field);
-              findings.add(verdict(contest, field));
-              figures.add(profile(contest, "time", row -> row.get(Metric.SECONDS)));
-              figures.add(profile(contest, "nodes", row -> Math.max(1, row.get(Metric.NODES))));
-            });
+    for (Contest contest :
+        contests(rows.stream().filter(row -> row.has(Metric.SECONDS)).toList())) {
+      List<List<Entry>> fields =
+          Rows.by(contest.rows(), Row::scenario).entrySet().stream()
+              .map(own -> field(contest, own.getKey(), own.getValue(), rootGap))
+              .toList();
+      List<Entry> overall = field(contest, "(all)", contest.rows(), rootGap);
+      fields.forEach(entries::addAll);
+      entries.addAll(fields.size() > 1 ? overall : List.of());
+      findings.add(verdict(contest, overall) + exceptions(overall, fields));
+      figures.add(profile(contest, "time", row -> row.get(Metric.SECONDS)));
+      figures.add(profile(contest, "nodes", row -> Math.max(1, row.get(Metric.NODES))));
+    }
     List<Table<?>> tables =
         Stream.of(Choice.values())
             .<Table<?>>map(
@@ -149,27 +163,45 @@ final class EffortAnalysis {
         .orElse(Double.NaN);
   }
 
-  private static Entry entry(Contest contest, List<Row> runs, ToDoubleFunction<Row> rootGap) {
-    return new Entry(
-        contest,
-        runs.get(0),
-        runs.size(),
-        runs.stream().filter(Row::isSolved).count(),
-        Statistics.shiftedGeometricMean(runs.stream().mapToDouble(rootGap), GAP_SHIFT),
-        Statistics.shiftedGeometricMean(
-            runs.stream().mapToDouble(row -> row.get(Metric.NODES)), NODES_SHIFT),
-        Statistics.shiftedGeometricMean(
-            runs.stream().mapToDouble(row -> row.get(Metric.SECONDS)), SECONDS_SHIFT));
+  private static List<Contest> contests(List<Row> rows) {
+    Map<Set<Variant>, List<Row>> pooled = new LinkedHashMap<>();
+    for (List<Row> own :
+        Rows.by(rows, row -> List.of(row.scenario(), row.job().variant().method().label()))
+            .values()) {
+      pooled
+          .computeIfAbsent(
+              Rows.by(own, row -> row.job().variant()).keySet(), variants -> new ArrayList<>())
+          .addAll(own);
+    }
+    return pooled.values().stream().map(Contest::of).toList();
   }
 
-  /** The most solved wins; among those, the least time. */
+  private static List<Entry> field(
+      Contest contest, String scenario, List<Row> rows, ToDoubleFunction<Row> rootGap) {
+    return Rows.by(rows, row -> row.job().variant()).values().stream()
+        .map(
+            runs ->
+                new Entry(
+                    contest,
+                    scenario,
+                    runs.get(0).job().variant(),
+                    runs.size(),
+                    runs.stream().filter(Row::isSolved).count(),
+                    Statistics.shiftedGeometricMean(runs.stream().mapToDouble(rootGap), GAP_SHIFT),
+                    Statistics.shiftedGeometricMean(
+                        runs.stream().mapToDouble(row -> row.get(Metric.NODES)), NODES_SHIFT),
+                    Statistics.shiftedGeometricMean(
+                        runs.stream().mapToDouble(row -> row.get(Metric.SECONDS)), SECONDS_SHIFT)))
+        .toList();
+  }
+
   private static String verdict(Contest contest, List<Entry> field) {
-    Comparator<Entry> mostSolved = Comparator.comparingLong(entry -> -entry.solved());
-    List<Entry> ranked =
-        field.stream().sorted(mostSolved.thenComparingDouble(Entry::seconds)).toList();
+    List<Entry> ranked = field.stream().sorted(RANKING).toList();
     Entry winner = ranked.get(0);
+    String opening =
+        "Among the " + contest.title() + " on " + Words.list(contest.scenarios().stream()) + ", ";
     if (winner.solved() == 0) {
-      return "In " + contest.title() + ", no run was solved within the limit.";
+      return opening + "no run was solved within the limit.";
     }
     String score =
         "it solved "
@@ -178,41 +210,50 @@ final class EffortAnalysis {
             + winner.runs()
             + " in a mean of "
             + Cell.round(winner.seconds(), 2)
-            + " s";
+            + " s and "
+            + Words.count(winner.nodes(), "node")
+            + ".";
     if (ranked.size() == 1) {
-      return "In " + contest.title() + ", only " + winner.label() + " ran: " + score + ".";
+      return opening + "only " + winner.label() + " ran: " + score;
     }
-    Entry leanest = Collections.min(field, mostSolved.thenComparingDouble(Entry::nodes));
     String rivals =
         Words.list(
-            Stream.of(ranked.get(1), ranked.get(ranked.size() - 1))
-                .distinct()
+            ranked.stream()
+                .skip(1)
                 .map(
                     rival ->
-                        "'"
+                        Cell.round(rival.seconds() / winner.seconds(), 3)
+                            + " for "
                             + rival.label()
-                            + "' took "
-                            + Cell.round(rival.seconds() / winner.seconds(), 3)
-                            + " times as long"
-                            + (rival.solved() < winner.solved()
-                                ? " (solving " + rival.solved() + ")"
+                            + (rival.solved() < rival.runs()
+                                ? " (" + (rival.runs() - rival.solved()) + " unsolved)"
                                 : "")));
-    return "In "
-        + contest.title()
-        + ", '"
+    Entry leanest = Collections.min(ranked, MOST_SOLVED.thenComparingDouble(Entry::nodes));
+    return opening
         + winner.label()
-        + "' won among the "
-        + contest.subject().plural
-        + ": "
+        + " won: "
         + score
-        + "; "
+        + " Relative to that, the time was "
         + rivals
-        + ". '"
-        + leanest.label()
-        + "' needed the fewest nodes, "
-        + Cell.round(leanest.nodes(), 2)
         + "."
+        + (leanest.equals(winner)
+            ? ""
+            : " The fewest nodes, "
+                + Cell.round(leanest.nodes(), 2)
+                + ", were needed by "
+                + leanest.label()
+                + ".")
         + againstVolumes(ranked);
+  }
+
+  /** Names the scenarios that another variant won. */
+  private static String exceptions(List<Entry> overall, List<List<Entry>> fields) {
+    Variant winner = Collections.min(overall, RANKING).variant();
+    return fields.stream()
+        .map(field -> Collections.min(field, RANKING))
+        .filter(local -> local.solved() > 0 && !local.variant().equals(winner))
+        .map(local -> " In " + local.scenario() + " alone, " + local.label() + " won.")
+        .collect(Collectors.joining());
   }
 
   /** Says so if a relaxation of greater volume finished ahead of a smaller one. */
@@ -252,7 +293,7 @@ final class EffortAnalysis {
                     + ": shifted geometric means (shifts 1%, 10 nodes, 0.1 s). An unsolved run"
                     + " counts with what it used up to the limit.",
                 entries)
-            .column("scenario", entry -> Cell.of(entry.sample().scenario()))
+            .column("scenario", entry -> Cell.of(entry.scenario()))
             .column("relaxation", entry -> Cell.of(entry.variant().relaxation()));
     return addChoices(table, Entry::variant)
         .column("runs", entry -> Cell.of(entry.runs()))
@@ -290,7 +331,9 @@ final class EffortAnalysis {
     return new Figure(
         cost + "-" + contest.title(),
         "Profile of " + cost + ": " + contest.title(),
-        "Share of the instances solved within a factor of the least "
+        "Share of the instances of "
+            + Words.list(contest.scenarios().stream())
+            + " solved within a factor of the least "
             + cost
             + ". A line that stays below 1 has unsolved runs.",
         Figure.Axes.of(

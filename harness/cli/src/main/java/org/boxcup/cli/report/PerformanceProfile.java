@@ -25,7 +25,7 @@ final class PerformanceProfile {
   /** One staircase for each contestant. An unsolved or missing run is within no factor. */
   static <K> Map<K, List<Figure.Mark>> of(
       List<Row> rows, Function<Row, K> contestant, ToDoubleFunction<Row> cost) {
-    Map<String, List<Row>> instances = Rows.by(rows, Row::instance);
+    Map<List<String>, List<Row>> instances = Rows.by(rows, Rows::instanceKey);
     Map<K, List<Double>> ratios = new LinkedHashMap<>();
     for (List<Row> runs : instances.values()) {
       double best = runs.stream().filter(Row::isSolved).mapToDouble(cost).min().orElse(Double.NaN);

@@ -54,15 +54,13 @@ final class PredictorAnalysis {
               lines.addAll(pair);
               if (pair.stream().noneMatch(line -> Double.isNaN(line.fit().rSquared()))) {
                 findings.add(
-                    "in "
-                        + scenario
-                        + ", "
-                        + Words.list(
+                    Words.list(
                             pair.stream()
                                 .map(
                                     line ->
-                                        String.format(
-                                            Locale.ROOT, "%.2f", line.fit().rSquared()))));
+                                        String.format(Locale.ROOT, "%.2f", line.fit().rSquared())))
+                        + " in "
+                        + scenario);
               }
             });
     Table<Line> table =
@@ -83,7 +81,8 @@ final class PredictorAnalysis {
         findings.isEmpty()
             ? List.of()
             : List.of(
-                "Radial distance and mean vertical gap predict the measured gaps with R² of, "
+                "As predictors of the measured gaps, radial distance and mean vertical gap have an"
+                    + " R² of "
                     + String.join("; ", findings)
                     + "."),
         lines.stream().map(PredictorAnalysis::figure).toList(),

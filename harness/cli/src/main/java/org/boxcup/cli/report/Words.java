@@ -14,7 +14,7 @@ final class Words {
   }
 
   static String count(double count, String noun) {
-    return String.format(Locale.ROOT, "%,.0f %s%s", count, noun, count == 1 ? "" : "s");
+    return String.format(Locale.ROOT, "%,.0f %s%s", count, noun, Math.round(count) == 1 ? "" : "s");
   }
 
   /** "a", "a and b", "a, b and c". */

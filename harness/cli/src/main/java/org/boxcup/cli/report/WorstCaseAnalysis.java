@@ -121,22 +121,14 @@ final class WorstCaseAnalysis {
 
   private static Figure volumeDifference() {
     List<Figure.Series> series = new ArrayList<>();
-    List<Palette> shades = List.of(Palette.DARK_GREY, Palette.GREY, Palette.LIGHT_GREY);
-    for (int index = 0; index < 2 * shades.size(); index++) {
-      int b = 30 - 5 * index;
-      series.add(
-          new Figure.Series(
-              "b3 = " + b, shades.get(index / 2), Figure.Style.LINE, differenceCurve(b)));
+    List<Figure.Mark> peaks = new ArrayList<>();
+    for (Palette shade :
+        List.of(Palette.DARK_GREY, Palette.GREY, Palette.LIGHT_GREY, Palette.PALE_GREY)) {
+      int b = 30 - 6 * series.size();
+      series.add(new Figure.Series("b3 = " + b, shade, Figure.Style.LINE, differenceCurve(b)));
+      peaks.add(new Figure.Mark(b / 3.0, difference(b / 3.0, b)));
     }
-    series.add(
-        new Figure.Series(
-            "a3 = b3/3",
-            Palette.DARK_GREY,
-            Figure.Style.POINTS,
-            IntStream.rangeClosed(1, 6)
-                .mapToObj(
-                    step -> new Figure.Mark(5.0 * step / 3, difference(5.0 * step / 3, 5 * step)))
-                .toList()));
+    series.add(new Figure.Series("a3 = b3/3", Palette.DARK_GREY, Figure.Style.POINTS, peaks));
     return new Figure(
         "volume-difference",
         "Volume difference over (a3, b3)",

@@ -1,0 +1,62 @@
+package org.boxcup.cli.report;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Shrinks the SVG of the drawing library several times over, since outlined text fills it with long
+ * numbers.
+ */
+final class CompactSvg {
+  private static final Pattern PATH = Pattern.compile("(?<= d=\")[MLQCZ0-9E., -]++(?=\")");
+  private static final Pattern SEGMENT = Pattern.compile("([MLQCZ])([^MLQCZ]*)");
+
+  /** Coordinates are kept to a tenth of a pixel. */
+  private static final int DECIMALS = 1;
+
+  private CompactSvg() {}
+
+  static String of(String svg) {
+    // The DOCTYPE points to the web, and the figures must work offline.
+    String local = svg.replaceFirst("<!DOCTYPE[^>]*>\\s*", "").replaceAll("\\n +", "\n");
+    return PATH.matcher(local)
+        .replaceAll(path -> relative(path.group()))
+        .replaceAll("(\\.\\d{3})\\d++(?!E)", "$1");
+  }
+
+  /** The path in steps between rounded points, so that no error builds up along it. */
+  private static String relative(String path) {
+    StringBuilder steps = new StringBuilder();
+    long[] current = new long[2];
+    long[] start = new long[2];
+    for (Matcher segment = SEGMENT.matcher(path); segment.find(); ) {
+      String command = segment.group(1);
+      long[] numbers =
+          Stream.of(segment.group(2).split("[ ,]+"))
+              .filter(word -> !word.isEmpty())
+              .mapToLong(word -> Math.round(Double.parseDouble(word) * Math.pow(10, DECIMALS)))
+              .toArray();
+      steps.append(command.toLowerCase(Locale.ROOT));
+      for (int index = 0; index < numbers.length; index++) {
+        long step = numbers[index] - current[index % 2];
+        steps
+            .append(index == 0 || step < 0 ? "" : " ")
+            .append(
+                BigDecimal.valueOf(step, DECIMALS)
+                    .stripTrailingZeros()
+                    .toPlainString()
+                    .replace("0.", Math.abs(step) < 10 ? "." : "0."));
+      }
+      current =
+          numbers.length == 0
+              ? start
+              : Arrays.copyOfRange(numbers, numbers.length - 2, numbers.length);
+      start = command.equals("M") ? current : start;
+    }
+    return steps.toString();
+  }
+}

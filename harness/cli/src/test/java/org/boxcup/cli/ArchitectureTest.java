@@ -1,0 +1,37 @@
+package org.boxcup.cli;
+
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  @Test
+  void reportsComeFromStoredRowsAlone() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("command")
+        .definedBy("org.boxcup.cli.command")
+        .layer("report")
+        .definedBy("org.boxcup.cli.report")
+        .layer("study")
+        .definedBy("org.boxcup.cli.study")
+        .layer("table")
+        .definedBy("org.boxcup.cli.table")
+        .layer("solvers")
+        .definedBy("org.boxcup.width..", "org.boxcup.solve.internal", "org.boxcup.generate..")
+        .whereLayer("command")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("report")
+        .mayOnlyAccessLayers("study", "table")
+        .whereLayer("study")
+        .mayOnlyAccessLayers("table", "solvers")
+        .whereLayer("table")
+        .mayNotAccessAnyLayer()
+        .check(
+            new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages("org.boxcup"));
+  }
+}

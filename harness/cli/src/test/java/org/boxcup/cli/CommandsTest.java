@@ -1,0 +1,200 @@
+package org.boxcup.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandsTest {
+  private static final Path REFERENCE =
+      Run.ROOT.resolve("harness/core/src/test/resources/reference");
+
+  @TempDir Path folder;
+
+  @Test
+  void volumeMatchesTheReferenceFileExactly() {
+    List<Map<String, String>> rows =
+        Run.of("volume", "--boxes", REFERENCE.resolve("volumes.csv"), "--exact", "--format", "csv")
+            .csv();
+    assertThat(rows)
+        .hasSizeGreaterThan(90)
+        .allSatisfy(
+            row ->
+                Stream.of("hull", "last1", "last2", "last3")
+                    .forEach(
+                        column ->
+                            assertThat(row.get(column)).isEqualTo(row.get("input_" + column))));
+  }
+
+  @Test
+  void volumeSaysWhatToMultiplyFirstAndTakesNegativeIntervals() {
+    assertThat(Run.of("volume", "-1:0", "-6:-2", "-1:0", "--exact").succeeds().output())
+        .contains(
+            "14/3", "Multiply x1 and x3 first, and x2 last", "14.3% more", "split x1 at -0.5");
+    assertThat(Run.of("volume", "1:4", "2:5", "3:6", "--inequalities", "--format", "csv").csv())
+        .hasSize(12 + 3 * 8);
+    assertThat(Run.of("volume", "1:4", "2:5", "3:6", "--vertices", "--format", "csv").csv())
+        .hasSize(8 + 3 * 12);
+    assertThat(Run.of("volume", "2:2", "2:5", "3:6").succeeds().output())
+        .contains("any pair")
+        .doesNotContain("NaN");
+  }
+
+  @Test
+  void generatedProgramsFlowIntoBound() {
+    String program = Run.of("generate", "--scenario", "Dense", "--seed", 1).succeeds().output();
+    assertThat(Run.DENSE).hasContent(program);
+    assertThat(Run.withInput(program, "bound", "-", "--format", "csv").csv())
+        .extracting(
+            row -> row.get("instance") + " " + row.get("relaxation") + " " + row.get("status"))
+        .containsExactly(
+            "stdin hull optimal",
+            "stdin best optimal",
+            "stdin middle optimal",
+            "stdin worst optimal");
+  }
+
+  @Test
+  void generateOverwritesNoOtherFile() throws IOException {
+    Run.of("generate", "--scenario", "sparse", "--seed", 1, "--count", 2, "--out", folder)
+        .succeeds();
+    String first = Files.readString(folder.resolve("sparse-1.pip"));
+    Run.of("generate", "--scenario", "sparse", "--seed", 2, "--count", 2, "--out", folder)
+        .isRefused("sparse-0.pip exists");
+    assertThat(folder.resolve("sparse-1.pip")).hasContent(first);
+  }
+
+  @Test
+  void jsonAndCsvCarryTheSameFullPrecision() throws IOException {
+    Path file = REFERENCE.resolve("instances/dense-2.pip");
+    double inCsv =
+        Double.parseDouble(
+            Run.of("bound", file, "--relaxation", "best", "--format", "csv")
+                .csv()
+                .get(0)
+                .get("bound"));
+    assertThat(inCsv).isCloseTo(60.4710658824, within(1e-9));
+    assertThat(
+            new ObjectMapper()
+                .readTree(
+                    Run.of("bound", file, "--relaxation", "best", "--format", "json").output())
+                .at("/0/bound")
+                .doubleValue())
+        .isEqualTo(inCsv);
+  }
+
+  @Test
+  void widthAndSolveHaveTheContractsColumns() {
+    assertThat(Run.of("width", Run.DENSE, "--directions", 50, "--format", "csv").csv().get(0))
+        .containsKeys("instance", "relaxation", "directions", "width", "std_error", "seconds");
+    Map<String, String> row =
+        Run.withInput(
+                "max x y z - 3 x bounds x <= 2 y <= 2 -1 <= z <= 2 end",
+                "solve",
+                "-",
+                "--format",
+                "csv")
+            .csv()
+            .get(0);
+    assertThat(row)
+        .containsKeys("instance", "relaxation", "bound", "nodes", "seconds")
+        .containsAllEntriesOf(
+            Map.of(
+                "method", "milp", "status", "optimal", "objective", "2", "point", "x=2 y=2 z=2"));
+  }
+
+  @Test
+  void aLimitIsAStatusAndExitsWithZero() {
+    Map<String, String> row =
+        Run.of(
+                "solve",
+                REFERENCE.resolve("instances/complete10-0.pip"),
+                "--method",
+                "spatial",
+                "--relaxation",
+                "worst",
+                "--time-limit",
+                "1e-6",
+                "--format",
+                "csv")
+            .csv()
+            .get(0);
+    assertThat(row).containsEntry("status", "time-limit");
+  }
+
+  @Test
+  void aBadFileCostsTheOthersNothing() throws IOException {
+    Path bad =
+        Files.writeString(folder.resolve("bad.pip"), "Minimize\n x y\nBounds\n 2 <= x <= 1\nEnd");
+    Run run = Run.of("bound", bad, Run.DENSE, "--format", "csv");
+    run.isRefused("bad.pip: line 4, column 7: variable x");
+    assertThat(Run.parseCsv(run.output())).hasSize(4);
+  }
+
+  @Test
+  void adviceOwnsUpWhenTheBoundsDisagreeWithTheVolumes() throws IOException {
+    JsonNode against =
+        new ObjectMapper()
+            .readTree(
+                Run.of("advise", REFERENCE.resolve("instances/dense-3.pip"), "--format", "json")
+                    .output());
+    assertThat(against.get("caveat").asText())
+        .contains("middle gives a tighter bound than best", "average");
+    assertThat(against.get("recommendation").asText()).startsWith("use the hull");
+    assertThat(against.get("products")).hasSize(20);
+    assertThat(Run.of("advise", REFERENCE.resolve("instances/dense-2.pip")).output())
+        .contains("Recommendation: use linked")
+        .doesNotContain("Note:");
+    assertThat(Run.withInput("min x y bounds x <= 1 y <= 1 end", "advise", "-").output())
+        .contains("keep the products as written");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "bond x.pip | choose from reproduce, volume",
+        "bound nowhere.pip | nowhere.pip: no such file",
+        "bound - --relaxation tight | choose from hull, best, middle, worst, as-written, linked,"
+            + " hybrid",
+        "bound - --relaxation best --formulation corner-weights | choose from projected,"
+            + " first-pair",
+        "bound - --solver highs | choose from glop, clp",
+        "bound - | standard input: line 1, column 1",
+        "width - --directions 1 | at least 2",
+        "width - --threads 0 | --threads",
+        "solve - --time-limit NaN | not a finite number",
+        "solve - --time-limit -1 | positive",
+        "volume 0:1 0:NaN 0:1 | interval 0:NaN",
+        "volume 2:1 0:1 0:1 | above the upper bound",
+        "volume 0:1 0:1e999999999 0:1 | rescale",
+        "volume 0:1 0:1 | three intervals",
+        "volume 0:1 0:1 0:1 --exakt | unknown option '--exakt'",
+        "generate --scenario dens --seed 1 | choose from dense, sparse",
+        "generate --scenario dense --seed 1 --count 2 | --out",
+        "export - --relaxation hull --out model.txt | .lp or .mps",
+        "run x.toml --out y --shard 0/3 | from 1 to N",
+        "report nowhere | not a results folder"
+      })
+  void badUsageGetsOneLineAndStatusTwo(String command, String message) {
+    Run.of((Object[]) command.split(" ", -1)).isRefused(message);
+  }
+
+  @Test
+  void completionKnowsTheCommandsAndLabels() {
+    assertThat(Run.of("completion").succeeds().output())
+        .contains("_picocli_boxcup_advise", "as-written", "very-sparse");
+  }
+}

@@ -1,0 +1,170 @@
+package org.boxcup.cli.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.boxcup.cli.Run;
+import org.boxcup.cli.study.Measurement;
+import org.boxcup.cli.study.ResultsFolder;
+import org.boxcup.cli.study.Row;
+import org.boxcup.relax.Relaxation;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportTest {
+  private static final Path FIXTURE = Run.ROOT.resolve("harness/cli/src/test/resources/format-1");
+
+  @TempDir Path folder;
+  private Path results;
+
+  @org.junit.jupiter.api.BeforeEach
+  void copyFixture() throws IOException {
+    results = folder.resolve("results");
+    Run.copy(FIXTURE, results);
+  }
+
+  @Test
+  void aFolderOfFormatOneOpensWhole() throws IOException {
+    assertThat(Run.of("report", results).succeeds().errors()).hasLineCount(1);
+    List<Map<String, String>> stored;
+    try (Stream<Path> journals = Files.list(FIXTURE.resolve("rows"))) {
+      stored = Run.parseCsv(Files.readString(journals.findFirst().orElseThrow()));
+    }
+    assertThat(
+            Run.table(results, "jobs").stream()
+                .mapToInt(row -> Integer.parseInt(row.get("jobs")))
+                .sum())
+        .isEqualTo(stored.size());
+    assertThat(Run.table(results, "widths"))
+        .extracting(row -> row.get("width"))
+        .containsExactlyInAnyOrderElementsOf(
+            stored.stream()
+                .filter(row -> row.get("measurement").equals("width"))
+                .map(row -> row.get("width"))
+                .toList());
+    assertThat(Run.tables(results))
+        .containsKeys(
+            "effort-relaxations.csv",
+            "effort-branching.md",
+            "effort-pairings.tex",
+            "worst-case.csv",
+            "benchmarks.csv");
+  }
+
+  @Test
+  void aStudyOfFormatOneResumesWithNothingToDo() {
+    assertThat(Run.of("run", results.resolve("study.toml"), "--out", results).succeeds().errors())
+        .contains(" 0 jobs to run");
+  }
+
+  @Test
+  void aNewerFormatIsRefused() throws IOException {
+    Path manifest = results.resolve("manifest.json");
+    Files.writeString(
+        manifest,
+        Files.readString(manifest).replace("\"format_version\" : 1", "\"format_version\" : 2"));
+    Run.of("report", results).isRefused("format version 2", "newer release");
+  }
+
+  @Test
+  void namesStayText() throws IOException {
+    Run.of("report", results).succeeds();
+    assertThat(Files.readString(results.resolve("report.html")))
+        .contains("&lt;b&gt;x")
+        .doesNotContain("<b>", "<script", "http://", "https://");
+    assertThat(Run.table(results, "summary"))
+        .extracting(row -> row.get("scenario"))
+        .contains("<b>x", "'=1+1", "[a_b% & {ü}\\ 中");
+    assertThat(Files.readString(results.resolve("tables/summary.md")))
+        .contains("\\<b\\>x", "a\\_b%");
+    assertThat(Files.readString(results.resolve("tables/summary.tex")))
+        .contains("\\textless{}b\\textgreater{}x", "a\\_b\\% \\&");
+  }
+
+  @Test
+  void theLatexTablesCompile() throws IOException, InterruptedException {
+    assumeTrue(
+        System.getenv("CI") != null || Files.exists(Path.of("/usr/bin/pdflatex")),
+        "pdflatex is not installed");
+    Run.of("report", results).succeeds();
+    String inputs =
+        Run.tables(results).keySet().stream()
+            .filter(name -> name.endsWith(".tex"))
+            .map(name -> "\\input{tables/" + name + "}\\par\n")
+            .collect(Collectors.joining());
+    Files.writeString(
+        results.resolve("paper.tex"),
+        "\\documentclass{article}\\usepackage{booktabs}\\begin{document}\n"
+            + inputs
+            + "\\end{document}\n");
+    Run.finish(
+            new ProcessBuilder("pdflatex", "-interaction=batchmode", "-halt-on-error", "paper.tex")
+                .directory(results.toFile())
+                .start())
+        .succeeds();
+    assertThat(results.resolve("paper.pdf")).isNotEmptyFile();
+  }
+
+  @Test
+  void aFailureToDrawLosesNoResult() throws IOException {
+    Report.write(new ResultsFolder(results));
+    Map<String, String> tables = Run.tables(results);
+    assertThat(results.resolve("figures/gaps.svg")).content().contains("<svg", "<path");
+    Report report =
+        Report.write(
+            new ResultsFolder(results),
+            figure -> {
+              throw new UnsatisfiedLinkError("no libfontmanager");
+            });
+    assertThat(report.warnings()).singleElement().asString().contains("could not be drawn");
+    assertThat(Run.tables(results)).isEqualTo(tables);
+    assertThat(results.resolve("figures/gaps.csv")).isNotEmptyFile();
+    assertThat(report.page()).content().contains("Findings", "<table>");
+  }
+
+  @Test
+  void statisticsMatchHandCalculations() {
+    Statistics.Fit fit = Statistics.fit(new double[] {1, 2, 3, 4}, new double[] {1, 3, 2, 6});
+    assertThat(new double[] {fit.slope(), fit.intercept(), fit.rSquared(), fit.rankCorrelation()})
+        .containsExactly(new double[] {1.4, -0.5, 0.7, 0.8}, within(1e-12));
+    // Student's t for two degrees of freedom is 4.303.
+    assertThat(Statistics.halfInterval(new double[] {1, 2, 3}))
+        .isCloseTo(4.303 / Math.sqrt(3), within(1e-3));
+    assertThat(Statistics.shiftedGeometricMean(DoubleStream.of(0, 30), 10))
+        .isCloseTo(10, within(1e-12));
+  }
+
+  @Test
+  void aProfileCountsTiesAsWinsAndUnsolvedRunsAsNever() throws IOException {
+    List<Row> rows =
+        new ResultsFolder(results)
+            .read().rows(Measurement.WIDTH).stream()
+                .filter(row -> row.scenario().equals("<b>x"))
+                .toList();
+    Map<Relaxation, List<Figure.Mark>> profiles =
+        PerformanceProfile.of(
+            rows,
+            Row::relaxation,
+            row -> row.relaxation() == Relaxation.WORST && row.instance().endsWith("0") ? 3 : 1);
+    assertThat(profiles.get(Relaxation.WORST))
+        .containsExactly(new Figure.Mark(1, 2.0 / 3), new Figure.Mark(3, 1));
+    assertThat(profiles.get(Relaxation.BEST))
+        .containsExactly(new Figure.Mark(1, 1), new Figure.Mark(3, 1));
+    List<Row> stopped =
+        new ResultsFolder(results)
+            .read().rows(Measurement.EFFORT).stream()
+                .filter(row -> row.scenario().equals("stopped"))
+                .toList();
+    assertThat(PerformanceProfile.of(stopped, Row::relaxation, row -> 1).get(Relaxation.WORST))
+        .containsExactly(new Figure.Mark(1, 0));
+  }
+}
