@@ -9,6 +9,11 @@ import org.boxcup.geometry.internal.Centres;
 
 /** The finite intervals of the three factors of a product, of any sign. */
 public record Box(Interval first, Interval second, Interval third) {
+  private static final Comparator<Interval> OMEGA =
+      Comparator.comparingDouble(Centres::of)
+          .thenComparingDouble(Interval::upper)
+          .thenComparingDouble(Interval::lower);
+
   public Box {
     if (!(first.isFinite() && second.isFinite() && third.isFinite())) {
       throw new InputException("a factor has an infinite bound; give all three finite bounds");
@@ -45,11 +50,12 @@ public record Box(Interval first, Interval second, Interval third) {
 
   /**
    * The factors 0, 1 and 2 by rising |midpoint| / width, with fixed factors last. On a non-negative
-   * box this sorts by a / b, which is Speakman and Lee's condition (Ω).
+   * box this sorts by a / b, which is Speakman and Lee's condition (Ω). Ties go as in {@link
+   * Volumes}.
    */
   public List<Integer> omegaOrder() {
     List<Integer> order = new ArrayList<>(List.of(0, 1, 2));
-    order.sort(Comparator.comparingDouble(index -> Centres.of(factor(index))));
+    order.sort(Comparator.comparing(this::factor, OMEGA));
     return List.copyOf(order);
   }
 }

@@ -13,10 +13,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Program;
+import org.boxcup.model.Variable;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.Status;
+import org.boxcup.solve.internal.BoundPropagation;
 import org.boxcup.solve.internal.LpResult;
 import org.boxcup.solve.internal.LpSession;
 import org.boxcup.solve.internal.OrToolsModel;
@@ -27,6 +29,11 @@ final class MilpSolve {
 
   /** How far SCIP's values may be from the polynomial's, as a share of their scale. */
   private static final double TOLERANCE = 1e-6;
+
+  private static final double SCIP_EPSILON = 1e-9;
+
+  /** A wider gap, as a share of the objective or of 1, is no optimum whatever the scale. */
+  private static final double WIDEST_GAP = 1e-3;
 
   private static final long POLL_MILLISECONDS = 50;
 
@@ -39,7 +46,13 @@ final class MilpSolve {
   MilpSolve(Program program, Recipe recipe, Limits limits) {
     this.program = program;
     this.limits = limits;
-    relaxed = RelaxedProgram.of(program, recipe, Exactness.milpFrame(program));
+    // Loose big-M bounds would leave the feasible set a sliver of the scaled box, within SCIP's
+    // tolerances.
+    relaxed =
+        RelaxedProgram.of(
+            program.withVariables(BoundPropagation.run(program)),
+            recipe,
+            Exactness.milpFrame(program));
     costs = relaxed.costs();
     sign = program.sense().sign();
   }
@@ -64,7 +77,9 @@ final class MilpSolve {
       if (result == MPSolver.ResultStatus.OPTIMAL || result == MPSolver.ResultStatus.FEASIBLE) {
         // SCIP reports "no bound yet" as its own infinity, a finite number.
         double bound =
-            scip.bestBound() <= -1e19 ? rootBound : Math.max(rootBound, scip.bestBound() * scale);
+            scip.bestBound() <= -1e19
+                ? rootBound
+                : Math.max(rootBound, scip.bestBound() * scale - blur());
         return checked(status, relaxed.point(scip.columnValues()), bound, rootBound, scip.nodes());
       }
       if (program.constraints().isEmpty()) {
@@ -119,6 +134,14 @@ final class MilpSolve {
     }
   }
 
+  /** What SCIP cannot see of a continuous variable that constraints hold inside its bounds. */
+  private double blur() {
+    boolean discrete =
+        program.constraints().isEmpty()
+            || program.variables().stream().allMatch(Variable::isInteger);
+    return discrete ? 0 : SCIP_EPSILON * Arrays.stream(costs).map(Math::abs).sum();
+  }
+
   private Status status(MPSolver.ResultStatus result, Status root, long nodes) {
     if (result == MPSolver.ResultStatus.OPTIMAL) {
       return Status.OPTIMAL;
@@ -153,9 +176,13 @@ final class MilpSolve {
     double objective = program.objective().valueAt(point);
     OptionalDouble bound = objectiveBound(costBound);
     double scale = Arrays.stream(costs).map(Math::abs).sum() + Math.abs(costBound);
-    double tolerance = TOLERANCE * scale + 2 * relaxed.allowance();
+    double rounding = 4 * relaxed.allowance();
+    double tolerance = TOLERANCE * scale + rounding;
     double gap = sign * (objective - bound.orElse(sign * Double.NEGATIVE_INFINITY));
-    if (gap < -tolerance || (status == Status.OPTIMAL && gap > tolerance) || !isFeasible(point)) {
+    if (gap < -tolerance
+        || (status == Status.OPTIMAL
+            && gap > Math.min(tolerance, WIDEST_GAP * Math.max(1, Math.abs(objective)) + rounding))
+        || !isFeasible(point)) {
       return Solution.without(Method.MILP, Status.FAILED, limits.deadline());
     }
     return new Solution(

@@ -16,6 +16,7 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
+import org.boxcup.solve.internal.BoundPropagation;
 import org.boxcup.solve.internal.LpResult;
 import org.boxcup.solve.internal.LpSession;
 
@@ -40,7 +41,7 @@ public final class ImpliedBounds {
     }
     List<Constraint> linear =
         program.constraints().stream().filter(constraint -> constraint.body().isLinear()).toList();
-    List<Variable> propagated = BoundPropagation.run(program.variables(), linear);
+    List<Variable> propagated = BoundPropagation.run(program);
     List<Variable> variables = new ArrayList<>(program.variables());
     for (int index : lacking) {
       variables.set(

@@ -109,6 +109,7 @@ class GlobalSolverTest {
             + " <= y <= 2 end | SPATIAL | -1.0316284535",
         "max 3 a b x + a^2 - x st a + b + x <= 4.5 bounds -1 <= x <= 4 binary a b end | MILP | 6",
         "max a b c n + n st 2 n + a b <= 8 bounds n <= 9 binary a b c general n end | MILP | 6",
+        "max b x - b st x + 2 b <= 7.5 bounds x <= 1e12 binary b end | MILP | 4.5",
         "min 5 end | MILP | 5"
       })
   void autoPicksAnExactMethod(String text, Method method, double expected) {

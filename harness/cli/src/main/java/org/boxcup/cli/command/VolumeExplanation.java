@@ -7,6 +7,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.OutputFormat;
 import org.boxcup.cli.table.Table;
@@ -54,6 +55,15 @@ final class VolumeExplanation {
             .column("over_hull", line -> Cell.share(line.excess())),
         output);
     output.write("\n" + Console.wrap(advice(volumes, ranked), ""));
+    if (volumes.hull() > 0
+        && IntStream.range(0, 3).allMatch(index -> box.factor(index).lower() >= 0)) {
+      output.write(
+          "The paper's (Omega) order, by rising a/b, is "
+              + box.omegaOrder().stream()
+                  .map(index -> "x" + (index + 1))
+                  .collect(Collectors.joining(", "))
+              + ".\n");
+    }
     if (volumes.hull() > 0) {
       Split split = Split.of(box);
       output.write(

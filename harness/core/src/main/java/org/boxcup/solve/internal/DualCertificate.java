@@ -66,7 +66,7 @@ final class DualCertificate {
         end = point[column];
       }
       bound.add(reduced[column] * end);
-      magnitude += sizes[column] * Math.max(1, Math.abs(point[column]));
+      magnitude += sizes[column] * Math.max(1, Math.max(Math.abs(end), Math.abs(point[column])));
     }
     return bound.getAsDouble() - ROUNDING * magnitude;
   }

@@ -1,15 +1,16 @@
-package org.boxcup.solve;
+package org.boxcup.solve.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Constraint;
+import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 
 /** Tightens bounds one linear constraint at a time, rounding outwards. */
-final class BoundPropagation {
+public final class BoundPropagation {
   /** Rounds that only sharpen finite bounds; those that make a bound finite are not counted. */
   private static final int SHARPENING_ROUNDS = 5;
 
@@ -20,9 +21,11 @@ final class BoundPropagation {
     this.variables = new ArrayList<>(variables);
   }
 
-  static List<Variable> run(List<Variable> variables, List<Constraint> linear) {
-    BoundPropagation propagation = new BoundPropagation(variables);
-    List<Constraint> order = new ArrayList<>(linear);
+  /** The program's variables, with the bounds that its linear constraints leave them. */
+  public static List<Variable> run(Program program) {
+    BoundPropagation propagation = new BoundPropagation(program.variables());
+    List<Constraint> order = new ArrayList<>(program.constraints());
+    order.removeIf(constraint -> !constraint.body().isLinear());
     for (int round = 0; round < SHARPENING_ROUNDS; round += propagation.becameFinite ? 0 : 1) {
       propagation.becameFinite = false;
       order.forEach(propagation::apply);
