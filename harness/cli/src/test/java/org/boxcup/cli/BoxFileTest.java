@@ -56,6 +56,12 @@ class BoxFileTest {
   }
 
   @Test
+  void aGuessedEncodingIsMentioned() throws IOException {
+    assertThat(read(CLEAN, "windows-1252").succeeds().errors()).contains("guessed");
+    assertThat(read(CLEAN, "UTF-16").succeeds().errors()).isEmpty();
+  }
+
+  @Test
   void anAmbiguousNumberNeedsTheOption() throws IOException {
     String text = "a1;b1;a2;b2;a3;b3\n0;1.234;0;1;0;1\n";
     read(text, "UTF-8").isRefused("line 2", "1.234 or 1234", "--decimal");

@@ -192,6 +192,22 @@ class CommandsTest {
     Run.of((Object[]) command.split(" ", -1)).isRefused(message);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "min 2xy - x - y bounds x <= 1 y <= 1 end | 'xy' is read as one variable",
+        "min x y bounds X <= 1 y <= 1 end | 'X' is never used",
+        "min x y; bounds x <= 1 y <= 1 end | semicolon"
+      },
+      quoteCharacter = '"')
+  void aLikelySlipGetsAWarning(String model, String warning) {
+    assertThat(Run.withInput(model, "bound", "-").errors()).contains("warning", warning);
+    assertThat(
+            Run.withInput("min xy + x y bounds x <= 1 y <= 1 xy <= 1 end", "bound", "-").errors())
+        .isEmpty();
+  }
+
   @Test
   void completionKnowsTheCommandsAndLabels() {
     assertThat(Run.of("completion").succeeds().output())

@@ -1,6 +1,7 @@
 package org.boxcup.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
@@ -166,6 +167,17 @@ class StudyTest {
   }
 
   @Test
+  void boundsWithoutOptimaAreComparedWithEachOther() throws IOException {
+    Path instance =
+        Run.ROOT.resolve("harness/core/src/test/resources/reference/instances/dense-2.pip");
+    run("measurements = 'bound'\n[[scenario]]\nfiles = '" + instance + "'", "out").succeeds();
+    Map<String, String> best = Run.table(folder.resolve("out"), "bounds-summary").get(1);
+    assertThat(best).containsEntry("relaxation", "best").containsEntry("tightest", "0");
+    assertThat(Double.parseDouble(best.get("mean_distance")))
+        .isCloseTo(1 - 60.4710658824 / 67.5019046987, within(1e-9));
+  }
+
+  @Test
   void nothingOfTheUsersIsOverwritten() throws IOException {
     Path own =
         Files.writeString(
@@ -191,6 +203,7 @@ class StudyTest {
         "count = 3 | count = 2.5 | line 8: count: found 2.5; expected a whole number",
         "count = 3 | bounds = { min = 5, max = 1 } | line 8: min:",
         "count = 3 | time_limit = { widht = 1 } | line 8: unknown key 'widht'",
+        "count = 3 | methods = 'milp' | line 8: methods: only the measurement effort",
         "*.pip | *.pop | line 12: files: no file matches",
         "\"mine\" | \"dense\" | line 11: name: two scenarios",
         "\"mine\" | mine | line 11, column 8"

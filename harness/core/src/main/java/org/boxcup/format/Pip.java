@@ -25,7 +25,7 @@ public final class Pip {
   private Pip() {}
 
   public static Program read(Path file) {
-    String text = TextInput.read(file);
+    String text = TextInput.read(file).content();
     try {
       return parse(text);
     } catch (InputException malformed) {
@@ -34,7 +34,7 @@ public final class Pip {
   }
 
   public static Program read(InputStream input) throws IOException {
-    return parse(TextInput.read(input));
+    return parse(TextInput.read(input).content());
   }
 
   public static Program parse(String text) {

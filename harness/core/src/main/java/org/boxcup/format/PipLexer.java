@@ -96,7 +96,9 @@ final class PipLexer {
   private static String misplaced(char character) {
     return switch (character) {
       case '(', ')', '[', ']', '{', '}' ->
-          "PIP has no brackets such as '" + character + "'; multiply the expression out";
+          "PIP has no brackets such as '"
+              + character
+              + "'; multiply sums out, and write x1 for x[1]";
       case '/' -> "PIP has no division; write the quotient as a decimal number";
       case '.' -> "a '.' in a number needs a digit after it; write 1.0 or 1";
       case ',' -> "found ','; write decimals with a point, and separate names by blanks";
@@ -116,6 +118,13 @@ final class PipLexer {
       position++;
     }
     Token name = token(Token.Kind.NAME, start);
+    // In Shift JIS, GBK and Big5 a backslash can be half a character, and the line would be lost.
+    if (at(position) == '\\' && at(position - 1) > 0x7F) {
+      throw name.error(
+          "a comment starts right after "
+              + name.quoted()
+              + "; put a blank before it, or save the file as UTF-8");
+    }
     if (name.isWord("nan")) {
       throw name.error("NaN is not a value that a model can hold; give a number");
     }

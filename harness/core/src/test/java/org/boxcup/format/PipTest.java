@@ -159,6 +159,7 @@ class PipTest {
         "min x bounds x <= -1 end | column 14 | the lower bound is 0",
         "min x bounds 0 <= x >= 1 end | column 21 | same way",
         "min x bounds 0 <= x <= nan end | column 24 | NaN",
+        "min aƒ\\ + y end | column 5 | UTF-8",
         "min x binary y end | column 14 | appears nowhere",
         "min x bounds x <= 1 | column 20 | without End"
       })

@@ -2,14 +2,11 @@ package org.boxcup.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
-import org.boxcup.internal.Deadline;
-import org.boxcup.relax.Formulation;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Bound;
@@ -38,15 +35,9 @@ final class BoundCommand implements Action {
       names = "--relaxation",
       split = ",",
       paramLabel = "R",
-      description = "${COMPLETION-CANDIDATES}. Default: the first four.")
-  List<Relaxation> relaxations = new ArrayList<>();
-
-  @Option(
-      names = "--formulation",
-      paramLabel = "F",
       description =
-          "${COMPLETION-CANDIDATES}, with 0, 1, 8 and 3 auxiliary variables. Default: projected.")
-  Formulation formulation = Formulation.PROJECTED;
+          "${COMPLETION-CANDIDATES}. Default: those of the first four that the formulation suits.")
+  List<Relaxation> relaxations = new ArrayList<>();
 
   @Option(
       names = "--solver",
@@ -54,12 +45,8 @@ final class BoundCommand implements Action {
       description = "${COMPLETION-CANDIDATES}. Default: glop.")
   LpSolver solver = LpSolver.GLOP;
 
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      description = "For each LP. Default: none.")
-  Duration timeLimit = Deadline.UNLIMITED;
-
+  @Mixin TimeLimitOption time;
+  @Mixin FormulationOption form;
   @Mixin RecipeOptions options;
   @Mixin FormatOption output;
 
@@ -68,9 +55,10 @@ final class BoundCommand implements Action {
     List<Recipe> recipes =
         options
             .recipes(
-                relaxations, Relaxation.standard().stream().filter(formulation::suits).toList())
+                relaxations,
+                Relaxation.standard().stream().filter(form.formulation::suits).toList())
             .stream()
-            .map(recipe -> recipe.with(formulation))
+            .map(recipe -> recipe.with(form.formulation))
             .toList();
     List<Line> lines = new ArrayList<>();
     Table<Line> table =
@@ -88,7 +76,7 @@ final class BoundCommand implements Action {
               recipes.stream()
                   .map(
                       recipe ->
-                          new Line(instance, recipe, Bound.of(program, recipe, solver, timeLimit)))
+                          new Line(instance, recipe, Bound.of(program, recipe, solver, time.limit)))
                   .toList();
           lines.addAll(added);
           return added.stream().map(line -> line.bound().status()).toList();

@@ -76,7 +76,13 @@ public final class Boxcup {
 
   private static int dispatch(Console console, CommandLine root, String[] arguments)
       throws IOException {
-    CommandLine.ParseResult parsed = root.parseArgs(arguments);
+    boolean helpWord = arguments.length > 0 && arguments[0].equals("help");
+    CommandLine.ParseResult parsed =
+        root.parseArgs(
+            helpWord
+                ? Stream.concat(Stream.of(arguments).skip(1), Stream.of("--help"))
+                    .toArray(String[]::new)
+                : arguments);
     CommandLine chosen =
         parsed.hasSubcommand() ? parsed.subcommand().commandSpec().commandLine() : root;
     if (root.isVersionHelpRequested()) {
@@ -113,6 +119,8 @@ public final class Boxcup {
     root.registerConverter(
         Duration.class,
         Choices.converter(text -> Deadline.ofSeconds(Decimals.parse(text).doubleValue())));
+    root.registerConverter(
+        double.class, Choices.converter(text -> Decimals.parse(text).doubleValue()));
     // A file called @x is a file, and -1:2 is an interval.
     root.setExpandAtFiles(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(28);
     Objects.requireNonNull(root.getSubcommands().get("volume"))
@@ -139,7 +147,9 @@ public final class Boxcup {
             ? "cannot use " + failure.getMessage() + "; check that it exists and its permissions"
             : String.valueOf(failure.getMessage());
     // A reader such as head has seen enough, which is no news to anyone.
-    if (!message.toLowerCase(Locale.ROOT).contains("pipe")) {
+    if (failure.getCause() != null
+        || failure instanceof FileSystemException
+        || !message.toLowerCase(Locale.ROOT).contains("pipe")) {
       console.tell(message);
     }
     return ExitStatus.FAILED;

@@ -9,7 +9,6 @@ import org.boxcup.InputException;
 import org.boxcup.cli.study.SafeFiles;
 import org.boxcup.format.ModelFormat;
 import org.boxcup.model.Sense;
-import org.boxcup.relax.Formulation;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -48,13 +47,7 @@ final class ExportCommand implements Action {
       description = "The file to write or replace; it ends in .lp or .mps.")
   Path target = Path.of("");
 
-  @Option(
-      names = "--formulation",
-      paramLabel = "F",
-      description =
-          "${COMPLETION-CANDIDATES}, with 0, 1, 8 and 3 auxiliary variables. Default: projected.")
-  Formulation formulation = Formulation.PROJECTED;
-
+  @Mixin FormulationOption form;
   @Mixin RecipeOptions options;
 
   @Override
@@ -72,7 +65,7 @@ final class ExportCommand implements Action {
     if (Files.exists(target) && Files.exists(file) && Files.isSameFile(file, target)) {
       throw new InputException("--out " + target + " is the model itself; choose another name");
     }
-    Recipe recipe = options.recipe(relaxation).with(formulation);
+    Recipe recipe = options.recipe(relaxation).with(form.formulation);
     LinearModel model = LinearModel.of(ModelFiles.read(file, invocation.console()), recipe);
     SafeFiles.write(target, output -> format.write(model, output));
     boolean negated = format == ModelFormat.MPS && model.sense() == Sense.MAXIMIZE;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.boxcup.InputException;
+import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.OutputFormat;
 import org.boxcup.cli.table.Table;
 import org.boxcup.format.Pip;
@@ -22,21 +23,24 @@ final class ModelFiles {
   /** The work on one file, which adds its rows to the command's table. */
   interface Work {
     /** Returns the status of each new row. */
-    List<Status> on(String instance, Program program) throws IOException;
+    List<Status> on(String instance, Program program);
   }
 
   private ModelFiles() {}
 
   /** Reads one file, with the bounds that its constraints imply. Errors name the file. */
   static Program read(Path file, Console console) throws IOException {
-    Program parsed = isStandardInput(file) ? null : Pip.read(file);
-    try {
-      Program program = ImpliedBounds.add(parsed == null ? Pip.read(console.input()) : parsed);
-      Planner.requireBounds(program);
-      return program;
-    } catch (InputException refusal) {
-      throw refusal.at(place(file));
-    }
+    return new InputFile(file)
+        .read(
+            console,
+            text -> {
+              Program parsed = Pip.parse(text.content());
+              LikelySlips.first(parsed)
+                  .ifPresent(slip -> console.tell("warning: " + file + ": " + slip));
+              Program program = ImpliedBounds.add(parsed);
+              Planner.requireBounds(program);
+              return program;
+            });
   }
 
   /** Does the work on each file and prints the table; returns the exit status. */
@@ -61,16 +65,15 @@ final class ModelFiles {
         break;
       }
       String name = String.valueOf(file.getFileName());
+      InputFile input = new InputFile(file);
       String instance =
-          isStandardInput(file)
+          input.isStandardInput()
               ? "stdin"
               : namesakes.getOrDefault(name, 1L) > 1 ? file.toString() : name;
       try {
-        if (workOn(file, instance, read(file, console), work).contains(Status.FAILED)) {
-          console.tell(
-              place(file)
-                  + ": an answer did not pass its recheck, so its row has no number; try another"
-                  + " solver or relaxation");
+        Program program = read(file, console);
+        if (input.naming(() -> work.on(instance, program)).contains(Status.FAILED)) {
+          console.tell(input + ": " + Row.UNCONFIRMED);
           exit = Math.max(exit, ExitStatus.FAILED);
         }
       } catch (InputException refusal) {
@@ -83,22 +86,5 @@ final class ModelFiles {
       format.write(table, console.output());
     }
     return exit;
-  }
-
-  private static List<Status> workOn(Path file, String instance, Program program, Work work)
-      throws IOException {
-    try {
-      return work.on(instance, program);
-    } catch (InputException refusal) {
-      throw refusal.at(place(file));
-    }
-  }
-
-  private static boolean isStandardInput(Path file) {
-    return file.toString().equals("-");
-  }
-
-  private static String place(Path file) {
-    return isStandardInput(file) ? "standard input" : file.toString();
   }
 }

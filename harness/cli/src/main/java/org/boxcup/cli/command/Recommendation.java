@@ -46,6 +46,11 @@ record Recommendation(String sentence, Optional<String> caveat) {
           "check the constraints, because a relaxation already has no feasible point.",
           Optional.empty());
     }
+    if (bounds.values().stream().anyMatch(bound -> bound.status() == Status.UNBOUNDED)) {
+      return new Recommendation(
+          "look for a variable that lacks a bound, because the objective can improve without end.",
+          Optional.empty());
+    }
     List<Relaxation> solved = CANDIDATES.stream().filter(tightness::containsKey).toList();
     if (solved.isEmpty()) {
       return new Recommendation(

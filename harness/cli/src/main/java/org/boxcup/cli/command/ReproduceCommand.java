@@ -45,7 +45,7 @@ final class ReproduceCommand implements Action {
   @Option(
       names = "--directions",
       paramLabel = "N",
-      description = "Use this many directions instead.")
+      description = "Directions for each width. Default: 10,000.")
   @Nullable Integer directions;
 
   @Mixin ThreadsOption threads;
@@ -59,7 +59,7 @@ final class ReproduceCommand implements Action {
     String text;
     try (InputStream bundled =
         Objects.requireNonNull(ReproduceCommand.class.getResourceAsStream(name + ".toml"))) {
-      text = TextInput.read(bundled);
+      text = TextInput.read(bundled).content();
     }
     // The options edit the text, so that the stored study says what really ran.
     text = set(text, "solver", "\"" + solver.label() + "\"");

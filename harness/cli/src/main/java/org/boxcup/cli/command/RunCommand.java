@@ -36,7 +36,7 @@ final class RunCommand implements Action {
 
   @Option(
       names = "--plan-only",
-      description = "Check the study and write its plan, but run nothing.")
+      description = "Check the study file and write its plan, but read no model and run nothing.")
   boolean planOnly;
 
   @Mixin ThreadsOption threads;

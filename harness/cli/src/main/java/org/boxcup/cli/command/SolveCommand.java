@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.OutputFormat;
 import org.boxcup.cli.table.Table;
-import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -90,12 +89,6 @@ final class SolveCommand implements Action {
       description = "For spatial: the same as a difference. Default: 1e-9.")
   double absoluteGap = GlobalSolver.DEFAULT_ABSOLUTE_GAP;
 
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      description = "For each solve. Default: none.")
-  Duration timeLimit = Deadline.UNLIMITED;
-
   @Option(names = "--node-limit", paramLabel = "N", description = "For each solve. Default: none.")
   long nodeLimit = Long.MAX_VALUE;
 
@@ -105,6 +98,7 @@ final class SolveCommand implements Action {
       description = "For the search tree. Default: half the heap for spatial, none for milp.")
   @Nullable Integer memoryLimit;
 
+  @Mixin TimeLimitOption time;
   @Mixin RecipeOptions options;
   @Mixin FormatOption output;
 
@@ -117,7 +111,7 @@ final class SolveCommand implements Action {
             .method(method)
             .branching(branching)
             .gaps(relativeGap, absoluteGap)
-            .timeLimit(timeLimit)
+            .timeLimit(time.limit)
             .nodeLimit(nodeLimit)
             .onProgress(progress -> show(progress, console));
     if (memoryLimit != null) {

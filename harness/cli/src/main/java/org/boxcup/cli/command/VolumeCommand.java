@@ -9,7 +9,6 @@ import java.util.Optional;
 import org.boxcup.InputException;
 import org.boxcup.cli.table.OutputFormat;
 import org.boxcup.cli.table.Table;
-import org.boxcup.format.internal.TextInput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -107,12 +106,18 @@ final class VolumeCommand implements Action {
   }
 
   private BoxFile read(Path file, Console console) throws IOException {
-    String text =
-        file.toString().equals("-") ? TextInput.read(console.input()) : TextInput.read(file);
-    try {
-      return BoxFile.parse(text, Optional.ofNullable(decimalMark));
-    } catch (InputException refusal) {
-      throw refusal.at(file.toString());
-    }
+    return new InputFile(file)
+        .read(
+            console,
+            text -> {
+              BoxFile parsed = BoxFile.parse(text.content(), Optional.ofNullable(decimalMark));
+              if (text.isGuess() && !parsed.extraHeaders().isEmpty()) {
+                console.tell(
+                    file
+                        + " is not Unicode, so its encoding was guessed; if the kept columns look"
+                        + " wrong, save it as UTF-8");
+              }
+              return parsed;
+            });
   }
 }

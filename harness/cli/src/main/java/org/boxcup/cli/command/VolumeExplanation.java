@@ -58,7 +58,7 @@ final class VolumeExplanation {
     if (volumes.hull() > 0
         && IntStream.range(0, 3).allMatch(index -> box.factor(index).lower() >= 0)) {
       output.write(
-          "The paper's (Omega) order, by rising a/b, is "
+          "By rising a/b, Speakman and Lee's (Omega) order, the factors are "
               + box.omegaOrder().stream()
                   .map(index -> "x" + (index + 1))
                   .collect(Collectors.joining(", "))

@@ -2,14 +2,12 @@ package org.boxcup.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
-import org.boxcup.internal.Deadline;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.width.Estimate;
@@ -62,13 +60,8 @@ final class WidthCommand implements Action {
       description = "${COMPLETION-CANDIDATES}. Default: sweep, audited by glop.")
   WidthSolver solver = WidthSolver.SWEEP;
 
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      description = "For each file. Default: none.")
-  Duration timeLimit = Deadline.UNLIMITED;
-
   @Mixin ThreadsOption threads;
+  @Mixin TimeLimitOption time;
   @Mixin RecipeOptions options;
   @Mixin FormatOption output;
 
@@ -79,7 +72,7 @@ final class WidthCommand implements Action {
         WidthMeter.of(directions, seed)
             .withSolver(solver)
             .withThreads(threads.count())
-            .withTimeLimit(timeLimit);
+            .withTimeLimit(time.limit);
     List<Line> lines = new ArrayList<>();
     Table<Line> table =
         Table.of(lines)

@@ -22,7 +22,7 @@ final class BenchmarkAnalysis {
     List<String> findings = new ArrayList<>();
     try {
       if (Files.exists(file)) {
-        new ObjectMapper().readTree(TextInput.read(file)).forEach(results::add);
+        new ObjectMapper().readTree(TextInput.read(file).content()).forEach(results::add);
       }
     } catch (JacksonException | InputException unreadable) {
       findings.add(

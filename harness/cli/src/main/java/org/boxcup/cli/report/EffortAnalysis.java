@@ -28,6 +28,10 @@ final class EffortAnalysis {
   private static final double NODES_SHIFT = 10;
   private static final double GAP_SHIFT = 0.01;
 
+  // Mean times closer than either of these can swap places from one run to the next.
+  private static final double NOISE_SECONDS = 0.005;
+  private static final double NOISE_SHARE = 0.05;
+
   /** A choice that a scenario can vary. Each has its table. */
   private enum Choice {
     RELAXATION("effort-relaxations", "relaxations", Variant::relaxation),
@@ -201,7 +205,7 @@ final class EffortAnalysis {
     String opening =
         "Among the " + contest.title() + " on " + Words.list(contest.scenarios().stream()) + ", ";
     if (winner.solved() == 0) {
-      return opening + "no run was solved within the limit.";
+      return opening + "no run reached an optimum.";
     }
     String score =
         "it solved "
@@ -223,7 +227,7 @@ final class EffortAnalysis {
                 .map(
                     rival ->
                         Cell.round(rival.seconds() / winner.seconds(), 3)
-                            + " for "
+                            + "× for "
                             + rival.label()
                             + (rival.solved() < rival.runs()
                                 ? " (" + (rival.runs() - rival.solved()) + " unsolved)"
@@ -231,7 +235,9 @@ final class EffortAnalysis {
     Entry leanest = Collections.min(ranked, MOST_SOLVED.thenComparingDouble(Entry::nodes));
     return opening
         + winner.label()
-        + " won: "
+        + (isClearlyAhead(winner, ranked.get(1))
+            ? " won: "
+            : " came first, by too little to call: ")
         + score
         + " Relative to that, the time was "
         + rivals
@@ -246,13 +252,19 @@ final class EffortAnalysis {
         + againstVolumes(ranked);
   }
 
+  private static boolean isClearlyAhead(Entry first, Entry second) {
+    return first.solved() > second.solved()
+        || second.seconds() - first.seconds()
+            > Math.max(NOISE_SECONDS, NOISE_SHARE * first.seconds());
+  }
+
   /** Names the scenarios that another variant won. */
   private static String exceptions(List<Entry> overall, List<List<Entry>> fields) {
     Variant winner = Collections.min(overall, RANKING).variant();
     return fields.stream()
         .map(field -> Collections.min(field, RANKING))
         .filter(local -> local.solved() > 0 && !local.variant().equals(winner))
-        .map(local -> " In " + local.scenario() + " alone, " + local.label() + " won.")
+        .map(local -> " In " + local.scenario() + " alone, " + local.label() + " came first.")
         .collect(Collectors.joining());
   }
 
@@ -265,19 +277,20 @@ final class EffortAnalysis {
             Relaxation.BEST,
             Relaxation.MIDDLE,
             Relaxation.WORST);
-    List<Relaxation> order =
-        ranked.stream()
-            .map(entry -> entry.variant().relaxation())
-            .filter(byVolume::contains)
-            .toList();
+    List<Entry> order =
+        ranked.stream().filter(entry -> byVolume.contains(entry.variant().relaxation())).toList();
     for (int place = 1;
         place < order.size() && ranked.get(0).contest().subject() == Choice.RELAXATION;
         place++) {
-      if (byVolume.indexOf(order.get(place - 1)) > byVolume.indexOf(order.get(place))) {
+      Entry ahead = order.get(place - 1);
+      Entry behind = order.get(place);
+      if (byVolume.indexOf(ahead.variant().relaxation())
+              > byVolume.indexOf(behind.variant().relaxation())
+          && isClearlyAhead(ahead, behind)) {
         return " Against the volumes, "
-            + order.get(place - 1).label()
+            + ahead.label()
             + " finished ahead of "
-            + order.get(place).label()
+            + behind.label()
             + ".";
       }
     }

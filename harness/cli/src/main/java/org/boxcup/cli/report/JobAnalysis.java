@@ -48,11 +48,14 @@ final class JobAnalysis {
               + Words.count(Rows.sum(widths, Metric.CERTIFIED), "LP")
               + " and handed "
               + Words.count(Rows.sum(widths, Metric.HANDED_OVER), "LP")
-              + " to OR-Tools, which also audited "
-              + Words.count(Rows.sum(widths, Metric.AUDITED), "LP")
-              + "; the greatest disagreement was "
-              + Cell.round(disagreement(widths), 2)
-              + " of the objective's scale.");
+              + " to OR-Tools."
+              + (Rows.sum(widths, Metric.AUDITED) == 0
+                  ? ""
+                  : " OR-Tools audited "
+                      + Words.count(Rows.sum(widths, Metric.AUDITED), "LP")
+                      + ", and the greatest disagreement was "
+                      + Cell.round(disagreement(widths), 2)
+                      + " of the objective's scale."));
     }
     Table<List<Row>> assurance =
         Rows.groupTable("assurance", "How the LPs behind the widths were checked.", widths);

@@ -98,8 +98,8 @@ final class OptimalityAnalysis {
   private Table<?> summary(List<Row> compared) {
     return Rows.groupTable(
             "optimality-summary",
-            "Distance from the LP bound to the optimum, relative to the larger of the two, and how"
-                + " often it is zero.",
+            "Distance from the LP bound to the optimum, relative to the larger of the two (so above"
+                + " 100% if their signs differ), and how often it is zero.",
             compared)
         .column("instances", rows -> Cell.of(rows.size()))
         .column("mean_gap", rows -> Cell.share(meanRelativeGap(rows)))

@@ -53,6 +53,7 @@ public final class Report {
                 PredictorAnalysis.of(results),
                 WorstCaseAnalysis.of(results),
                 OptimalityAnalysis.of(results),
+                BoundAnalysis.of(results),
                 EffortAnalysis.of(results),
                 BenchmarkAnalysis.of(folder.resolve("jmh.json")),
                 JobAnalysis.of(results))

@@ -44,6 +44,7 @@ final class WidthAnalysis {
     WidthAnalysis analysis = new WidthAnalysis(results.rows(Measurement.WIDTH));
     List<Figure> profiles =
         Rows.by(analysis.all, Row::scenario).entrySet().stream()
+            .filter(entry -> entry.getValue().stream().anyMatch(Row::isSolved))
             .map(entry -> profile(entry.getKey(), entry.getValue()))
             .toList();
     return new Analysis(
@@ -121,11 +122,13 @@ final class WidthAnalysis {
                             holds ->
                                 " The volume order "
                                     + (holds ? "holds" : "does not hold")
-                                    + " on average; it holds for "
-                                    + Collections.frequency(order, true)
-                                    + " of "
-                                    + Words.count(order.size(), "instance")
-                                    + ".")
+                                    + (order.size() == 1
+                                        ? "."
+                                        : " on average; it holds for "
+                                            + Collections.frequency(order, true)
+                                            + " of "
+                                            + order.size()
+                                            + " instances."))
                         .orElse(""));
           }
         });
@@ -218,7 +221,8 @@ final class WidthAnalysis {
     return new Figure(
         "gaps",
         "Width gaps by relaxation and scenario",
-        "Mean width over the hull's, with 95% confidence intervals over the instances.",
+        "Mean width over the hull's, with 95% confidence intervals over the instances, where there"
+            + " are several.",
         new Figure.Axes(
             "scenario",
             "width over the hull's (%)",

@@ -51,7 +51,7 @@ final class WorstCaseAnalysis {
                       + ".");
               figures.add(curve(scenario, own));
             });
-    if (!widths.isEmpty()) {
+    if (widths.stream().anyMatch(Row::isSolved)) {
       figures.add(volumeDifference());
     }
     Table<Row> table =

@@ -30,8 +30,7 @@ final class Globs {
     Map<String, Path> files = new TreeMap<>();
     Matcher wildcard = WILDCARD.matcher(pattern);
     try {
-      if (Files.isRegularFile(folder.resolve(pattern.replaceAll("[*?]", "_")))
-          && !pattern.matches(".*[*?].*")) {
+      if (!pattern.matches(".*[*?].*") && Files.isRegularFile(folder.resolve(pattern))) {
         files.put(pattern, folder.resolve(pattern));
       } else if (wildcard.find()) {
         String prefix = pattern.substring(0, pattern.lastIndexOf('/', wildcard.start()) + 1);
@@ -47,6 +46,12 @@ final class Globs {
               + "' cannot be listed ("
               + failure.getMessage()
               + "); check their permissions");
+    }
+    if (files.isEmpty()
+        && !WILDCARD.matcher(pattern).find()
+        && Files.isDirectory(folder.resolve(pattern))) {
+      throw new InputException(
+          "'" + written + "' is a folder; name its files, as in '" + written + "/*.pip'");
     }
     if (files.isEmpty()) {
       throw new InputException(

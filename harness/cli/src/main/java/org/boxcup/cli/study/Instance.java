@@ -50,7 +50,7 @@ record Instance(String name, long fingerprint, Supplier<Program> loader, boolean
    */
   private static String readOrExplain(Path file) {
     try {
-      return TextInput.read(file);
+      return TextInput.read(file).content();
     } catch (InputException unreadable) {
       return UNREADABLE + unreadable.getMessage().replace(file + ": ", "");
     }

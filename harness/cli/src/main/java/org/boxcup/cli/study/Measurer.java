@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.cli.table.Cell;
+import org.boxcup.generate.Generator;
+import org.boxcup.generate.Scenario;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.PredictedGap;
 import org.boxcup.relax.Recipe;
@@ -24,6 +27,8 @@ import org.boxcup.width.WidthMeter;
 
 /** Measures one task. Whatever goes wrong with its instance becomes a row with a status. */
 final class Measurer {
+  private static final Duration WARM_UP = Duration.ofSeconds(3);
+
   private final Task task;
   private final Settings settings;
   private final Program program;
@@ -50,6 +55,27 @@ final class Measurer {
     } catch (RuntimeException fault) {
       return withoutNumbers(task, Status.FAILED, fault.toString());
     }
+  }
+
+  /**
+   * Runs each variant untimed on small programs, so that the first timed job does not pay for the
+   * JIT.
+   */
+  static void warmUp(List<Variant> variants) {
+    Generator generator = Generator.builder(Scenario.DENSE).variables(8).build();
+    Deadline deadline = new Deadline(WARM_UP);
+    for (int index = 0; !variants.isEmpty() && (index == 0 || !deadline.hasPassed()); index++) {
+      for (Variant variant : variants) {
+        solver(Settings.DEFAULTS, variant).solve(generator.generate(0, index));
+      }
+    }
+  }
+
+  private static GlobalSolver solver(Settings settings, Variant variant) {
+    return new GlobalSolver()
+        .recipe(settings.recipe(variant))
+        .method(variant.method())
+        .branching(variant.branching());
   }
 
   private static List<Row> withoutNumbers(Task task, Status status, String message) {
@@ -134,12 +160,8 @@ final class Measurer {
   }
 
   private Row solve(Job job) {
-    Variant variant = job.variant();
     Solution solution =
-        new GlobalSolver()
-            .recipe(settings.recipe(variant))
-            .method(variant.method())
-            .branching(variant.branching())
+        solver(settings, job.variant())
             .timeLimit(settings.timeLimit(job.measurement()))
             .solve(program);
     Map<Metric, Double> values = common(solution.time());
@@ -153,6 +175,7 @@ final class Measurer {
   private Map<Metric, Double> common(Duration time) {
     Map<Metric, Double> values = new EnumMap<>(Metric.class);
     values.put(Metric.SECONDS, time.toNanos() / 1e9);
+    values.put(Metric.SENSE, (double) program.sense().sign());
     values.put(Metric.VARIABLES, (double) program.variables().size());
     values.put(Metric.TERMS, (double) program.objective().terms().size());
     return values;

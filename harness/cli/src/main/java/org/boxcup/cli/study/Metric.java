@@ -5,6 +5,8 @@ import java.util.Locale;
 /** The numbers that a row can hold. Their names in lower case are columns of the stored format. */
 public enum Metric {
   SECONDS,
+  /** 1 for a minimisation, −1 for a maximisation. */
+  SENSE,
   VARIABLES,
   TERMS,
   DIRECTIONS,

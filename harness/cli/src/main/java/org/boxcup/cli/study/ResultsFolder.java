@@ -138,7 +138,7 @@ public final class ResultsFolder {
     return new Results(
         manifest.title(),
         manifest.seed(),
-        Files.exists(resolve(STUDY)) ? TextInput.read(resolve(STUDY)) : "",
+        Files.exists(resolve(STUDY)) ? TextInput.read(resolve(STUDY)).content() : "",
         jobs.stream().map(job -> stored.get(job.key())).filter(Objects::nonNull).toList(),
         jobs.stream().filter(job -> !stored.containsKey(job.key())).toList(),
         damaged,
@@ -155,7 +155,7 @@ public final class ResultsFolder {
     }
     Manifest manifest;
     try {
-      manifest = JSON.readValue(TextInput.read(resolve(MANIFEST)), Manifest.class);
+      manifest = JSON.readValue(TextInput.read(resolve(MANIFEST)).content(), Manifest.class);
     } catch (JacksonException malformed) {
       manifest = null;
     }

@@ -7,6 +7,11 @@ import org.boxcup.solve.Status;
 
 /** The result of one job, whether or not it succeeded. */
 public final class Row {
+  /** What to tell the user about the status {@code failed}. */
+  public static final String UNCONFIRMED =
+      "no answer passed its recheck; tighten very large bounds, or bring the coefficients closer in"
+          + " size";
+
   private static final List<Metric> METRICS = List.of(Metric.values());
 
   private final Job job;
@@ -17,7 +22,7 @@ public final class Row {
   Row(Job job, Status status, String message, Map<Metric, Double> values) {
     this.job = job;
     this.status = status;
-    this.message = message;
+    this.message = message.isEmpty() && status == Status.FAILED ? UNCONFIRMED : message;
     this.values =
         METRICS.stream().mapToDouble(metric -> values.getOrDefault(metric, Double.NaN)).toArray();
   }

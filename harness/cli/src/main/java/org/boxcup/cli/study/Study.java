@@ -26,7 +26,7 @@ public final class Study {
 
   /** Reads and checks a study. Its file patterns start from its own folder. */
   public static Study read(Path file) {
-    String text = TextInput.read(file);
+    String text = TextInput.read(file).content();
     try {
       return parse(text, Objects.requireNonNull(file.toAbsolutePath().getParent()));
     } catch (InputException mistake) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,6 +60,7 @@ final class StudyParser {
     Map<String, Study.Group> groups = new LinkedHashMap<>();
     for (TomlSection scenario : top.sections("scenario", SCENARIO_KEYS)) {
       Settings settings = settings(scenario, shared);
+      requireEffort(scenario, Stream.of(settings));
       Study.Group group =
           scenario.has("files")
               ? files(scenario, settings, folder)
@@ -68,8 +70,21 @@ final class StudyParser {
             "name", "two scenarios are called '" + group.name() + "'; give each its own name");
       }
     }
+    requireEffort(top, groups.values().stream().map(Study.Group::settings));
     return new Study(
         text, top.text("title").orElse("Boxcup study"), seed, List.copyOf(groups.values()));
+  }
+
+  /** These keys would otherwise be ignored in silence. */
+  private static void requireEffort(TomlSection section, Stream<Settings> affected) {
+    Optional<String> key =
+        Stream.of("methods", "branchings", "pairings").filter(section::has).findFirst();
+    if (key.isPresent()
+        && affected.noneMatch(settings -> settings.measurements().contains(Measurement.EFFORT))) {
+      throw section.error(
+          key.get(),
+          "only the measurement effort uses it; add \"effort\" to measurements, or remove it");
+    }
   }
 
   private static TomlParseResult toml(String text) {
@@ -89,7 +104,7 @@ final class StudyParser {
               + error.position().column()
               + ": "
               + error.getMessage()
-              + "; correct the TOML (text needs quotes)");
+              + "; in TOML, text needs quotes and paths need / for \\");
     }
     return result;
   }

@@ -65,6 +65,13 @@ public final class StudyRunner {
               // failed.
               RunRecord record = RunRecord.now(command, shard, threads, jobCount(pending), study);
               listener.starting(stored.size(), jobCount(pending));
+              Measurer.warmUp(
+                  pending.stream()
+                      .flatMap(task -> task.jobs().stream())
+                      .filter(job -> job.measurement() == Measurement.EFFORT)
+                      .map(Job::variant)
+                      .distinct()
+                      .toList());
               int threadsEach =
                   Math.max(
                       1,

@@ -34,7 +34,10 @@ final class TomlSection {
                 + ": unknown key '"
                 + spelling
                 + "'; choose from "
-                + String.join(", ", validKeys));
+                + String.join(", ", validKeys)
+                + (key.equals("seed") || key.equals("title")
+                    ? ", or move it above the first [[scenario]]"
+                    : ""));
       }
       if (spellings.put(key, spelling) != null) {
         throw error(key, "it is given twice; keep one");

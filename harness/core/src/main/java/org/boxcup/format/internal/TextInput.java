@@ -23,10 +23,17 @@ public final class TextInput {
   private static final int SAMPLE_BYTES = 4096;
   private static final char BYTE_ORDER_MARK = '\uFEFF';
 
+  /**
+   * Decoded text.
+   *
+   * @param isGuess whether it was not Unicode, so that characters beyond ASCII may be wrong
+   */
+  public record Text(String content, boolean isGuess) {}
+
   private TextInput() {}
 
   /** Reads a file; an error names it. */
-  public static String read(Path file) {
+  public static Text read(Path file) {
     try {
       if (Files.isDirectory(file)) {
         throw new InputException("this is a folder; name a file in it");
@@ -53,7 +60,7 @@ public final class TextInput {
    * Reads plain or gzipped text in UTF-8, UTF-16 or UTF-32, and failing those in Windows-1252. Line
    * ends of any kind become {@code \n}.
    */
-  public static String read(InputStream input) throws IOException {
+  public static Text read(InputStream input) throws IOException {
     byte[] bytes = limited(input);
     if (startsWith(bytes, 0x1f, 0x8b)) {
       try (InputStream unzipped = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
@@ -66,7 +73,8 @@ public final class TextInput {
       throw new InputException(
           "this is a zip archive or a workbook; unpack it, or save it as plain text");
     }
-    String text = decode(bytes);
+    Text decoded = decode(bytes);
+    String text = decoded.content();
     if (text.indexOf('\0') >= 0) {
       throw new InputException("this is not a text file (it holds zero bytes); save it as UTF-8");
     }
@@ -76,10 +84,12 @@ public final class TextInput {
     }
     // Control-Z ends files that old DOS programs wrote.
     int end = text.endsWith("\u001a") ? text.length() - 1 : text.length();
-    return text.substring(start, end)
-        .replace("\r\r\n", "\n")
-        .replace("\r\n", "\n")
-        .replace('\r', '\n');
+    return new Text(
+        text.substring(start, end)
+            .replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', '\n'),
+        decoded.isGuess());
   }
 
   private static byte[] limited(InputStream input) throws IOException {
@@ -95,18 +105,28 @@ public final class TextInput {
         "the text is larger than the limit of " + (MAXIMUM_BYTES >> 20) + " MB; split it");
   }
 
-  private static String decode(byte[] bytes) {
+  private static Text decode(byte[] bytes) {
     Charset charset = detect(bytes);
     try {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return new Text(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), false);
     } catch (CharacterCodingException invalid) {
       if (charset.equals(StandardCharsets.UTF_8) && !startsWith(bytes, 0xef, 0xbb, 0xbf)) {
-        // Other code pages can only garble names and comments: keywords and numbers are ASCII.
-        return new String(bytes, Charset.forName("windows-1252"));
+        return new Text(guess(bytes), true);
       }
       throw new InputException(
           "the file starts as " + charset + " but is damaged or cut short; save it again as UTF-8");
     }
+  }
+
+  /**
+   * UTF-8 with a few stray bytes, or else a code page. Keywords and numbers are ASCII in all of
+   * them.
+   */
+  private static String guess(byte[] bytes) {
+    String lenient = new String(bytes, StandardCharsets.UTF_8);
+    long stray = lenient.chars().filter(character -> character == 0xFFFD).count();
+    long sound = lenient.chars().filter(character -> character > 0x7F).count() - stray;
+    return sound > 2 * stray ? lenient : new String(bytes, Charset.forName("windows-1252"));
   }
 
   private static Charset detect(byte[] bytes) {

@@ -1,0 +1,75 @@
+package org.boxcup.cli.report;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.boxcup.cli.study.Measurement;
+import org.boxcup.cli.study.Metric;
+import org.boxcup.cli.study.Results;
+import org.boxcup.cli.study.Row;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.cli.table.Table;
+
+/** The LP bounds against each other, for instances whose optimum is not known. */
+final class BoundAnalysis {
+  /** A relative distance below this is a tie. */
+  private static final double TIE = 1e-7;
+
+  private BoundAnalysis() {}
+
+  static Analysis of(Results results) {
+    Set<List<String>> solved =
+        results.rows(Measurement.OPTIMUM).stream()
+            .filter(Row::isSolved)
+            .map(Rows::instanceKey)
+            .collect(Collectors.toSet());
+    List<Row> bounds =
+        results.rows(Measurement.BOUND).stream()
+            .filter(row -> row.isSolved() && !solved.contains(Rows.instanceKey(row)))
+            .toList();
+    Map<List<String>, List<Row>> instances = Rows.by(bounds, Rows::instanceKey);
+    ToDoubleFunction<Row> distance =
+        row -> {
+          Row tightest =
+              Collections.max(
+                  instances.getOrDefault(Rows.instanceKey(row), List.of(row)),
+                  Comparator.comparingDouble(
+                      other -> other.get(Metric.SENSE) * other.get(Metric.BOUND)));
+          return Statistics.relativeGap(row.get(Metric.BOUND), tightest.get(Metric.BOUND));
+        };
+    Function<List<Row>, Long> wins =
+        rows -> rows.stream().filter(row -> distance.applyAsDouble(row) < TIE).count();
+    Table<?> table =
+        Rows.groupTable(
+                "bounds-summary",
+                "Where no optimum is known: each LP bound's relative distance from the tightest."
+                    + " The table optimality-gaps has the bounds.",
+                bounds)
+            .column("instances", rows -> Cell.of(rows.size()))
+            .column(
+                "mean_distance",
+                rows -> Cell.share(rows.stream().mapToDouble(distance).average().orElseThrow()))
+            .column("tightest", rows -> Cell.of(wins.apply(rows)));
+    String counts =
+        Words.list(
+            Rows.by(bounds, Row::relaxation).entrySet().stream()
+                .map(entry -> wins.apply(entry.getValue()) + " for " + entry.getKey().label()));
+    List<String> findings =
+        bounds.isEmpty()
+            ? List.of()
+            : List.of(
+                "Of "
+                    + Words.count(instances.size(), "instance")
+                    + " with no known optimum, the number on which the bound is the tightest, ties"
+                    + " included, is "
+                    + counts
+                    + ".");
+    return new Analysis(
+        "Bounds against each other", findings, List.of(), List.of(table), List.of());
+  }
+}
