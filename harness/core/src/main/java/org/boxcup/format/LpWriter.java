@@ -1,9 +1,7 @@
 package org.boxcup.format;
 
 import java.io.IOException;
-import java.io.Writer;
 import org.boxcup.geometry.Interval;
-import org.boxcup.internal.Numbers;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Sense;
 import org.boxcup.relax.LinearExpression;
@@ -15,42 +13,41 @@ final class LpWriter {
   private static final int WRAP_COLUMN = 160;
 
   private final PortableModel model;
-  private final Writer output;
-  private final StringBuilder line = new StringBuilder();
+  private final TextOutput output;
 
-  LpWriter(PortableModel model, Writer output) {
+  LpWriter(PortableModel model, TextOutput output) {
     this.model = model;
     this.output = output;
   }
 
   void write() throws IOException {
     for (String note : model.notes()) {
-      output.write("\\ " + note + "\n");
+      output.text("\\ " + note + "\n");
     }
-    output.write(model.sense() == Sense.MINIMIZE ? "Minimize\n" : "Maximize\n");
-    line.append(' ').append(PortableNames.OBJECTIVE).append(':');
+    output.text(model.sense() == Sense.MINIMIZE ? "Minimize" : "Maximize").endLine();
+    output.text(" " + PortableNames.OBJECTIVE + ":");
     // Zero costs too, so that every column is declared, and in the model's order.
     for (int column = 0; column < model.columns().size(); column++) {
       entry(model.cost(column), column);
     }
-    endLine();
-    output.write("Subject To\n");
-    for (PortableModel.Side row : model.rows()) {
-      row(row);
+    output.endLine().text("Subject To").endLine();
+    for (int index = 0; index < model.rows().size(); index++) {
+      model.writeRowName(index, output.text(" ")).text(":");
+      row(model.rows().get(index));
     }
-    output.write("Bounds\n");
+    output.text("Bounds\n");
     StringBuilder integers = new StringBuilder();
     for (LinearModel.Column column : model.columns()) {
-      output.write(" " + bounds(column) + "\n");
+      bounds(column.name(), column.bounds());
       if (column.domain() == Domain.INTEGER) {
         integers.append(' ').append(column.name()).append('\n');
       }
     }
-    output.append(integers.isEmpty() ? "" : "Generals\n").append(integers).append("End\n");
+    output.text(integers.isEmpty() ? "" : "Generals\n" + integers).text("End\n");
   }
 
   private void row(PortableModel.Side row) throws IOException {
-    line.append(' ').append(row.name()).append(':');
+
     LinearExpression body = row.body();
     for (int entry = 0; entry < body.size(); entry++) {
       entry(body.coefficient(entry), body.column(entry));
@@ -58,41 +55,33 @@ final class LpWriter {
     if (body.size() == 0) {
       entry(0, 0);
     }
-    line.append(' ')
-        .append(row.relation().symbol())
-        .append(' ')
-        .append(Numbers.quick(row.rightSide()));
-    endLine();
+    output.text(" ").text(row.relation().symbol()).text(" ").number(row.rightSide()).endLine();
   }
 
-  private static String bounds(LinearModel.Column column) {
-    Interval bounds = column.bounds();
+  private void bounds(String name, Interval bounds) throws IOException {
+    output.text(" ");
     if (bounds.isPoint()) {
-      return column.name() + " = " + Numbers.quick(bounds.lower());
+      output.text(name).text(" = ").number(bounds.lower());
+    } else if (bounds.isFinite()) {
+      output.number(bounds.lower()).text(" <= ").text(name).text(" <= ").number(bounds.upper());
+    } else if (Double.isFinite(bounds.lower())) {
+      output.text(name).text(" >= ").number(bounds.lower());
+    } else if (Double.isFinite(bounds.upper())) {
+      output.text("-inf <= ").text(name).text(" <= ").number(bounds.upper());
+    } else {
+      output.text(name).text(" free");
     }
-    if (Double.isInfinite(bounds.upper())) {
-      return column.name()
-          + (Double.isInfinite(bounds.lower()) ? " free" : " >= " + Numbers.quick(bounds.lower()));
-    }
-    return (Double.isInfinite(bounds.lower()) ? "-inf" : Numbers.quick(bounds.lower()))
-        + " <= "
-        + column.name()
-        + " <= "
-        + Numbers.quick(bounds.upper());
+    output.endLine();
   }
 
   private void entry(double coefficient, int column) throws IOException {
-    if (line.length() > WRAP_COLUMN) {
-      endLine();
+    if (output.lineLength() > WRAP_COLUMN) {
+      output.endLine();
     }
-    line.append(coefficient < 0 ? " - " : " + ")
-        .append(Numbers.quick(Math.abs(coefficient)))
-        .append(' ')
-        .append(model.columns().get(column).name());
-  }
-
-  private void endLine() throws IOException {
-    output.append(line.append('\n'));
-    line.setLength(0);
+    output
+        .text(coefficient < 0 ? " - " : " + ")
+        .number(Math.abs(coefficient))
+        .text(" ")
+        .text(model.columns().get(column).name());
   }
 }

@@ -21,9 +21,11 @@ public enum ModelFormat implements Labelled {
   /** Writes the model. A name that the format cannot hold is replaced, and listed in a comment. */
   public void write(LinearModel model, Writer output) throws IOException {
     PortableModel portable = new PortableModel(model);
+    TextOutput text = new TextOutput(output);
     switch (this) {
-      case LP -> new LpWriter(portable, output).write();
-      case MPS -> new MpsWriter(portable, output).write();
+      case LP -> new LpWriter(portable, text).write();
+      case MPS -> new MpsWriter(portable, text).write();
     }
+    text.flush();
   }
 }

@@ -1,54 +1,53 @@
 package org.boxcup.format;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.util.Arrays;
 import org.boxcup.geometry.Interval;
-import org.boxcup.internal.Numbers;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Sense;
+import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.LinearModel;
 
 /** Writes free MPS. */
 final class MpsWriter {
   private final PortableModel model;
-  private final Writer output;
+  private final TextOutput output;
 
-  MpsWriter(PortableModel model, Writer output) {
+  MpsWriter(PortableModel model, TextOutput output) {
     this.model = model;
     this.output = output;
   }
 
   void write() throws IOException {
     for (String note : model.notes()) {
-      output.write("* " + note + "\n");
+      output.text("* " + note + "\n");
     }
     if (model.sense() == Sense.MAXIMIZE) {
-      output.write("* The model is a maximisation: its bound is the negative of this minimum.\n");
+      output.text("* The model is a maximisation: its bound is the negative of this minimum.\n");
     }
     // The word FREE tells COIN-OR not to look for fixed columns.
-    output.write("NAME boxcup FREE\nROWS\n N " + PortableNames.OBJECTIVE + "\n");
-    for (PortableModel.Side row : model.rows()) {
+    output.text("NAME boxcup FREE\nROWS\n N " + PortableNames.OBJECTIVE + "\n");
+    for (int row = 0; row < model.rows().size(); row++) {
       String type =
-          switch (row.relation()) {
+          switch (model.rows().get(row).relation()) {
             case AT_MOST -> " L ";
             case AT_LEAST -> " G ";
             case EQUAL -> " E ";
           };
-      output.write(type + row.name() + "\n");
+      model.writeRowName(row, output.text(type)).endLine();
     }
     columns();
-    output.write("RHS\n");
-    for (PortableModel.Side row : model.rows()) {
-      if (row.rightSide() != 0) {
-        record("RHS", row.name(), row.rightSide());
+    output.text("RHS\n");
+    for (int row = 0; row < model.rows().size(); row++) {
+      if (model.rows().get(row).rightSide() != 0) {
+        entry("RHS", row, model.rows().get(row).rightSide());
       }
     }
-    output.write("BOUNDS\n");
+    output.text("BOUNDS\n");
     for (LinearModel.Column column : model.columns()) {
       bounds(column.name(), column.bounds());
     }
-    output.write("ENDATA\n");
+    output.text("ENDATA\n");
   }
 
   /** MPS lists the matrix by columns, so the rows are transposed by a counting sort. */
@@ -62,22 +61,23 @@ final class MpsWriter {
     }
     Arrays.parallelPrefix(starts, Integer::sum);
     int[] next = starts.clone();
-    String[] rowNames = new String[starts[count]];
+    int[] rows = new int[starts[count]];
     double[] values = new double[starts[count]];
-    for (PortableModel.Side row : model.rows()) {
-      for (int entry = 0; entry < row.body().size(); entry++) {
-        int place = next[row.body().column(entry)]++;
-        rowNames[place] = row.name();
-        values[place] = row.body().coefficient(entry);
+    for (int row = 0; row < model.rows().size(); row++) {
+      LinearExpression body = model.rows().get(row).body();
+      for (int entry = 0; entry < body.size(); entry++) {
+        int place = next[body.column(entry)]++;
+        rows[place] = row;
+        values[place] = body.coefficient(entry);
       }
     }
-    output.write("COLUMNS\n");
+    output.text("COLUMNS\n");
     for (int index = 0; index < count; index++) {
       LinearModel.Column column = model.columns().get(index);
       marker(column, "INTORG");
       record(column.name(), PortableNames.OBJECTIVE, model.sense().sign() * model.cost(index));
       for (int place = starts[index]; place < starts[index + 1]; place++) {
-        record(column.name(), rowNames[place], values[place]);
+        entry(column.name(), rows[place], values[place]);
       }
       marker(column, "INTEND");
     }
@@ -85,7 +85,7 @@ final class MpsWriter {
 
   private void marker(LinearModel.Column column, String kind) throws IOException {
     if (column.domain() == Domain.INTEGER) {
-      output.write(" MARKER 'MARKER' '" + kind + "'\n");
+      output.text(" MARKER 'MARKER' '" + kind + "'\n");
     }
   }
 
@@ -94,7 +94,7 @@ final class MpsWriter {
     if (bounds.isPoint()) {
       record("FX BOUND", name, bounds.lower());
     } else if (Double.isInfinite(bounds.lower()) && Double.isInfinite(bounds.upper())) {
-      output.write(" FR BOUND " + name + "\n");
+      output.text(" FR BOUND " + name + "\n");
     } else {
       end("LO", "MI", name, bounds.lower());
       end("UP", "PL", name, bounds.upper());
@@ -104,13 +104,21 @@ final class MpsWriter {
   private void end(String finiteType, String infiniteType, String name, double value)
       throws IOException {
     if (Double.isInfinite(value)) {
-      output.write(" " + infiniteType + " BOUND " + name + "\n");
+      output.text(" " + infiniteType + " BOUND " + name + "\n");
     } else {
       record(finiteType + " BOUND", name, value);
     }
   }
 
+  private void entry(String column, int row, double value) throws IOException {
+    model
+        .writeRowName(row, output.text(" ").text(column).text(" "))
+        .text(" ")
+        .number(value)
+        .endLine();
+  }
+
   private void record(String first, String second, double value) throws IOException {
-    output.write(" " + first + " " + second + " " + Numbers.quick(value) + "\n");
+    output.text(" ").text(first).text(" ").text(second).text(" ").number(value).endLine();
   }
 }

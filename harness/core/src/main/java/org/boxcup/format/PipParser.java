@@ -70,6 +70,16 @@ final class PipParser {
               + " ends the model here, but more follows; rename the variable, or put End on a line"
               + " of its own");
     }
+    // Likewise in "3 x int" at the end of a line, where it would open a section with nothing in it.
+    if (section != Section.END
+        && midLine
+        && lexer.startsLine()
+        && Section.coming(lexer).isPresent()) {
+      throw keyword.error(
+          keyword.quoted()
+              + " is a section keyword; rename the variable, or put the keyword on a line of its"
+              + " own");
+    }
     return section;
   }
 
@@ -149,9 +159,13 @@ final class PipParser {
       variables.bound(name, Relation.AT_MOST, Double.POSITIVE_INFINITY);
     } else if (lexer.peek().is(Token.Kind.RELATION)) {
       variables.bound(name, relation(), value("a number"));
-    } else if (!startsLine && lexer.startsLine()) {
-      // A bare name declares a variable, but at the end of "x <= 2 y" it was meant as a factor.
-      throw name.error(name.quoted() + " has no relation; a bound takes one number, as in x <= 2");
+    } else if (!startsLine || !(lexer.startsLine() || Section.coming(lexer).isPresent())) {
+      // A name alone on its line declares a variable. In "x <= 2 y" or "x y <= 4" it was meant as a
+      // factor.
+
+      throw name.error(
+          name.quoted()
+              + " has no relation; a bound takes one variable and one number, as in x <= 2");
     }
   }
 

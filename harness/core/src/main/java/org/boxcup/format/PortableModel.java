@@ -12,10 +12,15 @@ import org.boxcup.relax.LinearModel;
 /** A model in the form that every LP and MPS reader takes: safe names, no constant, no ranges. */
 final class PortableModel {
   /** A row with one side. */
-  record Side(String name, LinearExpression body, Relation relation, double rightSide) {}
+  record Side(LinearExpression body, Relation relation, double rightSide) {}
 
   private final List<LinearModel.Column> columns = new ArrayList<>();
   private final List<Side> rows = new ArrayList<>();
+
+  /** Empty for a row that goes by its number; a string each would be a third of the memory. */
+  private final List<String> rowNames = new ArrayList<>();
+
+  private final String rowPrefix;
   private final List<String> notes = new ArrayList<>();
   private final double[] costs;
   private final Sense sense;
@@ -41,28 +46,39 @@ final class PortableModel {
           new LinearModel.Column(
               columnNames.claim("objconst"), Interval.point(1), Domain.CONTINUOUS));
     }
-    PortableNames rowNames =
-        new PortableNames("r", model.rows().stream().map(LinearModel.Row::name), notes);
-    rowNames.claim(PortableNames.OBJECTIVE);
-    model.rows().forEach(row -> addSides(row, rowNames));
+    PortableNames names =
+        new PortableNames("c", model.rows().stream().map(LinearModel.Row::name), notes);
+    names.claim(PortableNames.OBJECTIVE);
+    rowPrefix = names.unusedPrefix("r");
+    for (LinearModel.Row row : model.rows()) {
+      addSides(row);
+      while (rowNames.size() < rows.size()) {
+        rowNames.add(row.name().isEmpty() ? "" : names.claim(row.name()));
+      }
+    }
     if (rows.isEmpty()) {
       // GLPK refuses a model without rows.
-      rows.add(
-          new Side(rowNames.claim(""), LinearExpression.builder().build(), Relation.AT_LEAST, 0));
+      rows.add(new Side(LinearExpression.builder().build(), Relation.AT_LEAST, 0));
+      rowNames.add("");
     }
   }
 
-  private void addSides(LinearModel.Row row, PortableNames names) {
+  private void addSides(LinearModel.Row row) {
     if (row.lower() == row.upper()) {
-      rows.add(new Side(names.claim(row.name()), row.body(), Relation.EQUAL, row.lower()));
+      rows.add(new Side(row.body(), Relation.EQUAL, row.lower()));
       return;
     }
     if (Double.isFinite(row.lower())) {
-      rows.add(new Side(names.claim(row.name()), row.body(), Relation.AT_LEAST, row.lower()));
+      rows.add(new Side(row.body(), Relation.AT_LEAST, row.lower()));
     }
     if (Double.isFinite(row.upper())) {
-      rows.add(new Side(names.claim(row.name()), row.body(), Relation.AT_MOST, row.upper()));
+      rows.add(new Side(row.body(), Relation.AT_MOST, row.upper()));
     }
+  }
+
+  TextOutput writeRowName(int row, TextOutput output) {
+    String name = rowNames.get(row);
+    return name.isEmpty() ? output.text(rowPrefix).number(row + 1) : output.text(name);
   }
 
   List<LinearModel.Column> columns() {

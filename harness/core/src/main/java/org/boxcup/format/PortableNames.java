@@ -30,6 +30,12 @@ final class PortableNames {
     this.notes = notes;
   }
 
+  /** The stem, lengthened until no wanted name is that and a number. */
+  String unusedPrefix(String stem) {
+    Pattern numbered = Pattern.compile(stem + "\\d+");
+    return wanted.stream().anyMatch(numbered.asMatchPredicate()) ? unusedPrefix(stem + "_") : stem;
+  }
+
   /** The name itself the first time, if it is safe; otherwise a numbered one. */
   String claim(String name) {
     boolean safe =

@@ -19,7 +19,7 @@ public final class Numbers {
   /** The same characters on every JDK, which {@link Double#toString} does not promise. */
   public static String stable(double value) {
     if (isWhole(value) || !Double.isFinite(value)) {
-      return quick(value);
+      return append(new StringBuilder(), value).toString();
     }
     BigDecimal exact = new BigDecimal(value);
     for (int digits = 15; ; digits++) {
@@ -35,33 +35,41 @@ public final class Numbers {
   }
 
   /**
-   * For files of millions of numbers: many times as fast as {@link #stable} or, on JDK 17, {@link
-   * Double#toString}. Now and then it is one digit longer than it need be.
+   * Appends a number for files that have millions: many times as fast as {@link #stable} or, on JDK
+   * 17, {@link Double#toString}. Now and then it is one digit longer than it need be.
    */
-  public static String quick(double value) {
+  public static StringBuilder append(StringBuilder text, double value) {
     double size = Math.abs(value);
     if (isWhole(value) || !(size >= 1e-5 && size < 1e14)) {
-      return isWhole(value) ? Long.toString((long) value) : Double.toString(value);
+      return isWhole(value) ? text.append((long) value) : text.append(value);
     }
+    text.append(value < 0 ? "-" : "");
     int found = Arrays.binarySearch(POWERS_OF_TEN, size * 1e6);
     int decimals = 20 - (found < 0 ? -found - 2 : found);
     // Both operands are exact, so the division gives just what a reader's parser will.
     for (int tried = decimals; tried < decimals + 2; tried++) {
-      double digits = Math.rint(value * POWERS_OF_TEN[tried]);
-      if (Math.abs(digits) < 0x1p53 && digits / POWERS_OF_TEN[tried] == value) {
-        return plain((long) digits, tried);
+      double digits = Math.rint(size * POWERS_OF_TEN[tried]);
+      if (digits < 0x1p53 && digits / POWERS_OF_TEN[tried] == size) {
+        return appendDecimal(text, (long) digits, tried);
       }
     }
     // Seventeen digits always read back. The fused operation recovers what the product rounds off.
     double power = POWERS_OF_TEN[decimals + 2];
-    double product = value * power;
-    return plain((long) product + Math.round(Math.fma(value, power, -product)), decimals + 2);
+    double product = size * power;
+    return appendDecimal(
+        text, (long) product + Math.round(Math.fma(size, power, -product)), decimals + 2);
   }
 
-  private static String plain(long digits, int decimals) {
-    return digits % 10 == 0
-        ? plain(digits / 10, decimals - 1)
-        : BigDecimal.valueOf(digits, decimals).toString();
+  private static StringBuilder appendDecimal(StringBuilder text, long digits, int decimals) {
+    if (digits % 10 == 0 && decimals > 1) {
+      return appendDecimal(text, digits / 10, decimals - 1);
+    }
+    int start = text.length();
+    text.append(digits);
+    while (text.length() - start <= decimals) {
+      text.insert(start, '0');
+    }
+    return text.insert(text.length() - decimals, '.');
   }
 
   private static boolean isWhole(double value) {

@@ -23,13 +23,16 @@ public record Term(double coefficient, List<Factor> factors) {
     for (Factor factor : factors) {
       degree += factor.exponent();
     }
-    if (degree < 1 || degree > MAXIMUM_DEGREE) {
+    if (degree < 1) {
+      throw new InputException("a term has no factor; give it at least one");
+    }
+    if (degree > MAXIMUM_DEGREE) {
       throw new InputException(
           "a term has degree "
               + degree
-              + "; the limits are 1 and "
+              + ", above the limit of "
               + MAXIMUM_DEGREE
-              + ", so write it with new variables for its parts");
+              + "; write it with new variables for its parts");
     }
     factors = gathered(factors);
   }

@@ -5,7 +5,6 @@ import org.boxcup.InputException;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.ReducedTerm;
-import org.boxcup.relax.internal.Frame;
 
 /** Decides which method gives a program's true optimum, and says why if none does. */
 final class Exactness {
@@ -46,11 +45,6 @@ final class Exactness {
             : "no exact method applies: the spatial search takes no constraints, and "
                 + obstacle.get()
                 + WAY_OUT);
-  }
-
-  /** The frame in which the relaxation with integrality is the program itself. */
-  static Frame milpFrame(Program program) {
-    return program.constraints().isEmpty() ? Frame.CORNERS : Frame.UNIT_INTEGER;
   }
 
   private static boolean milpIsExact(Term term, Program program) {

@@ -93,7 +93,7 @@ public final class GlobalSolver {
     return this;
   }
 
-  /** Hears from the spatial search about once a second. */
+  /** Hears from Boxcup's own search, but not from SCIP, about once a second. */
   public GlobalSolver onProgress(Consumer<Progress> listener) {
     progress = listener;
     return this;
@@ -107,7 +107,14 @@ public final class GlobalSolver {
   public Solution solve(Program program) {
     NativeLibrary.load();
     Limits limits =
-        new Limits(new Deadline(timeLimit), nodeLimit, memoryLimit, relativeGap, absoluteGap, stop);
+        new Limits(
+            new Deadline(timeLimit),
+            nodeLimit,
+            memoryLimit,
+            relativeGap,
+            absoluteGap,
+            stop,
+            progress);
     Program bounded = ImpliedBounds.add(program);
     Planner.requireBounds(bounded);
     Method chosen = Exactness.choose(bounded, method);
@@ -115,9 +122,20 @@ public final class GlobalSolver {
     if (reduced.isEmpty()) {
       return Solution.without(chosen, Status.UNBOUNDED, limits.deadline());
     }
-    return chosen == Method.MILP
-        ? new MilpSolve(reduced.get(), recipe, limits).run()
-        : new SpatialSearch(reduced.get(), recipe, branching, limits, progress).run();
+    Program ready = reduced.get();
+    if (chosen == Method.MILP) {
+      return ready.constraints().isEmpty()
+          ? CornerMilp.solve(ready, recipe, limits)
+          : ConstrainedMilp.solve(ready, recipe, limits);
+    }
+    BranchAndBound search =
+        new BranchAndBound(
+            ready,
+            recipe,
+            new SpatialTactics(ready, recipe, branching),
+            limits,
+            new Incumbent(ready));
+    return search.solution(search.run(Long.MAX_VALUE));
   }
 
   private static long positive(String what, long value) {

@@ -1,7 +1,6 @@
 package org.boxcup.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.boxcup.geometry.Interval;
@@ -40,13 +39,7 @@ final class LocalSearch {
 
   /** A feasible point that is at least as good as the start with its integers rounded. */
   double[] improve(double[] start) {
-    double[] point = new double[start.length];
-    Arrays.setAll(
-        point,
-        index ->
-            program.variables().get(index).isInteger()
-                ? Math.rint(start[index]) + 0.0
-                : start[index]);
+    double[] point = Points.rounded(program, start);
     boolean moved = true;
     for (int sweep = 0; moved && sweep < SWEEPS; sweep++) {
       moved = false;

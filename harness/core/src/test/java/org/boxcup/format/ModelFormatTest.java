@@ -108,7 +108,7 @@ class ModelFormatTest {
             max 10 + 3 e1 b größe + $n - t - objconst
             st obj: 2 $n <= 7
                obj: t >= -2.5
-               e1 + größe <= 2.5
+               r4: e1 + größe <= 2.5
             bounds 1 <= e1 <= 2  -inf <= t <= 4
             general $n  binary b größe
             end\

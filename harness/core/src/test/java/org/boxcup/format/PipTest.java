@@ -160,6 +160,7 @@ class PipTest {
         "min x bounds 0 <= x >= 1 end | column 21 | same way",
         "min x bounds 0 <= x <= nan end | column 24 | NaN",
         "min aƒ\\ + y end | column 5 | UTF-8",
+        "min x bounds x y <= 4 end | column 14 | one variable",
         "min x binary y end | column 14 | appears nowhere",
         "min x bounds x <= 1 | column 20 | without End"
       })
@@ -194,6 +195,12 @@ class PipTest {
     assertThat(Pip.parse(text).constraints()).hasSize(1);
   }
 
+  @Test
+  void aKeywordAtTheEndOfATermIsRefused() {
+    assertThatThrownBy(() -> Pip.parse("min x + 3 gen\nst x >= 1\nend"))
+        .hasMessageContaining("line 1, column 11: 'gen' is a section keyword");
+  }
+
   @Property(seed = "1", tries = 5000)
   void aMutatedFileIsAModelOrACleanError(@ForAll long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
@@ -221,7 +228,11 @@ class PipTest {
       assertThat(refusal.getMessage()).doesNotContain("\n").contains(";");
       return;
     }
-    assertThat(Pip.parse(Pip.format(program).replace("Bounds\n", "Bounds\n\n")).variables())
-        .hasSizeLessThanOrEqualTo(program.variables().size());
+    assertThat(Pip.parse(Pip.format(program)).constraints().size())
+        .isBetween(program.constraints().size() - 1, program.constraints().size());
+    assertThat(program.variables())
+        .extracting(Variable::name)
+        .doesNotHaveDuplicates()
+        .allMatch(PipLexer::isName);
   }
 }

@@ -11,6 +11,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NumbersTest {
+  private static String quick(double value) {
+    return Numbers.append(new StringBuilder(), value).toString();
+  }
+
   @Test
   void everyNumberReadsBack() {
     SplittableRandom random = new SplittableRandom(1);
@@ -31,7 +35,7 @@ class NumbersTest {
             DoubleStream.concat(edges, anywhere)
                 .filter(
                     value ->
-                        Double.parseDouble(Numbers.quick(value)) != value
+                        Double.parseDouble(quick(value)) != value
                             || Double.parseDouble(Numbers.stable(value)) != value)
                 .toArray())
         .isEmpty();
@@ -40,9 +44,7 @@ class NumbersTest {
   @ParameterizedTest
   @ValueSource(strings = {"0.1", "-2.5", "1200", "0.00125", "123456.789", "0.30000000000000004"})
   void shortNumbersStayShort(String text) {
-    assertThat(
-            List.of(
-                Numbers.quick(Double.parseDouble(text)), Numbers.stable(Double.parseDouble(text))))
+    assertThat(List.of(quick(Double.parseDouble(text)), Numbers.stable(Double.parseDouble(text))))
         .containsOnly(text);
   }
 }

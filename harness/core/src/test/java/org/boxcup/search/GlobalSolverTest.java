@@ -27,11 +27,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GlobalSolverTest {
   private static final Program HARD =
       Pip.read(Samples.resource("reference/instances/complete10-0.pip"));
+
+  /** Turns a search that would never end into a failure. */
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
   private static final double HARD_OPTIMUM = -1534.80157506;
 
   private static void assertSolves(
       GlobalSolver solver, Program program, double expected, double tolerance) {
-    Solution solution = solver.solve(program);
+    Solution solution = solver.timeLimit(PATIENCE).solve(program);
     assertThat(solution.status()).as(Pip.format(program)).isEqualTo(Status.OPTIMAL);
     assertThat(solution.objective().orElseThrow())
         .as(Pip.format(program))
@@ -80,6 +84,7 @@ class GlobalSolverTest {
         Samples.polynomial(random, 3, 5, true, () -> Samples.gridInterval(random, -6));
     Solution solution =
         new GlobalSolver()
+            .timeLimit(PATIENCE)
             .method(Method.SPATIAL)
             .branching(Samples.pick(random, Branching.values()))
             .solve(program);
@@ -90,7 +95,7 @@ class GlobalSolverTest {
             .limit(3000)
             .min()
             .orElseThrow();
-    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.status()).as(Pip.format(program)).isEqualTo(Status.OPTIMAL);
     assertThat(sign * solution.bound().orElseThrow())
         .isLessThanOrEqualTo(sampled + 1e-12 * Samples.size(program));
     assertThat(sign * solution.objective().orElseThrow())
@@ -110,6 +115,10 @@ class GlobalSolverTest {
         "max 3 a b x + a^2 - x st a + b + x <= 4.5 bounds -1 <= x <= 4 binary a b end | MILP | 6",
         "max a b c n + n st 2 n + a b <= 8 bounds n <= 9 binary a b c general n end | MILP | 6",
         "max b x - b st x + 2 b <= 7.5 bounds x <= 1e12 binary b end | MILP | 4.5",
+        "max n b - 3 b st n b <= 10 bounds n <= 1e9 binary b general n end | MILP | 7",
+        "min 3 x b + 2 y st k: x + y >= 5 d: x - 1e7 b <= 0 binary b end | MILP | 10",
+        "min x^2 - 2 x bounds -1e15 <= x <= 1e15 end | SPATIAL | -1",
+        "min x^6 + y^6 - 6 x y bounds -2000 <= x <= 2000 -2000 <= y <= 2000 end | SPATIAL | -4",
         "min 5 end | MILP | 5"
       })
   void autoPicksAnExactMethod(String text, Method method, double expected) {
@@ -118,6 +127,25 @@ class GlobalSolverTest {
       assertSolves(
           new GlobalSolver().recipe(Recipe.of(relaxation)), Pip.parse(text), expected, 1e-5);
     }
+  }
+
+  @Test
+  void aBoxThatDefeatsScipIsStillSolved() {
+    Program program =
+        Pip.parse(
+            """
+            min -1.3809680999593371e-08 c b a - 1.8289309183313863e-08 c a + 3.2920756529964953e-08 a c
+              + 1.6395226565860961e-11 c b d a + 3.2726237778457539e-06 b c - 1.4553909225880528e-09 d e c
+              + 4.7318121607103332e-13 a c b d e
+            bounds
+              -1658.8628332944443 <= a <= -1658.8628180938563
+              -1.8847723620341361 <= b <= -1.8235005310751762
+              164800.88772759977 <= c <= 164802.92233232793
+              1082.954107059523 <= d <= 1082.9573027047556
+              -19.38895663172797 <= e <= -19.10986324487821
+            end\
+            """);
+    assertSolves(new GlobalSolver(), program, Samples.bestCorner(program), 1e-8);
   }
 
   @Test
@@ -138,6 +166,7 @@ class GlobalSolverTest {
       value = {
         "min a b st 2 a + 2 b = 1 binary a b end | INFEASIBLE",
         "min a b - t st t - a >= 0 binary a b end | UNBOUNDED",
+        "min n st 2 n + 2 m = 1 bounds n free m free general n m end | INFEASIBLE",
         "min x^2 - t bounds x <= 1 end | UNBOUNDED"
       })
   void aProgramWithoutOptimumHasOnlyAStatus(String text, Status expected) {

@@ -193,7 +193,9 @@ final class SolveCommand implements Action {
               + " nodes, "
               + progress.open()
               + " open, best "
-              + Cell.round(progress.incumbent(), 8)
+              + (Double.isFinite(progress.incumbent())
+                  ? Cell.round(progress.incumbent(), 8)
+                  : "none")
               + ", bound "
               + Cell.round(progress.bound(), 8));
     }

@@ -6,8 +6,7 @@ public enum Frame {
   NATURAL,
   /** Variables on the unit box and remainders of size 1, without integrality: for LP bounds. */
   UNIT,
-  /** As {@code UNIT}, but integer variables keep their steps and their integrality. */
-  UNIT_INTEGER,
+
   /** As {@code UNIT}, with every bounded variable at one of its two ends. */
   CORNERS
 }

@@ -47,14 +47,20 @@ final class ModelBuilder {
   private void addRow(
       String name, LinearExpression expression, double lower, double upper, double negligible) {
     double largest = 0;
+    double smallestReach = Double.POSITIVE_INFINITY;
     for (int entry = 0; entry < expression.size(); entry++) {
-      largest =
-          Math.max(
-              largest, scaled ? Math.abs(expression.coefficient(entry)) : reach(expression, entry));
+      double reach = reach(expression, entry);
+      largest = Math.max(largest, scaled ? Math.abs(expression.coefficient(entry)) : reach);
+      smallestReach = Math.min(smallestReach, reach);
     }
     double divisor = scaled && largest > 0 ? largest : 1;
     double least = lower - expression.constant();
     double greatest = upper - expression.constant();
+    // Most rows of an export stay as they are, and copying a million of them takes seconds.
+    if (divisor == 1 && smallestReach >= negligible * largest) {
+      rows.add(new LinearModel.Row(name, expression.withConstant(0), least, greatest));
+      return;
+    }
     LinearExpression.Builder body = LinearExpression.builder();
     for (int entry = 0; entry < expression.size(); entry++) {
       if (reach(expression, entry) < negligible * largest) {

@@ -36,21 +36,16 @@ final class VariableColumns {
     if (frame == Frame.NATURAL) {
       return model.addColumn(name, bounds, variable.domain(), 1);
     }
-    boolean whole = scale >= bounds.width();
-    if (whole && (frame != Frame.UNIT_INTEGER || !variable.isInteger())) {
+    if (scale >= bounds.width()) {
       Domain domain = frame == Frame.CORNERS ? Domain.INTEGER : Domain.CONTINUOUS;
       return model
           .addColumn(name, Interval.of(0, 1), domain, bounds.width())
           .withConstant(bounds.lower());
     }
-    boolean steps = variable.isInteger() && frame != Frame.UNIT;
-    double unit = steps ? 1 : scale;
-    double origin = whole ? bounds.lower() : bounds.clamp(0);
+    double origin = bounds.clamp(0);
     Interval columnBounds =
-        Interval.of((bounds.lower() - origin) / unit, (bounds.upper() - origin) / unit);
-    return model
-        .addColumn(name, columnBounds, steps ? Domain.INTEGER : Domain.CONTINUOUS, unit)
-        .withConstant(origin);
+        Interval.of((bounds.lower() - origin) / scale, (bounds.upper() - origin) / scale);
+    return model.addColumn(name, columnBounds, Domain.CONTINUOUS, scale).withConstant(origin);
   }
 
   /**

@@ -141,7 +141,8 @@ public final class OrToolsModel implements AutoCloseable {
   }
 
   public double bestBound() {
-    return objective.bestBound();
+    // SCIP reports "no bound yet" as its own infinity, a finite number.
+    return lower(objective.bestBound());
   }
 
   public long nodes() {

@@ -7,16 +7,19 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.LineSearch;
+import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.relax.Recipe;
 
-/** Chooses the variable and point at which a node is split. */
-final class Brancher {
+/**
+ * For any polynomial over a box: local search finds the incumbents, and a rule splits the
+ * intervals.
+ */
+final class SpatialTactics implements Tactics {
   private static final double BLEND_WEIGHT = 0.25;
   private static final double BLEND_MARGIN = 0.2;
 
@@ -30,39 +33,38 @@ final class Brancher {
 
   private static final double NARROWEST_ULPS = 64;
 
-  /** A split of one variable. An integer's children end at the whole numbers beside the point. */
-  record Branch(int variable, double point) {
-    List<Variable> children(Variable parent) {
-      Interval bounds = parent.bounds();
-      double left = parent.isInteger() ? Math.min(Math.floor(point), bounds.upper() - 1) : point;
-      return List.of(
-          parent.withBounds(Interval.of(bounds.lower(), left)),
-          parent.withBounds(Interval.of(parent.isInteger() ? left + 1 : left, bounds.upper())));
-    }
-  }
-
   private final List<Variable> root;
   private final Recipe recipe;
   private final Branching rule;
-  private final IntFunction<List<Term>> termsOf;
+  private final LocalSearch localSearch;
 
-  Brancher(List<Variable> root, Recipe recipe, Branching rule, IntFunction<List<Term>> termsOf) {
-    this.root = root;
+  SpatialTactics(Program program, Recipe recipe, Branching rule) {
+    root = program.variables();
     this.recipe = recipe;
     this.rule = rule;
-    this.termsOf = termsOf;
+    localSearch = new LocalSearch(program);
   }
 
-  /** Nothing if every interval is as narrow as doubles allow. */
-  Optional<Branch> choose(List<Variable> node, double[] point, double[] violations) {
+  @Override
+  public Method method() {
+    return Method.SPATIAL;
+  }
+
+  @Override
+  public Optional<double[]> findFeasible(List<Variable> node, double[] point) {
+    return Optional.of(localSearch.improve(point));
+  }
+
+  @Override
+  public Optional<Branch> branch(List<Variable> node, double[] point, double[] violations) {
     int[] open =
         IntStream.range(0, node.size()).filter(index -> canSplit(node.get(index))).toArray();
     double greatest = Arrays.stream(open).mapToDouble(index -> violations[index]).max().orElse(0);
     if (greatest == 0) {
       return Arrays.stream(open)
           .boxed()
-          .max(Comparator.comparingDouble(index -> share(node, index)))
-          .map(index -> new Branch(index, node.get(index).bounds().midpoint()));
+          .max(Comparator.comparingDouble(index -> reach(node, index)))
+          .map(index -> Branch.at(node, index, node.get(index).bounds().midpoint()));
     }
     List<Integer> violated =
         Arrays.stream(open)
@@ -78,7 +80,8 @@ final class Brancher {
     Interval bounds = node.get(chosen).bounds();
     double blend = BLEND_WEIGHT * point[chosen] + (1 - BLEND_WEIGHT) * bounds.midpoint();
     return Optional.of(
-        new Branch(
+        Branch.at(
+            node,
             chosen,
             rule == Branching.MIDPOINT
                 ? bounds.midpoint()
@@ -91,10 +94,10 @@ final class Brancher {
     double bestChange = Double.POSITIVE_INFINITY;
     for (int index : candidates) {
       Variable parent = node.get(index);
-      List<Term> terms = termsOf.apply(index);
+      List<Term> terms = localSearch.termsOf(index);
       DoubleUnaryOperator childrenHeight =
           point -> {
-            List<Variable> children = new Branch(index, point).children(parent);
+            List<Variable> children = Branch.at(node, index, point).children();
             double left = size(children.get(0));
             double right = size(children.get(1));
             return (left * heights.of(terms, index, children.get(0))
@@ -110,7 +113,7 @@ final class Brancher {
       double change = minimum.value() - heights.of(terms, index, parent);
       if (best == null || change < bestChange) {
         bestChange = change;
-        best = new Branch(index, minimum.point());
+        best = Branch.at(node, index, minimum.point());
       }
     }
     return Objects.requireNonNull(best);
@@ -123,6 +126,16 @@ final class Brancher {
   private static Interval inner(Interval bounds, double margin) {
     return Interval.of(
         bounds.lower() + margin * bounds.width(), bounds.upper() - margin * bounds.width());
+  }
+
+  /** Roughly how much the terms can change along a variable. */
+  private double reach(List<Variable> node, int index) {
+    Interval bounds = node.get(index).bounds();
+    return bounds.width()
+        / bounds.magnitude()
+        * localSearch.termsOf(index).stream()
+            .mapToDouble(term -> term.range(node).magnitude())
+            .sum();
   }
 
   /** The share of its first width that a variable has left. */
