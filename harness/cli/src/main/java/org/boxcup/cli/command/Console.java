@@ -21,7 +21,7 @@ public record Console(InputStream input, Writer output, PrintWriter errors, bool
   /** A line that the next one replaces on a terminal. */
   void status(String line) {
     errors.print(
-        isTerminal ? "\r\033[K" + line : line.isEmpty() ? "" : line + System.lineSeparator());
+        isTerminal ? "\r\033[K" + line : line.isBlank() ? "" : line + System.lineSeparator());
     errors.flush();
   }
 
