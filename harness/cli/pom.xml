@@ -72,7 +72,6 @@
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
     </dependency>
-    
   </dependencies>
 
   <build>

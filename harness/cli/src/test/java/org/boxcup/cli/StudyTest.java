@@ -231,7 +231,8 @@ class StudyTest {
   @Test
   void reproduceAgreesInKindWithTheProtocol() throws IOException {
     Path out = folder.resolve("out");
-    assertThat(Run.of("reproduce", "--directions", 400, "--out", out).succeeds().errors()).contains("100%", "1080/1080");
+    assertThat(Run.of("reproduce", "--directions", 400, "--out", out).succeeds().errors())
+        .contains("100%", "1080/1080");
     assertThat(Run.table(out, "widths"))
         .hasSize(4 * 30 * 4)
         .first()

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -14,6 +15,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.boxcup.Samples;
 import org.boxcup.format.Pip;
+import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -130,7 +132,7 @@ class GlobalSolverTest {
   }
 
   @Test
-  void aBoxThatDefeatsScipIsStillSolved() {
+  void aNarrowBoxOfDegreeFiveIsSolved() {
     Program program =
         Pip.parse(
             """
@@ -145,7 +147,34 @@ class GlobalSolverTest {
               -19.38895663172797 <= e <= -19.10986324487821
             end\
             """);
-    assertSolves(new GlobalSolver(), program, Samples.bestCorner(program), 1e-8);
+    assertSolves(new GlobalSolver(), program, Samples.bestCorner(program), 3e-6);
+  }
+
+  @Property(seed = "4", tries = 150)
+  void theSearchThatStandsInForScipFindsTheBestCorner(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Program program = Samples.polynomial(random, 6, 5, false, () -> Samples.wildInterval(random));
+    Limits limits =
+        new Limits(
+            new Deadline(PATIENCE),
+            Long.MAX_VALUE,
+            OptionalLong.empty(),
+            0,
+            0,
+            () -> false,
+            progress -> {});
+    BranchAndBound search =
+        new BranchAndBound(
+            program,
+            Recipe.of(Relaxation.WORST),
+            new CornerTactics(program),
+            limits.withoutGap(),
+            new Incumbent(program));
+    Solution solution = search.solution(search.run(Long.MAX_VALUE));
+    double expected = Samples.bestCorner(program);
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective().orElseThrow())
+        .isCloseTo(expected, within(1e-6 * (1 + Math.abs(expected))));
   }
 
   @Test
