@@ -53,7 +53,7 @@ public class SizeBenchmark {
   }
 
   @Benchmark
-  @OperationsPerInvocation(INSTANCES * 4 * 2)
+  @OperationsPerInvocation(INSTANCES * 4)
   public double lp() {
     return workload.run(1);
   }

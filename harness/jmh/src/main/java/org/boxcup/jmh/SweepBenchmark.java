@@ -27,7 +27,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(1)
 public class SweepBenchmark {
   private static final int INSTANCES = 30;
-  private static final int DIRECTIONS = 16;
+  private static final int DIRECTIONS = 32;
 
   @Param({"DENSE", "SPARSE", "VERY_SPARSE"})
   public Scenario scenario;
@@ -48,7 +48,7 @@ public class SweepBenchmark {
   }
 
   @Benchmark
-  @OperationsPerInvocation(INSTANCES * 4 * DIRECTIONS * 2)
+  @OperationsPerInvocation(INSTANCES * 4 * DIRECTIONS)
   public double lp() {
     return workload.run(DIRECTIONS);
   }

@@ -3,7 +3,6 @@ package org.boxcup.jmh;
 import com.google.ortools.linearsolver.MPSolver;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.boxcup.generate.Generator;
 import org.boxcup.generate.internal.Directions;
@@ -21,14 +20,15 @@ import org.boxcup.width.WidthSolver;
 
 /**
  * The LPs of a width, one at a time, on any solver: the same instances, relaxations and directions
- * for each. The sweep solver's time includes its certificate; OR-Tools' answers go unchecked.
+ * for each. Every LP has a new direction, which suits a warm start better than a width's opposite
+ * pairs. The sweep solver's time includes its certificate; OR-Tools' answers go unchecked.
  */
 final class Workload implements AutoCloseable {
   private static final int DIRECTIONS = 4096;
 
   /** One relaxation of one instance, loaded into its solver. */
   private interface Lane {
-    double width(double[] direction);
+    double minimum(double[] direction);
   }
 
   private final List<Lane> lanes = new ArrayList<>();
@@ -50,12 +50,12 @@ final class Workload implements AutoCloseable {
     }
   }
 
-  /** Solves two LPs for each of the next directions on every lane. */
+  /** Solves the LPs of the next directions on every lane. */
   double run(int directionsEach) {
     double sum = 0;
     for (Lane lane : lanes) {
       for (int index = 0; index < directionsEach; index++) {
-        sum += lane.width(directions[(round + index) % DIRECTIONS]);
+        sum += lane.minimum(directions[(round + index) % DIRECTIONS]);
       }
     }
     round = (round + directionsEach) % DIRECTIONS;
@@ -68,26 +68,23 @@ final class Workload implements AutoCloseable {
   private Lane lane(RelaxedProgram relaxed, WidthSolver solver) {
     DirectionCosts directionCosts = new DirectionCosts(relaxed);
     double[] costs = directionCosts.newCosts();
-    DoubleUnaryOperator minimum;
     if (solver == WidthSolver.SWEEP) {
       SweepSolver sweep = new SweepSolver(SweepModel.of(relaxed).orElseThrow());
-      minimum = sign -> sweep.minimize(costs, sign);
-    } else {
-      OrToolsModel model =
-          OrToolsModel.fast(
-              relaxed.model(), solver == WidthSolver.CLP ? LpSolver.CLP : LpSolver.GLOP);
-      loaded.add(model);
-      minimum =
-          sign -> {
-            double scale = OrToolsModel.costScale(costs, 1);
-            return model.minimize(costs, sign * scale) == MPSolver.ResultStatus.OPTIMAL
-                ? scale * model.objectiveValue()
-                : Double.NaN;
-          };
+      return direction -> {
+        directionCosts.write(direction, costs);
+        return sweep.minimize(costs, 1);
+      };
     }
+    OrToolsModel model =
+        OrToolsModel.fast(
+            relaxed.model(), solver == WidthSolver.CLP ? LpSolver.CLP : LpSolver.GLOP);
+    loaded.add(model);
     return direction -> {
       directionCosts.write(direction, costs);
-      return -minimum.applyAsDouble(1) - minimum.applyAsDouble(-1);
+      double scale = OrToolsModel.costScale(costs, 1);
+      return model.minimize(costs, scale) == MPSolver.ResultStatus.OPTIMAL
+          ? scale * model.objectiveValue()
+          : Double.NaN;
     };
   }
 

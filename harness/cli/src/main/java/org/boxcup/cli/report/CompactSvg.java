@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -15,6 +16,9 @@ final class CompactSvg {
   private static final Pattern PATH = Pattern.compile("(?<= d=\")[MLQCZ0-9E., -]++(?=\")");
   private static final Pattern SEGMENT = Pattern.compile("([MLQCZ])([^MLQCZ]*)");
 
+  private static final Pattern SHAPE = Pattern.compile("<(line|path|ellipse|rect) .*/>");
+  private static final Pattern STYLE = Pattern.compile(" (style|clip-path)=\"[^\"]*\"");
+
   /** Coordinates are kept to a tenth of a pixel. */
   private static final int DECIMALS = 1;
 
@@ -23,9 +27,35 @@ final class CompactSvg {
   static String of(String svg) {
     // The DOCTYPE points to the web, and the figures must work offline.
     String local = svg.replaceFirst("<!DOCTYPE[^>]*>\\s*", "").replaceAll("\\n +", "\n");
-    return PATH.matcher(local)
-        .replaceAll(path -> relative(path.group()))
-        .replaceAll("(\\.\\d{3})\\d++(?!E)", "$1");
+    return sharedStyles(
+        PATH.matcher(local)
+            .replaceAll(path -> relative(path.group()))
+            .replaceAll("(\\.\\d{2})\\d++(?!E)", "$1"));
+  }
+
+  /** Every mark repeats its style. A group around each run of equal ones says it once. */
+  private static String sharedStyles(String svg) {
+    StringBuilder shared = new StringBuilder();
+    String open = "";
+    for (String line : svg.lines().toList()) {
+      Matcher shape = SHAPE.matcher(line);
+      String attributes =
+          shape.matches()
+              ? STYLE
+                  .matcher(line)
+                  .results()
+                  .map(style -> style.group())
+                  .collect(Collectors.joining())
+              : "";
+      if (!attributes.equals(open)) {
+        shared
+            .append(open.isEmpty() ? "" : "</g>")
+            .append(attributes.isEmpty() ? "" : "<g" + attributes + ">");
+        open = attributes;
+      }
+      shared.append(open.isEmpty() ? line : STYLE.matcher(line).replaceAll("")).append('\n');
+    }
+    return shared.toString();
   }
 
   /** The path in steps between rounded points, so that no error builds up along it. */
