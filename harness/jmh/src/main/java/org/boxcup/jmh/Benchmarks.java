@@ -40,7 +40,14 @@ public final class Benchmarks {
                           new CommandLineOptions(
                               Arrays.copyOfRange(arguments, 1, arguments.length)))
                       // The launcher's collector, so that the figures are those that users get.
-                      .jvmArgs("-XX:+UseParallelGC", "-Xmx1g", "--enable-native-access=ALL-UNNAMED")
+                      // A heap touched in advance keeps the first page faults out of the short
+                      // iterations.
+                      .jvmArgs(
+                          "-XX:+UseParallelGC",
+                          "-Xms256m",
+                          "-Xmx256m",
+                          "-XX:+AlwaysPreTouch",
+                          "--enable-native-access=ALL-UNNAMED")
                       .addProfiler(GCProfiler.class)
                       .shouldFailOnError(true)
                       .resultFormat(ResultFormatType.JSON)

@@ -25,7 +25,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 2, time = 2)
-@Measurement(iterations = 4, time = 2)
+@Measurement(iterations = 8, time = 2)
 @Fork(1)
 public class ThreadsBenchmark {
   @Param({"1", "2"})

@@ -97,10 +97,7 @@ final class VolumeCommand implements Action {
               + " prints one table; ask for --inequalities and --vertices in turn");
     } else {
       output.format.write(
-          lists.isEmpty()
-              ? VolumeTables.volumes(new BoxFile(List.of(), List.of(entry)), exact)
-              : lists.get(0),
-          writer);
+          lists.isEmpty() ? VolumeTables.volumes(entry, exact) : lists.get(0), writer);
     }
     return ExitStatus.DONE;
   }

@@ -23,17 +23,27 @@ final class VolumeTables {
   private static final List<String> POLYTOPES = List.of("hull", "last1", "last2", "last3");
   private static final int DIGITS = 8;
 
-  private record Line(BoxFile.Entry entry, Volumes volumes, List<Cell> cells, Split split) {}
+  private record Line(BoxFile.Entry entry, Volumes volumes, List<Cell> cells) {}
 
   private VolumeTables() {}
+
+  /**
+   * One box, with where to branch on it; that search would take most of the time for a whole file.
+   */
+  static Table<?> volumes(BoxFile.Entry entry, boolean exact) {
+    Split split = Split.of(entry.box());
+    return volumes(new BoxFile(List.of(), List.of(entry)), exact)
+        .column(
+            "split_factor",
+            line -> split.volume() == 0 ? Cell.blank() : Cell.of(split.factor() + 1))
+        .column(
+            "split_point", line -> split.volume() == 0 ? Cell.blank() : Cell.of(split.point(), 5));
+  }
 
   static Table<?> volumes(BoxFile file, boolean exact) {
     List<Line> lines =
         file.entries().stream()
-            .map(
-                entry ->
-                    new Line(
-                        entry, Volumes.of(entry.box()), cells(entry, exact), Split.of(entry.box())))
+            .map(entry -> new Line(entry, Volumes.of(entry.box()), cells(entry, exact)))
             .toList();
     Table<Line> table = Table.of(lines);
     IntStream.range(0, 6)
@@ -52,13 +62,7 @@ final class VolumeTables {
         .forEach(index -> table.column(POLYTOPES.get(index), line -> line.cells().get(index)));
     table
         .column("best_last", line -> Cell.of(line.volumes().best().last() + 1))
-        .column("worst_last", line -> Cell.of(line.volumes().worst().last() + 1))
-        .column(
-            "split_factor",
-            line -> line.volumes().hull() == 0 ? Cell.blank() : Cell.of(line.split().factor() + 1))
-        .column(
-            "split_point",
-            line -> line.volumes().hull() == 0 ? Cell.blank() : Cell.of(line.split().point(), 5));
+        .column("worst_last", line -> Cell.of(line.volumes().worst().last() + 1));
     IntStream.range(0, file.extraHeaders().size())
         .forEach(
             index -> {

@@ -132,6 +132,18 @@ final class Charts {
         chart.getStyler().setYAxisMin(0.0).setYAxisMax(1.0);
       }
     }
+    if (figure.series().stream().anyMatch(series -> series.style() == Figure.Style.STEPS)) {
+      // The library puts ticks on the data if they are evenly spaced, as shares are. Unseen points
+      // break the spacing.
+      chart
+          .addSeries(
+              "unseen",
+              DoubleStream.generate(() -> logarithmic ? 0 : 1).limit(3).toArray(),
+              new double[] {0, 1 / Math.PI, 1})
+          .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
+          .setMarker(SeriesMarkers.NONE)
+          .setShowInLegend(false);
+    }
     return chart;
   }
 

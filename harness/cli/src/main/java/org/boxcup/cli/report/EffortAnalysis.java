@@ -36,7 +36,7 @@ final class EffortAnalysis {
   private enum Choice {
     RELAXATION("effort-relaxations", "relaxations", Variant::relaxation),
     BRANCHING("effort-branching", "branching rules", Variant::branching),
-    PAIRING("effort-pairings", "pairings of four or more factors", Variant::pairing);
+    PAIRING("effort-pairings", "pairings", Variant::pairing);
 
     private final String table;
     private final String plural;
@@ -147,7 +147,7 @@ final class EffortAnalysis {
     Rows.addMetrics(runs, 8, Metric.OBJECTIVE, Metric.BOUND)
         .column("root_gap", row -> Cell.share(rootGap.applyAsDouble(row)));
     return new Analysis(
-        "The effort of global solves",
+        "Root gaps, nodes and times",
         findings,
         figures,
         tables,
