@@ -132,6 +132,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
             <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
             <argLine>--enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.boxcup.InputException;
 import org.boxcup.geometry.Grouping;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;

@@ -1,6 +1,7 @@
 package org.boxcup.relax;
 
 import java.util.List;
+import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Program;

@@ -2,6 +2,7 @@ package org.boxcup.solve;
 
 import java.time.Duration;
 import java.util.OptionalDouble;
+import org.boxcup.InputException;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.LinearModel;

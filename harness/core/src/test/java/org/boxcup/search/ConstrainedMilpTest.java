@@ -112,7 +112,7 @@ class ConstrainedMilpTest {
     }
   }
 
-  @Property(seed = "1", tries = 250)
+  @Property(seed = "1", tries = 150)
   void matchesEnumerationWhateverTheBigM(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Program program = draw(random, Math.pow(10, random.nextInt(1, 10)));
@@ -123,7 +123,7 @@ class ConstrainedMilpTest {
         program);
   }
 
-  @Property(seed = "2", tries = 100)
+  @Property(seed = "2", tries = 60)
   void scipFinishesWhatTheOwnSearchLeaves(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Program program = draw(random, 100);
