@@ -21,7 +21,7 @@ public enum Formulation implements Labelled {
         || switch (relaxation) {
           case HULL -> this != FIRST_PAIR;
           case BEST, MIDDLE, WORST, AS_WRITTEN -> this == FIRST_PAIR;
-          case LINKED -> this == PAIR_PRODUCTS;
+          case LINKED, RLT -> this == PAIR_PRODUCTS;
           case HYBRID -> true;
         };
   }

@@ -9,13 +9,24 @@ public final class Recipe {
   /** A hybrid takes the hull where the best double McCormick is over 10% larger. */
   public static final double DEFAULT_HYBRID_THRESHOLD = 0.1;
 
+  /** The most rows that {@link Relaxation#RLT} spends on bound factors, unless told otherwise. */
+  public static final int DEFAULT_ROW_BUDGET = 50_000;
+
   private final Relaxation relaxation;
   private final Formulation formulation;
   private final Pairing pairing;
   private final double hybridThreshold;
+  private final int rowBudget;
 
   private Recipe(
-      Relaxation relaxation, Formulation formulation, Pairing pairing, double hybridThreshold) {
+      Relaxation relaxation,
+      Formulation formulation,
+      Pairing pairing,
+      double hybridThreshold,
+      int rowBudget) {
+    if (rowBudget < 0) {
+      throw new InputException("the row budget is " + rowBudget + "; give 0 or more");
+    }
     if (!formulation.suits(relaxation)) {
       String suited =
           Stream.of(Formulation.values())
@@ -39,26 +50,40 @@ public final class Recipe {
     this.formulation = formulation;
     this.pairing = relaxation == Relaxation.AS_WRITTEN ? Pairing.AS_WRITTEN : pairing;
     this.hybridThreshold = hybridThreshold;
+    this.rowBudget = rowBudget;
   }
 
   /** The relaxation with no auxiliary variables and the pairing of least volume. */
   public static Recipe of(Relaxation relaxation) {
     return new Recipe(
-        relaxation, Formulation.PROJECTED, Pairing.LEAST_VOLUME, DEFAULT_HYBRID_THRESHOLD);
+        relaxation,
+        Formulation.PROJECTED,
+        Pairing.LEAST_VOLUME,
+        DEFAULT_HYBRID_THRESHOLD,
+        DEFAULT_ROW_BUDGET);
   }
 
   public Recipe with(Formulation newFormulation) {
-    return new Recipe(relaxation, newFormulation, pairing, hybridThreshold);
+    return new Recipe(relaxation, newFormulation, pairing, hybridThreshold, rowBudget);
   }
 
   /** Has no effect on {@link Relaxation#AS_WRITTEN}, which always pairs from the left. */
   public Recipe with(Pairing newPairing) {
-    return new Recipe(relaxation, formulation, newPairing, hybridThreshold);
+    return new Recipe(relaxation, formulation, newPairing, hybridThreshold, rowBudget);
   }
 
   /** Sets the share of the hull's volume by which {@code BEST} may exceed it in a hybrid. */
   public Recipe withHybridThreshold(double share) {
-    return new Recipe(relaxation, formulation, pairing, share);
+    return new Recipe(relaxation, formulation, pairing, share, rowBudget);
+  }
+
+  /** Sets the most rows of bound factors in {@link Relaxation#RLT}. Other terms are only linked. */
+  public Recipe withRowBudget(int rows) {
+    return new Recipe(relaxation, formulation, pairing, hybridThreshold, rows);
+  }
+
+  public int rowBudget() {
+    return rowBudget;
   }
 
   public Relaxation relaxation() {

@@ -18,7 +18,9 @@ public enum Relaxation implements Labelled {
   /** The hull through pair products that all terms share. */
   LINKED,
   /** The hull where {@code BEST} is larger by more than a threshold, and {@code BEST} elsewhere. */
-  HYBRID;
+  HYBRID,
+  /** {@code LINKED} with the products of bound factors of any degree, within a budget of rows. */
+  RLT;
 
   /** The four that Speakman and Lee compare, by rising volume. */
   public static List<Relaxation> standard() {

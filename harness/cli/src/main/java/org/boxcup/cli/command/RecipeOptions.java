@@ -24,8 +24,17 @@ final class RecipeOptions {
               + " ${DEFAULT-VALUE}.")
   double hybridThreshold = Recipe.DEFAULT_HYBRID_THRESHOLD;
 
+  @Option(
+      names = "--row-budget",
+      paramLabel = "ROWS",
+      description = "The most rows of bound factors in rlt. Default: ${DEFAULT-VALUE}.")
+  int rowBudget = Recipe.DEFAULT_ROW_BUDGET;
+
   Recipe recipe(Relaxation relaxation) {
-    return Recipe.of(relaxation).with(pairing).withHybridThreshold(hybridThreshold);
+    return Recipe.of(relaxation)
+        .with(pairing)
+        .withHybridThreshold(hybridThreshold)
+        .withRowBudget(rowBudget);
   }
 
   List<Recipe> recipes(List<Relaxation> asked, List<Relaxation> otherwise) {

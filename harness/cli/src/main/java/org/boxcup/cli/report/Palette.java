@@ -38,6 +38,7 @@ enum Palette {
       case AS_WRITTEN -> PURPLE;
       case LINKED -> GREEN;
       case HYBRID -> SKY;
+      case RLT -> GREY;
     };
   }
 }

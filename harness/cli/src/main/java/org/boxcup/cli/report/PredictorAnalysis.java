@@ -34,7 +34,8 @@ final class PredictorAnalysis {
                 row ->
                     row.has(Metric.GAP)
                         && row.relaxation() != Relaxation.HULL
-                        && row.relaxation() != Relaxation.LINKED)
+                        && row.relaxation() != Relaxation.LINKED
+                        && row.relaxation() != Relaxation.RLT)
             .toList();
     List<Line> lines = new ArrayList<>();
     List<String> findings = new ArrayList<>();

@@ -33,7 +33,12 @@ final class EnvelopeRows {
     Envelope envelope = PowerEnvelope.of(base.range(), exponent);
     Interval range = base.range().power(exponent);
     return confine(
-        columns.unshared(List.of(factor), range, tangent, remainderRange(envelope, operands)),
+        columns.shared(
+            operands.quantities(),
+            List.of(factor),
+            range,
+            tangent,
+            remainderRange(envelope, operands)),
         envelope,
         operands);
   }

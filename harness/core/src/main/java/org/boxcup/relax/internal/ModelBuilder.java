@@ -24,6 +24,10 @@ final class ModelBuilder {
     scaled = frame != Frame.NATURAL;
   }
 
+  int rowCount() {
+    return rows.size();
+  }
+
   boolean isScaled() {
     return scaled;
   }

@@ -62,30 +62,40 @@ public final class Planner {
             });
   }
 
+  /** Whether the factors' product has a finite relaxation. */
+  public static boolean canRelax(List<Factor> factors, List<Variable> variables) {
+    return isInRange(new ReducedTerm(1, factors), variables);
+  }
+
   private static void requireBounds(Program program, Term term, ReducedTerm reduced) {
-    // Large and small factors are multiplied apart, since any subset may become a block.
-    double large = 1;
-    double small = 1;
     for (Factor factor : reduced.factors()) {
       Variable variable = program.variables().get(factor.variable());
-      Interval bounds = variable.bounds();
-      if (!bounds.isFinite()) {
+      if (!variable.bounds().isFinite()) {
         throw new InputException(
             variable.name()
                 + " is in the product "
                 + program.describe(term.factors())
                 + " but has no finite "
-                + (Double.isFinite(bounds.lower()) ? "upper" : "lower")
+                + (Double.isFinite(variable.bounds().lower()) ? "upper" : "lower")
                 + " bound, given or implied; add one under Bounds");
       }
-      double size = Math.pow(bounds.magnitude(), factor.exponent());
+    }
+    if (!isInRange(reduced, program.variables())) {
+      throw outOfRange(program, term);
+    }
+  }
+
+  private static boolean isInRange(ReducedTerm reduced, List<Variable> variables) {
+    // Large and small factors are multiplied apart, since any subset may become a block.
+    double large = Math.max(1, Math.abs(reduced.coefficient()));
+    double small = 1;
+    for (Factor factor : reduced.factors()) {
+      double size =
+          Math.pow(variables.get(factor.variable()).bounds().magnitude(), factor.exponent());
       large *= Math.max(1, size);
       small *= Math.min(1, size);
     }
-    if (large * Math.max(1, Math.abs(reduced.coefficient())) > LARGEST_RANGE
-        || small < SMALLEST_RANGE) {
-      throw outOfRange(program, term);
-    }
+    return large <= LARGEST_RANGE && small >= SMALLEST_RANGE;
   }
 
   private static InputException outOfRange(Program program, Term term) {
@@ -116,7 +126,7 @@ public final class Planner {
     Relaxation relaxation = recipe.relaxation();
     Grouping grouping =
         switch (relaxation) {
-          case HULL, LINKED, BEST, HYBRID -> volumes.best();
+          case HULL, LINKED, RLT, BEST, HYBRID -> volumes.best();
           case MIDDLE -> volumes.middle();
           case WORST -> volumes.worst();
           case AS_WRITTEN -> Grouping.LAST_3;
@@ -127,6 +137,7 @@ public final class Planner {
     boolean usesHull =
         relaxation == Relaxation.HULL
             || relaxation == Relaxation.LINKED
+            || relaxation == Relaxation.RLT
             || (relaxation == Relaxation.HYBRID
                 && volumes.doubleMcCormick(grouping) - volumes.hull()
                     > recipe.hybridThreshold() * volumes.hull());

@@ -1,8 +1,10 @@
 package org.boxcup.relax.internal;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.boxcup.geometry.Interval;
@@ -33,6 +35,7 @@ final class ProductColumns {
   private final Program program;
   private final ModelBuilder model;
   private final Map<MonomialKey, Entry> shared = new HashMap<>();
+  private final List<List<Factor>> namedProducts = new ArrayList<>();
 
   ProductColumns(Program program, ModelBuilder model) {
     this.program = program;
@@ -56,16 +59,48 @@ final class ProductColumns {
       return entry.product();
     }
     Quantity quantity = entry.product().quantity();
-    double slack = model.isScaled() ? Rounding.allowance(factors, known) : 0;
+    double slack =
+        model.isScaled()
+            ? Math.max(
+                Rounding.allowance(factors, known), Rounding.allowance(factors, quantity.value()))
+            : 0;
     return new Product(quantity, difference(quantity.value(), known), slack);
+  }
+
+  /** Takes a product that other rows have expressed, so that every later use shares it. */
+  void adopt(List<Factor> factors, Interval range, LinearExpression value) {
+    Interval held = model.isScaled() ? padded(range, Rounding.allowance(factors, value)) : range;
+    shared.put(
+        new MonomialKey(factors),
+        new Entry(new Product(Quantity.of(factors, held, value), value, 0), Set.of()));
+  }
+
+  Optional<Quantity> adopted(MonomialKey key) {
+    return Optional.ofNullable(shared.get(key))
+        .filter(entry -> entry.operands().isEmpty())
+        .map(entry -> entry.product().quantity());
+  }
+
+  /** A column of the natural frame: the product itself, named after its factors. */
+  LinearExpression named(List<Factor> factors, Interval range) {
+    namedProducts.add(factors);
+    return model.addColumn(name(program, factors), range, Domain.CONTINUOUS, 1);
+  }
+
+  /** In the natural frame, the factors of each column after the variables. */
+  List<List<Factor>> namedProducts() {
+    return namedProducts;
+  }
+
+  static String name(Program program, List<Factor> factors) {
+    return program.describe(factors).replace('*', '.').replace('^', '~');
   }
 
   /** A column for one use alone. */
   Product unshared(
       List<Factor> factors, Interval range, LinearExpression known, Interval remainderRange) {
     if (!model.isScaled()) {
-      String name = program.describe(factors).replace('*', '.').replace('^', '~');
-      LinearExpression value = model.addColumn(name, range, Domain.CONTINUOUS, 1);
+      LinearExpression value = named(factors, range);
       return new Product(Quantity.of(factors, range, value), difference(value, known), 0);
     }
     double scale = Math.max(remainderRange.magnitude(), Double.MIN_NORMAL);

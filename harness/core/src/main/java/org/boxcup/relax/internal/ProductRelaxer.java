@@ -1,6 +1,7 @@
 package org.boxcup.relax.internal;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import org.boxcup.geometry.internal.HullEnvelope;
 import org.boxcup.geometry.internal.McCormickEnvelope;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
+import org.boxcup.model.internal.Divisors;
 import org.boxcup.model.internal.MonomialKey;
 import org.boxcup.relax.Formulation;
 import org.boxcup.relax.LinearExpression;
@@ -25,6 +27,7 @@ final class ProductRelaxer {
   private final EnvelopeRows envelopes;
   private final List<Quantity> variables = new ArrayList<>();
   private final Map<MonomialKey, Quantity> relaxed = new HashMap<>();
+  private final BitSet strengthening = new BitSet();
 
   ProductRelaxer(
       Program program,
@@ -45,6 +48,21 @@ final class ProductRelaxer {
               program.variables().get(index).bounds(),
               variableValues.get(index)));
     }
+    if (recipe.relaxation() == Relaxation.RLT) {
+      BoundFactors products = new BoundFactors(program, model, columns, variables);
+      products.add(recipe.rowBudget());
+      strengthening.set(0, model.rowCount());
+      products.squares().forEach(square -> relax(List.of(square)));
+    }
+  }
+
+  /** The rows that say more than McCormick's inequalities and tangents do. */
+  BitSet strengtheningRows() {
+    return strengthening;
+  }
+
+  List<List<Factor>> namedProducts() {
+    return columns.namedProducts();
   }
 
   /** The product of one or more factors of distinct variables, none of them fixed. */
@@ -55,6 +73,12 @@ final class ProductRelaxer {
     }
     MonomialKey key = new MonomialKey(factors);
     Quantity quantity = relaxed.get(key);
+    if (quantity == null
+        && recipe.relaxation() == Relaxation.RLT
+        && Divisors.degree(factors) == factors.size()) {
+      // Without a power, bound factors give the hull, and no row of linked can add to that.
+      quantity = columns.adopted(key).orElse(null);
+    }
     if (quantity == null) {
       quantity =
           switch (factors.size()) {
@@ -77,11 +101,17 @@ final class ProductRelaxer {
     List<List<Factor>> blocks = plan.blocks();
     Operands operands =
         Operands.of(relax(blocks.get(0)), relax(blocks.get(1)), relax(blocks.get(2)));
-    return plan.usesHull() ? hull(operands) : doubleMcCormick(operands, plan.grouping());
+    if (!plan.usesHull()) {
+      return doubleMcCormick(operands, plan.grouping());
+    }
+    int firstRow = model.rowCount();
+    Quantity product = hull(operands);
+    strengthening.set(firstRow, model.rowCount());
+    return product;
   }
 
   private Quantity hull(Operands operands) {
-    if (recipe.relaxation() == Relaxation.LINKED) {
+    if (recipe.relaxation() == Relaxation.LINKED || recipe.relaxation() == Relaxation.RLT) {
       return PairProducts.add(operands, envelopes::sharedPairColumn, model, columns);
     }
     return switch (recipe.formulation()) {

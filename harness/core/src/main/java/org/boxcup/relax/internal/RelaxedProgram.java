@@ -19,6 +19,7 @@ import org.boxcup.relax.Recipe;
  *
  * @param variables the value of each of the program's variables
  * @param terms the value of each term of the objective, without its coefficient
+ * @param constraintTerms the same for each constraint
  * @param allowance how far rounding may have moved the objective
  */
 public record RelaxedProgram(
@@ -26,15 +27,19 @@ public record RelaxedProgram(
     LinearModel model,
     List<LinearExpression> variables,
     List<LinearExpression> terms,
+    List<List<LinearExpression>> constraintTerms,
     double allowance) {
+
   public static RelaxedProgram of(Program program, Recipe recipe, Frame frame) {
     Planner.requireBounds(program);
     ModelBuilder model = new ModelBuilder(frame);
     List<LinearExpression> variables = VariableColumns.add(program, frame, model);
     ProductRelaxer relaxer = new ProductRelaxer(program, recipe, frame, model, variables);
     Linearised objective = linearise(program.objective(), program, relaxer);
+    List<List<LinearExpression>> constraintTerms = new ArrayList<>();
     for (Constraint constraint : program.constraints()) {
       Linearised body = linearise(constraint.body(), program, relaxer);
+      constraintTerms.add(body.terms());
       double slack = model.isScaled() ? body.allowance() : 0;
       Interval allowed = constraint.allowed();
       model.addConstraint(
@@ -45,6 +50,7 @@ public record RelaxedProgram(
         model.build(program.sense(), objective.sum()),
         variables,
         objective.terms(),
+        constraintTerms,
         objective.allowance());
   }
 
