@@ -19,6 +19,16 @@
       <artifactId>ortools-java</artifactId>
       <version>9.15.6755</version>
     </dependency>
+    <!-- The version that OR-Tools itself brings. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.14.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-combinatorics</artifactId>
@@ -87,7 +97,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
-              <excludePackageNames>org.boxcup.internal:org.boxcup.*.internal</excludePackageNames>
+              <excludePackageNames>org.boxcup.internal:org.boxcup.*.internal:org.boxcup.*.internal.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>

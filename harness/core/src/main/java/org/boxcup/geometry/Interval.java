@@ -64,6 +64,13 @@ public record Interval(double lower, double upper) {
     return Math.max(lower, Math.min(upper, value));
   }
 
+  /**
+   * Where {@code cost} times a value is least: an end, or the value nearest to zero if it is free.
+   */
+  public double cheapest(double cost) {
+    return cost == 0 ? clamp(0) : cost > 0 ? lower : upper;
+  }
+
   public Interval plus(Interval other) {
     return new Interval(sumDown(lower, other.lower), -sumDown(-upper, -other.upper));
   }

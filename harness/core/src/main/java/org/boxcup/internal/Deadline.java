@@ -1,18 +1,25 @@
 package org.boxcup.internal;
 
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import org.boxcup.InputException;
 
-/** A moment on the monotonic clock after which work should stop. */
+/** When work should stop: at a moment on the monotonic clock, or as soon as it is asked to. */
 public final class Deadline {
   /** Longer than any run, and short enough to count in nanoseconds. */
   public static final Duration UNLIMITED = Duration.ofDays(36_500);
 
   private final long start = System.nanoTime();
   private final long allowed;
+  private final BooleanSupplier stop;
 
   public Deadline(Duration limit) {
+    this(limit, () -> false);
+  }
+
+  public Deadline(Duration limit, BooleanSupplier stop) {
     allowed = (limit.compareTo(UNLIMITED) > 0 ? UNLIMITED : limit).toNanos();
+    this.stop = stop;
   }
 
   /** A time limit that a user gave in seconds. */
@@ -28,16 +35,26 @@ public final class Deadline {
     return new Deadline(UNLIMITED);
   }
 
+  /** A deadline that starts now, and ends after this long or with this one. */
+  public Deadline within(Duration slice) {
+    Duration left = remaining();
+    return new Deadline(slice.compareTo(left) < 0 ? slice : left, stop);
+  }
+
+  /** Whether the time is up, or the work was asked to stop. */
   public boolean hasPassed() {
-    return System.nanoTime() - start >= allowed;
+    return System.nanoTime() - start >= allowed || isInterrupted();
+  }
+
+  public boolean isInterrupted() {
+    return stop.getAsBoolean();
   }
 
   public Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - start);
   }
 
-  /** At least 1, since OR-Tools takes 0 for no limit. */
-  public long remainingMillis() {
-    return Math.max(1, (allowed - (System.nanoTime() - start)) / 1_000_000);
+  public Duration remaining() {
+    return Duration.ofNanos(Math.max(0, allowed - (System.nanoTime() - start)));
   }
 }

@@ -1,5 +1,6 @@
 package org.boxcup.solve;
 
+import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
@@ -22,7 +23,6 @@ import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Conditioning;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
-import org.boxcup.solve.internal.OrToolsModel;
 
 /**
  * Adds relaxed products to the caller's own OR-Tools model.
@@ -120,7 +120,7 @@ public final class Products {
         model.columns().subList(existing.size(), model.columns().size())) {
       columns.add(addColumn(solver, column.name(), column.bounds()));
     }
-    model.rows().forEach(row -> OrToolsModel.addRow(solver, row, columns));
+    model.rows().forEach(row -> addRow(solver, row, columns));
     return columns;
   }
 
@@ -130,6 +130,16 @@ public final class Products {
         addColumn(solver, "product", program.objective().range(program.variables()));
     tie(solver, product, value, columns);
     return product;
+  }
+
+  private static MPConstraint addRow(
+      MPSolver solver, LinearModel.Row row, List<MPVariable> columns) {
+    MPConstraint constraint = solver.makeConstraint(row.lower(), row.upper());
+    for (int entry = 0; entry < row.body().size(); entry++) {
+      constraint.setCoefficient(
+          columns.get(row.body().column(entry)), row.body().coefficient(entry));
+    }
+    return constraint;
   }
 
   private static MPVariable addColumn(MPSolver solver, String name, Interval bounds) {
@@ -148,7 +158,7 @@ public final class Products {
                     .max()
                     .orElse(1));
     LinearExpression scaled = LinearExpression.builder().add(scale, value).build();
-    OrToolsModel.addRow(
+    addRow(
             solver,
             new LinearModel.Row("", scaled.withConstant(0), -scaled.constant(), -scaled.constant()),
             columns)

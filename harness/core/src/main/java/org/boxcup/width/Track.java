@@ -81,7 +81,7 @@ final class Track {
   /** Whether more LPs are worth solving: none has failed, and there is time. */
   boolean goesOn() {
     if (deadline.hasPassed()) {
-      status.compareAndSet(Status.OPTIMAL, Status.TIME_LIMIT);
+      status.compareAndSet(Status.OPTIMAL, LpSession.statusAfter(deadline));
     }
     return status() == Status.OPTIMAL;
   }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.boxcup.InputException;
@@ -28,9 +29,15 @@ public final class WidthMeter {
   private final WidthSolver solver;
   private final int threads;
   private final Duration timeLimit;
+  private final BooleanSupplier stop;
 
   private WidthMeter(
-      int directions, long seed, WidthSolver solver, int threads, Duration timeLimit) {
+      int directions,
+      long seed,
+      WidthSolver solver,
+      int threads,
+      Duration timeLimit,
+      BooleanSupplier stop) {
     if (directions < 2) {
       throw new InputException("a standard error needs at least 2 directions, not " + directions);
     }
@@ -42,6 +49,7 @@ public final class WidthMeter {
     this.solver = solver;
     this.threads = threads;
     this.timeLimit = timeLimit;
+    this.stop = stop;
   }
 
   /** The sweep solver on all cores, with no time limit. */
@@ -51,20 +59,29 @@ public final class WidthMeter {
         seed,
         WidthSolver.SWEEP,
         Runtime.getRuntime().availableProcessors(),
-        Deadline.UNLIMITED);
+        Deadline.UNLIMITED,
+        () -> false);
   }
 
   public WidthMeter withSolver(WidthSolver newSolver) {
-    return new WidthMeter(directions, seed, newSolver, threads, timeLimit);
+    return new WidthMeter(directions, seed, newSolver, threads, timeLimit, stop);
   }
 
   public WidthMeter withThreads(int count) {
-    return new WidthMeter(directions, seed, solver, count, timeLimit);
+    return new WidthMeter(directions, seed, solver, count, timeLimit, stop);
   }
 
   /** Limits one call of {@link #measure}, for all its relaxations together. */
   public WidthMeter withTimeLimit(Duration limit) {
-    return new WidthMeter(directions, seed, solver, threads, limit);
+    return new WidthMeter(directions, seed, solver, threads, limit, stop);
+  }
+
+  /**
+   * Ends a measurement as {@link Status#INTERRUPTED} once this is true. It is asked from any
+   * thread.
+   */
+  public WidthMeter withStop(BooleanSupplier condition) {
+    return new WidthMeter(directions, seed, solver, threads, timeLimit, condition);
   }
 
   /**
@@ -79,7 +96,7 @@ public final class WidthMeter {
   List<Width> measure(
       Program program, List<Recipe> recipes, Function<SweepModel, SweepSolver> sweepSolvers) {
     NativeLibrary.load();
-    Deadline deadline = new Deadline(timeLimit);
+    Deadline deadline = new Deadline(timeLimit, stop);
     Program bounded = ImpliedBounds.add(program);
     Sampling sampling = new Sampling(directions, seed, program.objective().terms().size());
     List<Track> tracks =

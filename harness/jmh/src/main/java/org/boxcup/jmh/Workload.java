@@ -1,18 +1,19 @@
 package org.boxcup.jmh;
 
-import com.google.ortools.linearsolver.MPSolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.boxcup.generate.Generator;
 import org.boxcup.generate.internal.Directions;
 import org.boxcup.generate.internal.RandomStreams;
+import org.boxcup.internal.Deadline;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.solve.LpSolver;
-import org.boxcup.solve.internal.OrToolsModel;
+import org.boxcup.solve.internal.Simplex;
+import org.boxcup.solve.internal.SparseLp;
 import org.boxcup.sweep.internal.DirectionCosts;
 import org.boxcup.sweep.internal.SweepModel;
 import org.boxcup.sweep.internal.SweepSolver;
@@ -32,7 +33,7 @@ final class Workload implements AutoCloseable {
   }
 
   private final List<Lane> lanes = new ArrayList<>();
-  private final List<OrToolsModel> loaded = new ArrayList<>();
+  private final List<Simplex> loaded = new ArrayList<>();
   private final double[][] directions;
   private int round;
 
@@ -75,21 +76,21 @@ final class Workload implements AutoCloseable {
         return sweep.minimize(costs, 1);
       };
     }
-    OrToolsModel model =
-        OrToolsModel.fast(
-            relaxed.model(), solver == WidthSolver.CLP ? LpSolver.CLP : LpSolver.GLOP);
-    loaded.add(model);
+    Simplex simplex =
+        Simplex.open(solver == WidthSolver.CLP ? LpSolver.CLP : LpSolver.GLOP, Simplex.Care.FAST);
+    simplex.load(SparseLp.of(relaxed.model()));
+    loaded.add(simplex);
+    Deadline never = Deadline.never();
     return direction -> {
       directionCosts.write(direction, costs);
-      double scale = OrToolsModel.costScale(costs, 1);
-      return model.minimize(costs, scale) == MPSolver.ResultStatus.OPTIMAL
-          ? scale * model.objectiveValue()
-          : Double.NaN;
+      Simplex.Ending ending =
+          simplex.minimize(costs, SparseLp.costScale(costs, 1), Double.POSITIVE_INFINITY, never);
+      return ending == Simplex.Ending.OPTIMAL ? costs[0] : Double.NaN;
     };
   }
 
   @Override
   public void close() {
-    loaded.forEach(OrToolsModel::close);
+    loaded.forEach(Simplex::close);
   }
 }

@@ -3,13 +3,9 @@ package org.boxcup.solve.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
-import org.boxcup.model.Domain;
-import org.boxcup.model.Sense;
-import org.boxcup.relax.LinearExpression;
-import org.boxcup.relax.LinearModel;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.Status;
 
@@ -18,91 +14,79 @@ import org.boxcup.solve.Status;
  * infeasible, and either verdict can be a numerical accident. Two LPs that always have an optimum
  * decide instead.
  */
-final class LpDiagnosis {
+public final class LpDiagnosis {
   private static final double TOLERANCE = 1e-9;
 
   private LpDiagnosis() {}
 
-  static Status of(LinearModel model, double[] costs, LpSolver solver, Deadline deadline) {
-    OptionalDouble violation = leastViolation(model, solver, deadline);
+  static Status of(SparseLp lp, double[] costs, LpSolver solver, Deadline deadline) {
+    OptionalDouble violation = leastViolation(lp, solver, deadline);
     if (violation.orElse(0) > TOLERANCE) {
       return Status.INFEASIBLE;
     }
-    if (violation.isPresent() && hasImprovingRay(model, costs, solver, deadline)) {
+    if (violation.isPresent() && improvingRay(lp, costs, solver, deadline).isPresent()) {
       return Status.UNBOUNDED;
     }
-    return deadline.hasPassed() ? Status.TIME_LIMIT : Status.FAILED;
+    return deadline.hasPassed() ? LpSession.statusAfter(deadline) : Status.FAILED;
   }
 
-  /** The least amount by which every row must give way for a point to exist. */
-  private static OptionalDouble leastViolation(
-      LinearModel model, LpSolver solver, Deadline deadline) {
-    int slack = model.columns().size();
-    List<LinearModel.Column> columns = new ArrayList<>(model.columns());
-    columns.add(
-        new LinearModel.Column("", Interval.of(0, Double.POSITIVE_INFINITY), Domain.CONTINUOUS));
-    List<LinearModel.Row> rows = new ArrayList<>();
-    for (LinearModel.Row row : model.rows()) {
-      rows.add(
-          new LinearModel.Row(
-              "",
-              LinearExpression.builder().add(1, row.body()).addColumn(1, slack).build(),
-              row.lower(),
-              Double.POSITIVE_INFINITY));
-      rows.add(
-          new LinearModel.Row(
-              "",
-              LinearExpression.builder().add(1, row.body()).addColumn(-1, slack).build(),
-              Double.NEGATIVE_INFINITY,
-              row.upper()));
+  /** A proven lower bound on the amount by which every row must give way for a point to exist. */
+  public static OptionalDouble leastViolation(SparseLp lp, LpSolver solver, Deadline deadline) {
+    int slack = lp.columns();
+    double[] upper = Arrays.copyOf(lp.upper, slack + 1);
+    upper[slack] = Double.POSITIVE_INFINITY;
+    List<SparseRow> rows = new ArrayList<>();
+    for (SparseRow row : lp.rows) {
+      if (Double.isFinite(row.lower)) {
+        rows.add(withEntry(row, slack, 1).between(row.lower, Double.POSITIVE_INFINITY));
+      }
+      if (Double.isFinite(row.upper)) {
+        rows.add(withEntry(row, slack, -1).between(Double.NEGATIVE_INFINITY, row.upper));
+      }
     }
     double[] costs = new double[slack + 1];
     costs[slack] = 1;
-    return minimum(
-        new LinearModel(columns, rows, Sense.MINIMIZE, model.objective()), costs, solver, deadline);
+    return solve(
+            new SparseLp(Arrays.copyOf(lp.lower, slack + 1), upper, rows), costs, solver, deadline)
+        .stream()
+        .mapToDouble(LpResult.Solved::bound)
+        .findAny();
   }
 
-  /** Whether some direction lowers the cost and meets no finite bound. */
-  private static boolean hasImprovingRay(
-      LinearModel model, double[] costs, LpSolver solver, Deadline deadline) {
-    List<LinearModel.Column> columns = new ArrayList<>();
+  /** A direction that lowers the cost and meets no finite bound. */
+  public static Optional<double[]> improvingRay(
+      SparseLp lp, double[] costs, LpSolver solver, Deadline deadline) {
+    SparseLp cone =
+        new SparseLp(
+            Arrays.stream(lp.lower).map(end -> Math.max(-1, homogeneous(end))).toArray(),
+            Arrays.stream(lp.upper).map(end -> Math.min(1, homogeneous(end))).toArray(),
+            lp.rows.stream()
+                .map(row -> row.between(homogeneous(row.lower), homogeneous(row.upper)))
+                .toList());
     double[] rayCosts = new double[costs.length];
-    for (LinearModel.Column column : model.columns()) {
-      Interval bounds = column.bounds();
-      rayCosts[columns.size()] = bounds.isFinite() ? 0 : costs[columns.size()];
-      columns.add(
-          new LinearModel.Column(
-              "",
-              Interval.of(
-                  Math.max(-1, homogeneous(bounds.lower())),
-                  Math.min(1, homogeneous(bounds.upper()))),
-              Domain.CONTINUOUS));
-    }
-    List<LinearModel.Row> rows =
-        model.rows().stream()
-            .map(
-                row ->
-                    new LinearModel.Row(
-                        "", row.body(), homogeneous(row.lower()), homogeneous(row.upper())))
-            .toList();
+    Arrays.setAll(rayCosts, column -> cone.lower[column] == cone.upper[column] ? 0 : costs[column]);
     double size = Arrays.stream(rayCosts).map(Math::abs).sum();
-    return minimum(
-                new LinearModel(columns, rows, Sense.MINIMIZE, model.objective()),
-                rayCosts,
-                solver,
-                deadline)
-            .orElse(0)
-        < -1e-6 * size;
+    return solve(cone, rayCosts, solver, deadline)
+        .filter(ray -> ray.bound() < -1e-6 * size)
+        .map(LpResult.Solved::columnValues);
+  }
+
+  private static SparseRow withEntry(SparseRow row, int column, double value) {
+    int[] columns = Arrays.copyOf(row.columns, row.columns.length + 1);
+    double[] values = Arrays.copyOf(row.values, columns.length);
+    columns[row.columns.length] = column;
+    values[row.columns.length] = value;
+    return new SparseRow(columns, values, row.lower, row.upper);
   }
 
   private static double homogeneous(double bound) {
     return Double.isFinite(bound) ? 0 : bound;
   }
 
-  private static OptionalDouble minimum(
-      LinearModel model, double[] costs, LpSolver solver, Deadline deadline) {
-    try (LpSession session = new LpSession(model, solver)) {
-      return session.solve(costs, deadline).stream().mapToDouble(LpResult.Solved::bound).findAny();
+  private static Optional<LpResult.Solved> solve(
+      SparseLp lp, double[] costs, LpSolver solver, Deadline deadline) {
+    try (LpSession session = new LpSession(lp, solver)) {
+      return session.solve(costs, deadline);
     }
   }
 }

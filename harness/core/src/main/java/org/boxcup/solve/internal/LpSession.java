@@ -1,9 +1,9 @@
 package org.boxcup.solve.internal;
 
-import com.google.ortools.linearsolver.MPSolver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.solve.LpSolver;
@@ -14,13 +14,22 @@ import org.jspecify.annotations.Nullable;
 public final class LpSession implements AutoCloseable {
   private static final double COST_CEILING = 1e4;
 
-  private final LinearModel model;
+  private final SparseLp lp;
   private final LpSolver solver;
-  private @Nullable OrToolsModel loaded;
+  private @Nullable Simplex loaded;
 
   public LpSession(LinearModel model, LpSolver solver) {
-    this.model = model;
+    this(SparseLp.of(model), solver);
+  }
+
+  public LpSession(SparseLp lp, LpSolver solver) {
+    this.lp = lp;
     this.solver = solver;
+  }
+
+  /** The status of work that a deadline has ended. */
+  public static Status statusAfter(Deadline deadline) {
+    return deadline.isInterrupted() ? Status.INTERRUPTED : Status.TIME_LIMIT;
   }
 
   /** Integrality is ignored. */
@@ -29,9 +38,8 @@ public final class LpSession implements AutoCloseable {
     if (solved.isPresent()) {
       return solved.get();
     }
-    Status status =
-        deadline.hasPassed() ? Status.TIME_LIMIT : LpDiagnosis.of(model, costs, solver, deadline);
-    return new LpResult.Unsolved(status);
+    return new LpResult.Unsolved(
+        deadline.hasPassed() ? statusAfter(deadline) : LpDiagnosis.of(lp, costs, solver, deadline));
   }
 
   /**
@@ -39,22 +47,23 @@ public final class LpSession implements AutoCloseable {
    * other solver.
    */
   Optional<LpResult.Solved> solve(double[] costs, Deadline deadline) {
-    if (model.rows().isEmpty()) {
+    if (lp.rows.isEmpty()) {
       return withoutRows(costs);
     }
     if (loaded == null) {
-      loaded = OrToolsModel.fast(model, solver);
-      loaded.tightenTolerances();
+      loaded = Simplex.open(solver, Simplex.Care.FAST);
+      loaded.load(lp);
     }
     Optional<LpResult.Solved> solved = attempt(loaded, costs, COST_CEILING, deadline);
-    if (solved.isPresent() || deadline.hasPassed()) {
+    if (solved.isPresent()) {
       return solved;
     }
     close();
     for (LpSolver fallback :
         List.of(solver, solver == LpSolver.GLOP ? LpSolver.CLP : LpSolver.GLOP)) {
-      if (solved.isEmpty()) {
-        try (OrToolsModel careful = OrToolsModel.careful(model, fallback)) {
+      if (solved.isEmpty() && !deadline.hasPassed()) {
+        try (Simplex careful = Simplex.open(fallback, Simplex.Care.CAREFUL)) {
+          careful.load(lp);
           solved = attempt(careful, costs, 1, deadline);
         }
       }
@@ -63,26 +72,20 @@ public final class LpSession implements AutoCloseable {
   }
 
   private Optional<LpResult.Solved> attempt(
-      OrToolsModel target, double[] costs, double ceiling, Deadline deadline) {
-    double scale = OrToolsModel.costScale(costs, ceiling);
-    target.limitTime(deadline);
-    if (target.minimize(costs, scale) != MPSolver.ResultStatus.OPTIMAL) {
-      return Optional.empty();
-    }
-    return DualCertificate.confirm(model, costs, target.columnValues(), target.dualValues(scale));
+      Simplex simplex, double[] costs, double ceiling, Deadline deadline) {
+    Simplex.Ending ending =
+        simplex.minimize(
+            costs, SparseLp.costScale(costs, ceiling), Double.POSITIVE_INFINITY, deadline);
+    return ending == Simplex.Ending.OPTIMAL
+        ? DualCertificate.confirm(lp, costs, simplex.point(), simplex.duals())
+        : Optional.empty();
   }
 
   private Optional<LpResult.Solved> withoutRows(double[] costs) {
     double[] point = new double[costs.length];
     Arrays.setAll(
-        point,
-        column ->
-            model
-                .columns()
-                .get(column)
-                .bounds()
-                .clamp(costs[column] == 0 ? 0 : costs[column] * Double.NEGATIVE_INFINITY));
-    return DualCertificate.confirm(model, costs, point, new double[0]);
+        point, column -> Interval.of(lp.lower[column], lp.upper[column]).cheapest(costs[column]));
+    return DualCertificate.confirm(lp, costs, point, new double[0]);
   }
 
   /** Frees the native solver. The next call of {@link #minimize} starts afresh. */

@@ -2,6 +2,7 @@ package org.boxcup.solve.internal;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
+import com.sun.jna.Native;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
 
 /** Loads OR-Tools' native library once, and says why if it cannot. */
 public final class NativeLibrary {
-  private static final String UNPACKED_PREFIX = "ortools-java";
+  static final String UNPACKED_PREFIX = "ortools-java";
 
   private static boolean loaded;
 
@@ -28,15 +29,31 @@ public final class NativeLibrary {
       // The loader swallows its own failures; only a call reveals them.
       MPSolver.infinity();
     } catch (LinkageError | RuntimeException failure) {
-      throw new IllegalStateException(
-          "OR-Tools could not be loaded through the temporary folder "
-              + System.getProperty("java.io.tmpdir")
-              + "; set TMPDIR (java.io.tmpdir) to a writable folder with 100 MB free in which"
-              + " programs may run",
-          failure);
+      throw new IllegalStateException(LoadFailure.explain(), failure);
     }
     loaded = true;
     removeUnpackedCopy();
+  }
+
+  /**
+   * Binds the native methods of a class to a library that OR-Tools has loaded.
+   *
+   * @param names the library's name on each system
+   * @return false if there is none of them
+   */
+  public static boolean bind(Class<?> functions, String... names) {
+    load();
+    // JNA would unpack into the home folder, which unlike this one is not known to work.
+    System.getProperties().putIfAbsent("jna.tmpdir", System.getProperty("java.io.tmpdir"));
+    for (String name : names) {
+      try {
+        Native.register(functions, name);
+        return true;
+      } catch (UnsatisfiedLinkError otherSystem) {
+        // The next name may be this system's.
+      }
+    }
+    return false;
   }
 
   /**
@@ -55,14 +72,18 @@ public final class NativeLibrary {
       if (folder.isPresent()
           && temporary.equals(folder.get().getParent())
           && String.valueOf(folder.get().getFileName()).startsWith(UNPACKED_PREFIX)) {
-        try (Stream<Path> files = Files.walk(folder.get())) {
-          for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-            Files.delete(file);
-          }
-        }
+        deleteTree(folder.get());
       }
     } catch (IOException | UncheckedIOException | InvalidPathException otherSystem) {
       // The loader's own clean-up at exit still applies.
+    }
+  }
+
+  static void deleteTree(Path folder) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
     }
   }
 }

@@ -21,7 +21,16 @@ class DualCertificateTest {
 
   private static Optional<LpResult.Solved> confirm(double x, double y, double dual) {
     return DualCertificate.confirm(
-        MODEL, new double[] {1, 2}, new double[] {x, y}, new double[] {dual});
+        SparseLp.of(MODEL), new double[] {1, 2}, new double[] {x, y}, new double[] {dual});
+  }
+
+  @Test
+  void noRayProvesAFeasibleModelInfeasible() {
+    SparseLp feasible = SparseLp.of(MODEL);
+    SparseLp infeasible = new SparseLp(feasible.lower, new double[] {0.4, 0.5}, feasible.rows);
+    assertThat(DualCertificate.provesInfeasible(feasible, new double[] {3})).isFalse();
+    assertThat(DualCertificate.provesInfeasible(infeasible, new double[] {-3})).isTrue();
+    assertThat(DualCertificate.provesInfeasible(infeasible, new double[] {0})).isFalse();
   }
 
   @Test

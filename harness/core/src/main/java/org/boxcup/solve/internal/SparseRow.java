@@ -1,0 +1,39 @@
+package org.boxcup.solve.internal;
+
+import java.util.Arrays;
+import org.boxcup.relax.LinearModel;
+
+/** The constraint {@code lower ≤ Σ values · columns ≤ upper}, on arrays that nobody changes. */
+public final class SparseRow {
+  public final int[] columns;
+  public final double[] values;
+  public final double lower;
+  public final double upper;
+
+  public SparseRow(int[] columns, double[] values, double lower, double upper) {
+    this.columns = columns;
+    this.values = values;
+    this.lower = lower;
+    this.upper = upper;
+  }
+
+  static SparseRow of(LinearModel.Row row) {
+    int[] columns = new int[row.body().size()];
+    double[] values = new double[columns.length];
+    Arrays.setAll(columns, row.body()::column);
+    Arrays.setAll(values, row.body()::coefficient);
+    return new SparseRow(columns, values, row.lower(), row.upper());
+  }
+
+  public SparseRow between(double newLower, double newUpper) {
+    return new SparseRow(columns, values, newLower, newUpper);
+  }
+
+  public double activity(double[] point) {
+    double sum = 0;
+    for (int entry = 0; entry < columns.length; entry++) {
+      sum += values[entry] * point[columns[entry]];
+    }
+    return sum;
+  }
+}
