@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import org.boxcup.solve.Status;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -53,6 +54,29 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  @Test
+  void thePartsOfTheSearchKeepToTheirJobs() {
+    String[] methods = {
+      "..internal.eliminate", "..internal.tree", "..internal.scip", "..internal.choice"
+    };
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..internal.verdict", "..internal.tighten", "..internal.local", "..internal.lp")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(methods)
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("..search..")
+        .and()
+        .resideOutsideOfPackage("..internal.verdict")
+        .should()
+        .accessField(Status.class, "OPTIMAL")
+        .check(CLASSES);
+  }
+
   /** What is public is promised, so a new public type has to be a decision. */
   @Test
   void publicTypesAreTheListedOnes() throws IOException {
@@ -62,7 +86,7 @@ class ArchitectureTest {
                 type ->
                     type.isTopLevelClass()
                         && type.getModifiers().contains(JavaModifier.PUBLIC)
-                        && !type.getPackageName().endsWith(".internal"))
+                        && !type.getPackageName().contains(".internal"))
             .map(type -> type.getName())
             .sorted()
             .toList();

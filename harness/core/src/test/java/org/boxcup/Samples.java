@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.boxcup.geometry.Box;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Domain;
@@ -107,23 +109,43 @@ public final class Samples {
 
   /** The best objective over all corners. */
   public static double bestCorner(Program program) {
-    int count = program.variables().size();
     int sign = program.sense().sign();
     return sign
-        * IntStream.range(0, 1 << count)
-            .mapToDouble(
-                corner -> {
-                  double[] point = new double[count];
-                  Arrays.setAll(
-                      point,
-                      index -> {
-                        Interval bounds = program.variables().get(index).bounds();
-                        return ((corner >> index) & 1) == 0 ? bounds.lower() : bounds.upper();
-                      });
-                  return sign * exactValue(program, point).doubleValue();
-                })
+        * corners(program)
+            .mapToDouble(corner -> sign * exactValue(program, corner).doubleValue())
             .min()
             .orElseThrow();
+  }
+
+  /** Every point of a small box whose coordinates are whole. */
+  public static Stream<double[]> wholePoints(Program program) {
+    Stream<double[]> points = Stream.<double[]>of(new double[0]);
+    for (Variable variable : program.variables()) {
+      points =
+          points.flatMap(
+              start ->
+                  IntStream.rangeClosed(
+                          (int) variable.bounds().lower(), (int) variable.bounds().upper())
+                      .mapToObj(
+                          value ->
+                              DoubleStream.concat(Arrays.stream(start), DoubleStream.of(value))
+                                  .toArray()));
+    }
+    return points;
+  }
+
+  public static Stream<double[]> corners(Program program) {
+    List<Variable> variables = program.variables();
+    return IntStream.range(0, 1 << variables.size())
+        .mapToObj(
+            corner ->
+                IntStream.range(0, variables.size())
+                    .mapToDouble(
+                        index ->
+                            ((corner >> index) & 1) == 0
+                                ? variables.get(index).bounds().lower()
+                                : variables.get(index).bounds().upper())
+                    .toArray());
   }
 
   /** The sum of the terms' greatest sizes, against which rounding is measured. */

@@ -1,31 +1,36 @@
 package org.boxcup.search;
 
 import java.time.Duration;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.boxcup.InputException;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.Gap;
+import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
-import org.boxcup.relax.internal.Planner;
+import org.boxcup.search.internal.Search;
+import org.boxcup.search.internal.choice.Conductor;
+import org.boxcup.search.internal.tighten.LinearVariables;
+import org.boxcup.search.internal.verdict.Verdict;
 import org.boxcup.solve.ImpliedBounds;
+import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.Status;
-import org.boxcup.solve.internal.NativeLibrary;
+import org.boxcup.solve.internal.Simplex;
 
 /**
  * Solves programs to global optimality. Each setter returns this solver; set it up on one thread.
  */
 public final class GlobalSolver {
-  /** The spatial search stops when bound and incumbent are this close, relatively. */
+  /** A solve is optimal when bound and incumbent are this close, relatively. */
   public static final double DEFAULT_RELATIVE_GAP = 1e-6;
 
   /** The same in absolute terms. It shrinks with an objective whose terms are all below 1. */
-  public static final double DEFAULT_ABSOLUTE_GAP = 1e-9;
+  public static final double DEFAULT_ABSOLUTE_GAP = Gap.NEGLIGIBLE;
 
-  private Recipe recipe = Recipe.of(Relaxation.LINKED);
+  private Recipe recipe = Recipe.of(Relaxation.RLT);
   private Method method = Method.AUTO;
   private Branching branching = Branching.BLEND;
   private Duration timeLimit = Deadline.UNLIMITED;
@@ -36,7 +41,7 @@ public final class GlobalSolver {
   private BooleanSupplier stop = () -> false;
   private Consumer<Progress> progress = ignored -> {};
 
-  /** The linked relaxation, the automatic method, blended branching and no limits. */
+  /** The relaxation by bound factors, the automatic method, blended branching and no limits. */
   public GlobalSolver() {}
 
   public GlobalSolver recipe(Recipe newRecipe) {
@@ -64,13 +69,16 @@ public final class GlobalSolver {
     return this;
   }
 
-  /** Limits SCIP's memory, or the open nodes of the spatial search (by default half the heap). */
+  /**
+   * Limits SCIP's memory, the open nodes of the spatial search, or elimination's tables. The last
+   * two take at most a third of the heap by default.
+   */
   public GlobalSolver memoryLimit(long bytes) {
     memoryLimit = OptionalLong.of(positive("memory limit", bytes));
     return this;
   }
 
-  /** Sets the tolerances of the spatial search. The MILP always runs to a gap of zero. */
+  /** Sets how close objective and bound must be for {@link Status#OPTIMAL}; either gap will do. */
   public GlobalSolver gaps(double relative, double absolute) {
     if (!(relative >= 0 && relative < 1 && absolute >= 0)) {
       throw new InputException(
@@ -93,7 +101,7 @@ public final class GlobalSolver {
     return this;
   }
 
-  /** Hears from Boxcup's own search, but not from SCIP, about once a second. */
+  /** Hears from the spatial search and from SCIP about once a second. */
   public GlobalSolver onProgress(Consumer<Progress> listener) {
     progress = listener;
     return this;
@@ -102,40 +110,31 @@ public final class GlobalSolver {
   /**
    * Finds the optimum, or the best point and bound within the limits.
    *
-   * @throws InputException if the method is not exact for this program, or a bound is missing
+   * @throws InputException if the method is not exact for this program
    */
   public Solution solve(Program program) {
-    NativeLibrary.load();
-    Limits limits =
-        new Limits(
-            new Deadline(timeLimit),
-            nodeLimit,
-            memoryLimit,
-            relativeGap,
-            absoluteGap,
-            stop,
-            progress);
-    Program bounded = ImpliedBounds.add(program);
-    Planner.requireBounds(bounded);
-    Method chosen = Exactness.choose(bounded, method);
-    Optional<Program> reduced = LinearVariables.fix(bounded);
-    if (reduced.isEmpty()) {
-      return Solution.without(chosen, Status.UNBOUNDED, limits.deadline());
+    if (method != Method.ELIMINATE) {
+      // Like the start of the JVM, this is no part of the solve's time.
+      Simplex.open(LpSolver.CLP, Simplex.Care.FAST).close();
     }
-    Program ready = reduced.get();
-    if (chosen == Method.MILP) {
-      return ready.constraints().isEmpty()
-          ? CornerMilp.solve(ready, recipe, limits)
-          : ConstrainedMilp.solve(ready, recipe, limits);
+    Deadline deadline = new Deadline(timeLimit, stop);
+    Program ready = LinearVariables.fix(program);
+    boolean endless = LinearVariables.improveWithoutEnd(ready, deadline);
+    if (endless) {
+      // All that is left to find is whether there is a point.
+      ready = new Program(ready.variables(), ready.sense(), Polynomial.of(), ready.constraints());
+    } else if (method == Method.MILP || recipe.relaxation() != Relaxation.RLT) {
+      ready = ImpliedBounds.add(ready);
     }
-    BranchAndBound search =
-        new BranchAndBound(
-            ready,
-            recipe,
-            new SpatialTactics(ready, recipe, branching),
-            limits,
-            new Incumbent(ready));
-    return search.solution(search.run(Long.MAX_VALUE));
+    Verdict verdict = new Verdict(endless ? program : ready, relativeGap, absoluteGap);
+    if (endless) {
+      verdict.offerEndlessImprovement(Proof.CERTIFIED);
+    }
+    return Conductor.solve(
+        new Search(ready, recipe, branching, memoryLimit, deadline, verdict),
+        endless ? Method.AUTO : method,
+        nodeLimit,
+        progress);
   }
 
   private static long positive(String what, long value) {

@@ -2,15 +2,24 @@ package org.boxcup.search;
 
 import org.boxcup.Labelled;
 
-/** How a global optimum is found. */
+/**
+ * How a global optimum is found. Where rounding keeps a method's gap open, {@code SPATIAL} goes on.
+ */
 public enum Method implements Labelled {
-  /** The MILP where it is exact, otherwise the spatial search. */
+  /** One or several of the others, chosen by the program's shape. */
   AUTO,
   /**
    * The relaxation with integer variables. It is exact for a multilinear objective over a box, and
    * when every product has at most one factor that is not binary, to the first power.
    */
   MILP,
-  /** Branch-and-bound on the variables' intervals, for any polynomial over a box. */
-  SPATIAL
+  /** Certified branch-and-bound on the variables' intervals, for any program. */
+  SPATIAL,
+  /**
+   * Variable elimination in exact arithmetic, for a box on which every variable needs only its two
+   * ends or a few whole values.
+   */
+  ELIMINATE,
+  /** SCIP on the exact quadratic rewrite, for any program. */
+  SCIP
 }

@@ -3,16 +3,19 @@ package org.boxcup.search;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.boxcup.internal.Deadline;
+import org.boxcup.internal.Gap;
 import org.boxcup.solve.Status;
 
 /**
  * The outcome of a global solve. At a limit it has the best point found and a valid bound.
  *
- * @param method the one that ran, never {@link Method#AUTO}
- * @param objective the program's own value at {@code point}
- * @param rootBound the LP bound before any branching
+ * @param method the one asked for; for {@link Method#AUTO}, the one that gave the bound
+ * @param objective the program's exact value at {@code point}, rounded once
+ * @param rootBound the LP bound before any branching, if the method solved an LP
  * @param point the variables' values, or empty if no feasible point is known
+ * @param proof who vouches for the bound, or for the status if that is infeasible or unbounded
+ * @param ran every method that ran, in the order in which they started
+ * @param absoluteGap a difference between objective and bound that counted as none
  */
 public record Solution(
     Method method,
@@ -22,12 +25,44 @@ public record Solution(
     OptionalDouble rootBound,
     List<Double> point,
     long nodes,
-    Duration time) {
+    Duration time,
+    Proof proof,
+    List<Method> ran,
+    double absoluteGap) {
+
   public Solution {
     point = List.copyOf(point);
+    ran = List.copyOf(ran);
   }
 
-  /** The distance from the bound to the objective, relative to the larger of the two. */
+  /** The outcome of one method, for which only a solver vouches. */
+  public Solution(
+      Method method,
+      Status status,
+      OptionalDouble objective,
+      OptionalDouble bound,
+      OptionalDouble rootBound,
+      List<Double> point,
+      long nodes,
+      Duration time) {
+    this(
+        method,
+        status,
+        objective,
+        bound,
+        rootBound,
+        point,
+        nodes,
+        time,
+        Proof.SOLVER,
+        List.of(method),
+        Gap.NEGLIGIBLE);
+  }
+
+  /**
+   * The distance from the bound to the objective, relative to the larger of the two; zero if it is
+   * within the absolute gap.
+   */
   public OptionalDouble gap() {
     return gapTo(bound);
   }
@@ -38,23 +73,8 @@ public record Solution(
   }
 
   private OptionalDouble gapTo(OptionalDouble other) {
-    if (objective.isEmpty() || other.isEmpty()) {
-      return OptionalDouble.empty();
-    }
-    double size = Math.max(Math.abs(objective.getAsDouble()), Math.abs(other.getAsDouble()));
-    return OptionalDouble.of(
-        size == 0 ? 0 : Math.abs(objective.getAsDouble() - other.getAsDouble()) / size);
-  }
-
-  static Solution without(Method method, Status status, Deadline deadline) {
-    return new Solution(
-        method,
-        status,
-        OptionalDouble.empty(),
-        OptionalDouble.empty(),
-        OptionalDouble.empty(),
-        List.of(),
-        0,
-        deadline.elapsed());
+    return objective.isEmpty() || other.isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Gap.between(objective.getAsDouble(), other.getAsDouble(), absoluteGap));
   }
 }

@@ -16,5 +16,7 @@ public enum Status implements Labelled {
   /** In a study: the instance could not be read, or the method does not apply to it. */
   REFUSED,
   /** The solver gave no answer, or one that the recheck did not confirm. */
-  FAILED
+  FAILED,
+  /** Rounding, or a solver's tolerance, keeps the gap open. The point and the bound are valid. */
+  PRECISION_LIMIT
 }

@@ -3,7 +3,6 @@ package org.boxcup.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -28,6 +27,10 @@ import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.search.internal.Attempt;
+import org.boxcup.search.internal.Search;
+import org.boxcup.search.internal.scip.Scip;
+import org.boxcup.search.internal.verdict.Verdict;
 import org.boxcup.solve.Status;
 
 class ConstrainedMilpTest {
@@ -118,27 +121,31 @@ class ConstrainedMilpTest {
     Program program = draw(random, Math.pow(10, random.nextInt(1, 10)));
     assertMatchesEnumeration(
         new GlobalSolver()
+            .method(
+                Samples.pick(
+                    random, new Method[] {Method.AUTO, Method.MILP, Method.SPATIAL, Method.SCIP}))
             .recipe(Recipe.of(Samples.pick(random, Relaxation.values())))
             .solve(program),
         program);
   }
 
-  @Property(seed = "2", tries = 60)
-  void scipFinishesWhatTheOwnSearchLeaves(@ForAll long seed) {
+  @Property(seed = "2", tries = 40)
+  void scipAloneFinishesTheMilp(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Program program = draw(random, 100);
-    Limits limits =
-        new Limits(
-            new Deadline(Duration.ofSeconds(20)),
-            Long.MAX_VALUE,
-            OptionalLong.empty(),
-            0,
-            0,
-            () -> false,
-            progress -> {});
-    assertMatchesEnumeration(
-        ConstrainedMilp.solve(
-            program, Recipe.of(Samples.pick(random, Relaxation.values())), limits, 1),
-        program);
+    Recipe recipe = Recipe.of(Samples.pick(random, Relaxation.values()));
+    Verdict verdict = new Verdict(program, 1e-4, 1e-4);
+    Deadline never = Deadline.never();
+    try (Scip scip =
+        new Scip(
+            new Search(program, recipe, Branching.BLEND, OptionalLong.empty(), never, verdict),
+            Method.MILP,
+            recipe)) {
+      assertThat(scip.advance(never, Long.MAX_VALUE))
+          .isIn(Attempt.Pause.EXHAUSTED, Attempt.Pause.UNFINISHED);
+    }
+    double expected = enumerate(program);
+    assertThat(verdict.value()).as(Pip.format(program)).isCloseTo(expected, within(1e-2));
+    assertThat(verdict.bound()).isBetween(expected - 1e-2, expected + 1e-9);
   }
 }

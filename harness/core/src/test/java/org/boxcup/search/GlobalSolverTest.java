@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -15,7 +14,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.boxcup.Samples;
 import org.boxcup.format.Pip;
-import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -46,9 +44,9 @@ class GlobalSolverTest {
     assertThat(sign * (expected - solution.bound().orElseThrow()))
         .isBetween(-tolerance / 1000, tolerance);
     assertThat(
-            program
-                .objective()
-                .valueAt(solution.point().stream().mapToDouble(Double::doubleValue).toArray()))
+            Samples.exactValue(
+                    program, solution.point().stream().mapToDouble(Double::doubleValue).toArray())
+                .doubleValue())
         .isEqualTo(solution.objective().orElseThrow());
   }
 
@@ -110,18 +108,19 @@ class GlobalSolverTest {
       value = {
         "min x^2 - 2 x bounds -3 <= x <= 4 end | SPATIAL | -1",
         "min x^2 + x y + y^2 bounds -1 <= x <= 2 -3 <= y <= 1 end | SPATIAL | 0",
-        "min n^2 - 4.6 n bounds -9 <= n <= 9 general n end | SPATIAL | -5.2",
+        "min n^2 - 4.6 n bounds -9 <= n <= 9 general n end | ELIMINATE | -5.2",
         // The six-hump camel.
         "min 4 x^2 - 2.1 x^4 + 0.3333333333333333 x^6 + x y - 4 y^2 + 4 y^4 bounds -3 <= x <= 3 -2"
             + " <= y <= 2 end | SPATIAL | -1.0316284535",
-        "max 3 a b x + a^2 - x st a + b + x <= 4.5 bounds -1 <= x <= 4 binary a b end | MILP | 6",
-        "max a b c n + n st 2 n + a b <= 8 bounds n <= 9 binary a b c general n end | MILP | 6",
-        "max b x - b st x + 2 b <= 7.5 bounds x <= 1e12 binary b end | MILP | 4.5",
-        "max n b - 3 b st n b <= 10 bounds n <= 1e9 binary b general n end | MILP | 7",
-        "min 3 x b + 2 y st k: x + y >= 5 d: x - 1e7 b <= 0 binary b end | MILP | 10",
+        "max 3 a b x + a^2 - x st a + b + x <= 4.5 bounds -1 <= x <= 4 binary a b end | SPATIAL |"
+            + " 6",
+        "max a b c n + n st 2 n + a b <= 8 bounds n <= 9 binary a b c general n end | SPATIAL | 6",
+        "max b x - b st x + 2 b <= 7.5 bounds x <= 1e12 binary b end | SPATIAL | 4.5",
+        "max n b - 3 b st n b <= 10 bounds n <= 1e9 binary b general n end | SPATIAL | 7",
+        "min 3 x b + 2 y st k: x + y >= 5 d: x - 1e7 b <= 0 binary b end | SPATIAL | 10",
         "min x^2 - 2 x bounds -1e15 <= x <= 1e15 end | SPATIAL | -1",
         "min x^6 + y^6 - 6 x y bounds -2000 <= x <= 2000 -2000 <= y <= 2000 end | SPATIAL | -4",
-        "min 5 end | MILP | 5"
+        "min 5 end | ELIMINATE | 5"
       })
   void autoPicksAnExactMethod(String text, Method method, double expected) {
     assertThat(new GlobalSolver().solve(Pip.parse(text)).method()).isEqualTo(method);
@@ -151,26 +150,11 @@ class GlobalSolverTest {
   }
 
   @Property(seed = "4", tries = 150)
-  void theSearchThatStandsInForScipFindsTheBestCorner(@ForAll long seed) {
+  void theTreeFindsTheBestCornerAtAnyScale(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Program program = Samples.polynomial(random, 6, 5, false, () -> Samples.wildInterval(random));
-    Limits limits =
-        new Limits(
-            new Deadline(PATIENCE),
-            Long.MAX_VALUE,
-            OptionalLong.empty(),
-            0,
-            0,
-            () -> false,
-            progress -> {});
-    BranchAndBound search =
-        new BranchAndBound(
-            program,
-            Recipe.of(Relaxation.WORST),
-            new CornerTactics(program),
-            limits.withoutGap(),
-            new Incumbent(program));
-    Solution solution = search.solution(search.run(Long.MAX_VALUE));
+    Solution solution =
+        new GlobalSolver().method(Method.SPATIAL).timeLimit(PATIENCE).solve(program);
     double expected = Samples.bestCorner(program);
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.objective().orElseThrow())
@@ -185,8 +169,12 @@ class GlobalSolverTest {
                     .method(Method.MILP)
                     .solve(Pip.parse("min x^2 bounds -1 <= x <= 1 end")))
         .hasMessageContaining("spatial");
-    assertThatThrownBy(() -> new GlobalSolver().solve(Pip.parse("max x y st x + y <= 1 end")))
-        .hasMessageContainingAll("x*y", "'bound'", "'export'");
+    assertThatThrownBy(
+            () ->
+                new GlobalSolver()
+                    .method(Method.MILP)
+                    .solve(Pip.parse("max x y st x + y <= 1 end")))
+        .hasMessageContainingAll("x*y", "scip");
   }
 
   @ParameterizedTest
@@ -196,7 +184,10 @@ class GlobalSolverTest {
         "min a b st 2 a + 2 b = 1 binary a b end | INFEASIBLE",
         "min a b - t st t - a >= 0 binary a b end | UNBOUNDED",
         "min n st 2 n + 2 m = 1 bounds n free m free general n m end | INFEASIBLE",
-        "min x^2 - t bounds x <= 1 end | UNBOUNDED"
+        "min x^2 - t bounds x <= 1 end | UNBOUNDED",
+        "min x y bounds x <= 1 y free end | UNBOUNDED",
+        "max x^2 + y st x y >= 1 end | UNBOUNDED",
+        "min - t st x^2 + y^2 <= 1 c: x y >= 1 end | INFEASIBLE"
       })
   void aProgramWithoutOptimumHasOnlyAStatus(String text, Status expected) {
     Solution solution = new GlobalSolver().solve(Pip.parse(text));
@@ -206,12 +197,18 @@ class GlobalSolverTest {
 
   static Stream<Arguments> limits() {
     Supplier<GlobalSolver> spatial = () -> new GlobalSolver().method(Method.SPATIAL);
+    Supplier<GlobalSolver> milp = () -> new GlobalSolver().method(Method.MILP);
     return Stream.of(
         Arguments.of(spatial.get().nodeLimit(3), Status.NODE_LIMIT),
         Arguments.of(spatial.get().timeLimit(Duration.ZERO), Status.TIME_LIMIT),
         Arguments.of(spatial.get().memoryLimit(1000), Status.MEMORY_LIMIT),
         Arguments.of(spatial.get().stopWhen(() -> true), Status.INTERRUPTED),
-        Arguments.of(new GlobalSolver().nodeLimit(1), Status.NODE_LIMIT),
+        Arguments.of(milp.get().nodeLimit(1), Status.NODE_LIMIT),
+        Arguments.of(milp.get().memoryLimit(1), Status.MEMORY_LIMIT),
+        Arguments.of(milp.get().stopWhen(() -> true), Status.INTERRUPTED),
+        Arguments.of(milp.get().timeLimit(Duration.ZERO), Status.TIME_LIMIT),
+        Arguments.of(
+            new GlobalSolver().method(Method.SCIP).stopWhen(() -> true), Status.INTERRUPTED),
         Arguments.of(new GlobalSolver().timeLimit(Duration.ZERO), Status.TIME_LIMIT));
   }
 

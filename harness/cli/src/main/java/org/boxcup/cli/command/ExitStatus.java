@@ -6,5 +6,8 @@ final class ExitStatus {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
+  /** What a shell reports after Ctrl-C. */
+  static final int INTERRUPTED = 130;
+
   private ExitStatus() {}
 }

@@ -12,8 +12,6 @@ import org.boxcup.cli.table.OutputFormat;
 import org.boxcup.cli.table.Table;
 import org.boxcup.format.Pip;
 import org.boxcup.model.Program;
-import org.boxcup.relax.internal.Planner;
-import org.boxcup.solve.ImpliedBounds;
 import org.boxcup.solve.Status;
 
 /** Works through the PIP files of a command. A bad one is reported and costs the others nothing. */
@@ -37,9 +35,7 @@ final class ModelFiles {
               Program parsed = Pip.parse(text.content());
               LikelySlips.first(parsed)
                   .ifPresent(slip -> console.tell("warning: " + file + ": " + slip));
-              Program program = ImpliedBounds.add(parsed);
-              Planner.requireBounds(program);
-              return program;
+              return parsed;
             });
   }
 

@@ -3,7 +3,6 @@ package org.boxcup.cli.command;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -20,6 +19,7 @@ import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Method;
 import org.boxcup.search.Progress;
 import org.boxcup.search.Solution;
+import org.boxcup.solve.Status;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +39,7 @@ import picocli.CommandLine.Parameters;
       "  boxcup solve instances/dense.pip --method spatial --relaxation best,worst"
     })
 final class SolveCommand implements Action {
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
+
   private static final int QUIET_PROGRESS_SECONDS = 10;
 
   private record Line(String instance, Recipe recipe, Program program, Solution solution) {
@@ -61,14 +61,13 @@ final class SolveCommand implements Action {
       names = "--relaxation",
       split = ",",
       paramLabel = "R",
-      description = "${COMPLETION-CANDIDATES}. Default: linked.")
+      description = "${COMPLETION-CANDIDATES}. Default: rlt.")
   List<Relaxation> relaxations = new ArrayList<>();
 
   @Option(
       names = "--method",
       paramLabel = "METHOD",
-      description =
-          "${COMPLETION-CANDIDATES}. Default: auto, which takes the MILP where that is exact.")
+      description = "${COMPLETION-CANDIDATES}. Default: auto, which goes by the model's shape.")
   Method method = Method.AUTO;
 
   @Option(
@@ -80,13 +79,13 @@ final class SolveCommand implements Action {
   @Option(
       names = "--gap",
       paramLabel = "SHARE",
-      description = "For spatial: the relative gap that counts as optimal. Default: 1e-6.")
+      description = "The relative gap that counts as optimal. Default: 1e-6.")
   double relativeGap = GlobalSolver.DEFAULT_RELATIVE_GAP;
 
   @Option(
       names = "--absolute-gap",
       paramLabel = "VALUE",
-      description = "For spatial: the same as a difference. Default: 1e-9.")
+      description = "The same as a difference. Default: 1e-9.")
   double absoluteGap = GlobalSolver.DEFAULT_ABSOLUTE_GAP;
 
   @Option(names = "--node-limit", paramLabel = "N", description = "For each solve. Default: none.")
@@ -95,7 +94,9 @@ final class SolveCommand implements Action {
   @Option(
       names = "--memory-limit",
       paramLabel = "MB",
-      description = "For the search tree. Default: half the heap for spatial, none for milp.")
+      description =
+          "For the search tree, or elimination's tables. Default: a third of the heap, and none for"
+              + " SCIP.")
   @Nullable Integer memoryLimit;
 
   @Mixin TimeLimitOption time;
@@ -105,7 +106,7 @@ final class SolveCommand implements Action {
   @Override
   public int run(Invocation invocation) throws IOException {
     Console console = invocation.console();
-    List<Recipe> recipes = options.recipes(relaxations, List.of(Relaxation.LINKED));
+    List<Recipe> recipes = options.recipes(relaxations, List.of(Relaxation.RLT));
     GlobalSolver solver =
         new GlobalSolver()
             .method(method)
@@ -118,7 +119,7 @@ final class SolveCommand implements Action {
       solver.memoryLimit((long) memoryLimit << 20);
     }
     List<Line> lines = new ArrayList<>();
-    try (Interruption interruption = new Interruption(PATIENCE, () -> {})) {
+    try (Interruption interruption = new Interruption()) {
       solver.stopWhen(interruption::isRequested);
       int exit =
           ModelFiles.forEach(
@@ -163,11 +164,21 @@ final class SolveCommand implements Action {
             .column("root_gap", line -> Cell.share(line.solution().rootGap().orElse(Double.NaN)))
             .column("nodes", line -> Cell.of(line.solution().nodes()))
             .column("seconds", line -> Cell.seconds(line.solution().time()));
-    return output.format == OutputFormat.TABLE
-        ? table
-        : table
-            .column("root_bound", line -> Cell.of(line.solution().rootBound(), 10))
-            .column("point", line -> Cell.of(line.point(Cell::exact)));
+    Function<Line, Cell> proof =
+        line ->
+            line.solution().status() == Status.FAILED
+                ? Cell.blank()
+                : Cell.of(line.solution().proof());
+    Function<Line, Cell> ran =
+        line ->
+            Cell.of(
+                line.solution().ran().stream().map(Method::label).collect(Collectors.joining(" ")));
+    if (output.format != OutputFormat.TABLE) {
+      table
+          .column("root_bound", line -> Cell.of(line.solution().rootBound(), 10))
+          .column("point", line -> Cell.of(line.point(Cell::exact)));
+    }
+    return table.column("proof", proof).column("ran", ran);
   }
 
   private static void writePoints(List<Line> lines, Writer output) throws IOException {

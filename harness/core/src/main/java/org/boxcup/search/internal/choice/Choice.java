@@ -1,0 +1,193 @@
+package org.boxcup.search.internal.choice;
+
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.boxcup.InputException;
+import org.boxcup.model.Program;
+import org.boxcup.model.Term;
+import org.boxcup.model.Variable;
+import org.boxcup.model.internal.ReducedTerm;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.internal.Planner;
+import org.boxcup.search.Method;
+import org.boxcup.search.internal.Attempt;
+import org.boxcup.search.internal.Search;
+import org.boxcup.search.internal.eliminate.Elimination;
+import org.boxcup.search.internal.scip.Scip;
+import org.boxcup.search.internal.tree.Tree;
+
+/** Decides from a program's shape which methods run, and in what order. */
+final class Choice {
+  private static final Recipe RLT = Recipe.of(Relaxation.RLT);
+
+  /** The widest order worth looking for: unasked, and when elimination was asked for. */
+  private static final int PROMISING_WIDTH = 34;
+
+  private static final int WIDEST = 128;
+
+  private static final double CHEAP_SECONDS = 1;
+  private static final double BEARABLE_SECONDS = 120;
+
+  /** The tree's head start on SCIP, in nodes times terms: enough to finish most small models. */
+  private static final long HEAD_START = 100_000;
+
+  private static final long HEAD_START_NODES = 2000;
+  private static final double HEAD_START_SECONDS = 0.5;
+
+  private final Search search;
+  private final Program program;
+  private final Attempt tree;
+
+  private Choice(Search search) {
+    this.search = search;
+    program = search.program();
+    tree = new Tree(search, RLT, Tree.Role.PROVES);
+  }
+
+  /** The tree on bound factors comes last in every plan, since it alone can always go on. */
+  static List<Stage> plan(Search search, Method method) {
+    Choice choice = new Choice(search);
+    List<Stage> stages =
+        switch (method) {
+          case AUTO -> choice.automatic();
+          case MILP -> choice.mixedInteger();
+          case SPATIAL -> List.of(Stage.of(choice.usersTree()));
+          case ELIMINATE -> List.of(Stage.of(choice.elimination()));
+          case SCIP ->
+              List.of(
+                  choice
+                      .headStart(new Tree(search, RLT, Tree.Role.SCOUTS))
+                      .forSeconds(HEAD_START_SECONDS),
+                  Stage.of(new Scip(search, Method.SCIP, search.recipe())));
+        };
+    return Stream.concat(stages.stream(), Stream.of(Stage.of(choice.tree))).toList();
+  }
+
+  private List<Stage> automatic() {
+    Attempt usersTree = usersTree();
+    Optional<Elimination> elimination =
+        Elimination.obstacle(program).isPresent()
+            ? Optional.empty()
+            : Elimination.plan(
+                search, PROMISING_WIDTH, search.deadline().within(Duration.ofSeconds(1)));
+    double seconds = elimination.map(Elimination::seconds).orElse(Double.POSITIVE_INFINITY);
+    if (seconds <= CHEAP_SECONDS) {
+      return List.of(Stage.of(elimination.orElseThrow()));
+    }
+    if (seconds <= Math.min(BEARABLE_SECONDS, (double) search.deadline().remaining().toSeconds())) {
+      return List.of(
+          Stage.of(usersTree).forSeconds(seconds / 4), Stage.of(elimination.orElseThrow()));
+    }
+    Attempt scip =
+        milpObstacle().isEmpty() && canRelax()
+            ? new Scip(search, Method.MILP, search.recipe())
+            : new Scip(search, Method.SCIP, search.recipe());
+    return List.of(
+        Stage.of(usersTree).forSeconds(HEAD_START_SECONDS), Stage.sharing(tree, treeShare(), scip));
+  }
+
+  /** The tree is the better on dense products, and SCIP on sparse models with many integers. */
+  private double treeShare() {
+    List<Variable> variables = program.variables();
+    BitSet nonlinear = ReducedTerm.nonlinearVariables(program);
+    long products = program.terms().filter(term -> term.degree() > 1).count();
+    long integers = variables.stream().filter(Variable::isInteger).count();
+    if (nonlinear.stream().anyMatch(index -> !variables.get(index).bounds().isFinite())
+        && integers == 0) {
+      return 0.5;
+    }
+    if (integers > 12) {
+      return program.constraints().isEmpty() ? 0.5 : 0.1;
+    }
+    return products >= 4L * nonlinear.cardinality() || variables.size() <= 20 ? 0.9 : 0.5;
+  }
+
+  /**
+   * With big-M rows SCIP now and then cuts off the optimum, and no check of its point can reveal
+   * that. So under constraints the tree goes first.
+   */
+  private List<Stage> mixedInteger() {
+    milpObstacle()
+        .ifPresent(
+            obstacle -> {
+              throw new InputException(obstacle + "; use the method spatial or scip");
+            });
+    Stage scip = Stage.of(new Scip(search, Method.MILP, search.recipe()));
+    if (program.constraints().isEmpty()) {
+      Planner.requireBounds(program);
+      return List.of(scip);
+    }
+    return List.of(headStart(usersTree()), scip);
+  }
+
+  private Stage headStart(Attempt attempt) {
+    return Stage.of(attempt)
+        .forNodes(
+            Math.max(1, Math.min(HEAD_START_NODES, HEAD_START / (1 + program.terms().count()))));
+  }
+
+  private Attempt elimination() {
+    String wayOut = "; use the method auto or spatial";
+    Elimination.obstacle(program)
+        .ifPresent(
+            obstacle -> {
+              throw new InputException("elimination is not exact, since " + obstacle + wayOut);
+            });
+    return Elimination.plan(search, WIDEST, search.deadline())
+        .map(Attempt.class::cast)
+        .orElseGet(
+            () -> {
+              if (search.deadline().hasPassed()) {
+                return tree;
+              }
+              throw new InputException(
+                  "the model is too large for elimination: its width is above "
+                      + WIDEST
+                      + ", or its terms are too long to multiply out"
+                      + wayOut);
+            });
+  }
+
+  /** The tree on the relaxation that was asked for, if the program has the bounds for it. */
+  private Attempt usersTree() {
+    return search.recipe().relaxation() == Relaxation.RLT || !canRelax()
+        ? tree
+        : new Tree(search, search.recipe(), Tree.Role.PROVES);
+  }
+
+  private boolean canRelax() {
+    return program
+        .terms()
+        .map(term -> ReducedTerm.of(term, program.variables()))
+        .filter(ReducedTerm::isNonlinear)
+        .allMatch(term -> Planner.canRelax(term.factors(), program.variables()));
+  }
+
+  private Optional<String> milpObstacle() {
+    return program
+        .terms()
+        .filter(term -> !milpIsExact(term))
+        .findFirst()
+        .map(
+            term ->
+                "the MILP is not exact, since "
+                    + program.describe(term.factors())
+                    + (program.constraints().isEmpty()
+                        ? " has a power, so the optimum need not be at a corner"
+                        : " has a power or two factors that are not binary, and the model has"
+                            + " constraints"));
+  }
+
+  private boolean milpIsExact(Term term) {
+    ReducedTerm reduced = ReducedTerm.of(term, program.variables());
+    long notBinary =
+        reduced.factors().stream()
+            .filter(factor -> !program.variables().get(factor.variable()).isBinary())
+            .count();
+    return !reduced.hasPower() && (program.constraints().isEmpty() || notBinary <= 1);
+  }
+}

@@ -1,0 +1,242 @@
+package org.boxcup.search.internal.scip;
+
+import com.sun.jna.Pointer;
+import com.sun.jna.ptr.IntByReference;
+import com.sun.jna.ptr.PointerByReference;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.boxcup.internal.Deadline;
+import org.boxcup.model.Constraint;
+import org.boxcup.model.Program;
+import org.boxcup.model.Term;
+import org.boxcup.model.Variable;
+import org.boxcup.solve.internal.Watchdog;
+
+/** One problem loaded into SCIP, to be solved in as many calls as it takes. For one thread. */
+final class ScipSession implements AutoCloseable {
+  /** What SCIP says of its last call. */
+  enum Ending {
+    /** It has proved an optimum, or that there is none. */
+    FINISHED,
+    UNBOUNDED,
+    GAP_LIMIT,
+    NODE_LIMIT,
+    MEMORY_LIMIT,
+    STOPPED,
+    FAILED
+  }
+
+  private static final double INFINITE = 1e20;
+  private static final int OKAY = 1;
+  private static final int NO_MEMORY = -1;
+
+  // The values of SCIP_VARTYPE and SCIP_STAGE.
+  private static final int BINARY = 0;
+  private static final int INTEGER = 1;
+  private static final int CONTINUOUS = 3;
+  private static final int PROBLEM = 1;
+  private static final int SOLVING = 9;
+
+  private final PointerByReference handle = new PointerByReference();
+  private final Pointer scip;
+  private final long[] variables;
+  private boolean failed;
+
+  /**
+   * For a minimisation with a linear objective without constant, and rows of at most two factors.
+   */
+  ScipSession(Program program, double feasibilityTolerance) {
+    check(ScipLibrary.SCIPcreate(handle));
+    scip = handle.getValue();
+    ScipLibrary.SCIPsetMessagehdlrQuiet(scip, 1);
+    check(ScipLibrary.SCIPincludeDefaultPlugins(scip));
+    // Left to itself SCIP would take Ctrl-C away from the JVM.
+    check(ScipLibrary.SCIPsetBoolParam(scip, "misc/catchctrlc", 0));
+    // These ask the LP solver for a tolerance that it cannot give, which it says on standard error.
+    check(ScipLibrary.SCIPsetBoolParam(scip, "constraints/nonlinear/tightenlpfeastol", 0));
+    set("propagating/obbt/dualfeastol", 1e-7);
+    set("numerics/feastol", feasibilityTolerance);
+    check(ScipLibrary.SCIPcreateProbBasic(scip, "boxcup"));
+    double[] costs = new double[program.variables().size()];
+    program
+        .objective()
+        .terms()
+        .forEach(term -> costs[term.factors().get(0).variable()] = term.coefficient());
+    variables =
+        IntStream.range(0, costs.length)
+            .mapToLong(index -> addVariable(program.variables().get(index), index, costs[index]))
+            .toArray();
+    IntStream.range(0, program.constraints().size())
+        .forEach(index -> addRow(program.constraints().get(index), index));
+  }
+
+  private long addVariable(Variable variable, int index, double cost) {
+    PointerByReference created = new PointerByReference();
+    check(
+        ScipLibrary.SCIPcreateVarBasic(
+            scip,
+            created,
+            "x" + index,
+            side(variable.bounds().lower()),
+            side(variable.bounds().upper()),
+            cost,
+            variable.isBinary() ? BINARY : variable.isInteger() ? INTEGER : CONTINUOUS));
+    long address = Pointer.nativeValue(created.getValue());
+    if (!failed) {
+      check(ScipLibrary.SCIPaddVar(scip, created.getValue()));
+      check(ScipLibrary.SCIPreleaseVar(scip, created));
+    }
+    return address;
+  }
+
+  private void addRow(Constraint row, int index) {
+    if (failed) {
+      return;
+    }
+    List<Term> linear = row.body().terms().stream().filter(term -> term.degree() == 1).toList();
+    List<Term> products = row.body().terms().stream().filter(term -> term.degree() == 2).toList();
+    double lower = side(row.allowed().lower() - row.body().constant());
+    double upper = side(row.allowed().upper() - row.body().constant());
+    PointerByReference created = new PointerByReference();
+    check(
+        products.isEmpty()
+            ? ScipLibrary.SCIPcreateConsBasicLinear(
+                scip,
+                created,
+                "r" + index,
+                linear.size(),
+                factors(linear, 0),
+                coefficients(linear),
+                lower,
+                upper)
+            : ScipLibrary.SCIPcreateConsBasicQuadraticNonlinear(
+                scip,
+                created,
+                "r" + index,
+                linear.size(),
+                factors(linear, 0),
+                coefficients(linear),
+                products.size(),
+                factors(products, 0),
+                factors(products, 1),
+                coefficients(products),
+                lower,
+                upper));
+    if (!failed) {
+      check(ScipLibrary.SCIPaddCons(scip, created.getValue()));
+      check(ScipLibrary.SCIPreleaseCons(scip, created));
+    }
+  }
+
+  private long[] factors(List<Term> terms, int place) {
+    return terms.stream()
+        .mapToLong(
+            term ->
+                variables[
+                    term.factors().get(Math.min(place, term.factors().size() - 1)).variable()])
+        .toArray();
+  }
+
+  private static double[] coefficients(List<Term> terms) {
+    return terms.stream().mapToDouble(Term::coefficient).toArray();
+  }
+
+  private static double side(double value) {
+    return Math.max(-INFINITE, Math.min(INFINITE, value));
+  }
+
+  void set(String parameter, double value) {
+    check(ScipLibrary.SCIPsetRealParam(scip, parameter, value));
+  }
+
+  /** Hands SCIP a point, which it checks by its own tolerances. */
+  void suggest(double[] point) {
+    int stage = ScipLibrary.SCIPgetStage(scip);
+    if (!failed
+        && (stage == PROBLEM || stage == SOLVING)
+        && Arrays.stream(point).allMatch(value -> Math.abs(value) < INFINITE)) {
+      PointerByReference solution = new PointerByReference();
+      check(ScipLibrary.SCIPcreateOrigSol(scip, solution, null));
+      check(ScipLibrary.SCIPsetSolVals(scip, solution.getValue(), point.length, variables, point));
+      check(
+          stage == PROBLEM
+              ? ScipLibrary.SCIPaddSolFree(scip, solution, new IntByReference())
+              : ScipLibrary.SCIPtrySolFree(scip, solution, 0, 0, 1, 1, 1, new IntByReference()));
+    }
+  }
+
+  /** Solves until the turn is over. Only the end of the whole search breaks off an LP. */
+  Ending solve(Deadline turn, Deadline end, long nodesLeft) {
+    check(
+        ScipLibrary.SCIPsetLongintParam(
+            scip, "limits/totalnodes", nodesLeft > Long.MAX_VALUE / 2 ? -1 : nodes() + nodesLeft));
+    set(
+        "limits/time",
+        ScipLibrary.SCIPgetSolvingTime(scip) + (double) end.remaining().toMillis() / 1e3 + 0.01);
+    if (failed) {
+      return Ending.FAILED;
+    }
+    int code = Watchdog.during(turn, () -> interrupt(end), () -> ScipLibrary.SCIPsolve(scip));
+    check(code);
+    if (failed) {
+      return code == NO_MEMORY ? Ending.MEMORY_LIMIT : Ending.FAILED;
+    }
+    // The values of SCIP_STATUS in version 10.
+    return switch (ScipLibrary.SCIPgetStatus(scip)) {
+      case 1, 2 -> Ending.FINISHED;
+      case 3, 4 -> Ending.UNBOUNDED;
+      case 10, 23 -> Ending.STOPPED;
+      case 21 -> Ending.NODE_LIMIT;
+      case 24 -> Ending.MEMORY_LIMIT;
+      case 25 -> Ending.GAP_LIMIT;
+      default -> Ending.FAILED;
+    };
+  }
+
+  private void interrupt(Deadline end) {
+    int unused = ScipLibrary.SCIPinterruptSolve(scip);
+    if (end.isInterrupted() && ScipLibrary.SCIPgetStage(scip) == SOLVING) {
+      unused = ScipLibrary.SCIPinterruptLP(scip, 1);
+    }
+  }
+
+  double bound() {
+    double bound = hasStarted() ? ScipLibrary.SCIPgetDualbound(scip) : -INFINITE;
+    return Math.abs(bound) < INFINITE ? bound : Math.copySign(Double.POSITIVE_INFINITY, bound);
+  }
+
+  Optional<double[]> point() {
+    Pointer solution = hasStarted() ? ScipLibrary.SCIPgetBestSol(scip) : null;
+    if (solution == null) {
+      return Optional.empty();
+    }
+    double[] point = new double[variables.length];
+    check(ScipLibrary.SCIPgetSolVals(scip, solution, point.length, variables, point));
+    return Optional.of(point);
+  }
+
+  long nodes() {
+    return hasStarted() ? ScipLibrary.SCIPgetNTotalNodes(scip) : 0;
+  }
+
+  int openNodes() {
+    return hasStarted() && ScipLibrary.SCIPgetStage(scip) == SOLVING
+        ? ScipLibrary.SCIPgetNNodesLeft(scip)
+        : 0;
+  }
+
+  private boolean hasStarted() {
+    return !failed && ScipLibrary.SCIPgetStage(scip) > PROBLEM;
+  }
+
+  private void check(int code) {
+    failed |= code != OKAY;
+  }
+
+  @Override
+  public void close() {
+    check(ScipLibrary.SCIPfree(handle));
+  }
+}

@@ -1,0 +1,5 @@
+/** Shrinks boxes without losing an optimum. */
+@NullMarked
+package org.boxcup.search.internal.tighten;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,172 @@
+package org.boxcup.search.internal.tree;
+
+import java.util.List;
+import java.util.Optional;
+import org.boxcup.InputException;
+import org.boxcup.internal.Deadline;
+import org.boxcup.model.Constraint;
+import org.boxcup.model.Factor;
+import org.boxcup.model.Polynomial;
+import org.boxcup.model.Program;
+import org.boxcup.model.Term;
+import org.boxcup.relax.LinearExpression;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.internal.Frame;
+import org.boxcup.relax.internal.RelaxedProgram;
+import org.boxcup.search.internal.Bounds;
+import org.boxcup.search.internal.FlatProgram;
+import org.boxcup.search.internal.tighten.Propagation;
+import org.boxcup.solve.LpSolver;
+import org.boxcup.solve.internal.DualCertificate;
+import org.boxcup.solve.internal.LpDiagnosis;
+import org.boxcup.solve.internal.Simplex;
+import org.boxcup.solve.internal.SparseLp;
+import org.boxcup.sweep.internal.SweepModel;
+import org.boxcup.sweep.internal.SweepSolver;
+
+/**
+ * Nodes on any other relaxation. Its rows are written anew from each node's bounds, so that the
+ * groupings follow them as they shrink. The LP starts from the parent's basis if it has kept its
+ * shape.
+ */
+final class RecipeRelaxer implements Relaxer {
+  private final Program program;
+  private final Recipe recipe;
+  private final Deadline deadline;
+  private final Propagation propagation;
+  private final Simplex simplex = Simplex.open(LpSolver.CLP, Simplex.Care.FAST);
+  private long building;
+
+  RecipeRelaxer(FlatProgram flat, Recipe recipe, Deadline deadline) {
+    program = flat.source;
+    this.recipe = recipe;
+    this.deadline = deadline;
+    propagation = new Propagation(flat);
+  }
+
+  @Override
+  public NodeRelaxation root() {
+    return new From(new byte[0]);
+  }
+
+  private final class From implements NodeRelaxation {
+    private final byte[] basis;
+
+    private From(byte[] basis) {
+      this.basis = basis;
+    }
+
+    @Override
+    public Outcome solve(Bounds box, Goal goal, int depth) {
+      // A box program is left alone, so that its node counts compare the relaxations and nothing
+      // else.
+      if (!program.constraints().isEmpty()
+          && !propagation.run(box, depth == 0 ? Double.POSITIVE_INFINITY : goal.cutoff())) {
+        return without(Double.POSITIVE_INFINITY, false);
+      }
+
+      RelaxedProgram relaxed;
+      try {
+        relaxed =
+            RelaxedProgram.of(
+                program.withVariables(box.applyTo(program.variables())), recipe, Frame.UNIT);
+      } catch (InputException outOfRange) {
+        return without(Double.NEGATIVE_INFINITY, true);
+      }
+      building += 2000 + 10 * relaxed.model().nonzeros();
+      double[] costs = relaxed.costs();
+      Optional<SweepSolver> sweep = SweepModel.of(relaxed).map(SweepSolver::new);
+      double minimum = sweep.isPresent() ? sweep.get().minimize(costs, 1) : Double.NaN;
+      return Double.isNaN(minimum)
+          ? bySimplex(relaxed, costs, goal)
+          : solved(relaxed, minimum, sweep.orElseThrow().columnValues(), goal, this);
+    }
+
+    private Outcome bySimplex(RelaxedProgram relaxed, double[] costs, Goal goal) {
+      SparseLp lp = SparseLp.of(relaxed.model());
+      simplex.load(lp);
+      simplex.startFrom(basis);
+      Simplex.Ending ending =
+          simplex.minimize(
+              costs, SparseLp.costScale(costs, 1e4), Double.POSITIVE_INFINITY, deadline);
+      if (ending == Simplex.Ending.OPTIMAL || ending == Simplex.Ending.STOPPED) {
+        double[] point = simplex.point();
+        return solved(
+            relaxed,
+            new DualCertificate(lp, costs, point, simplex.duals()).bound(),
+            point,
+            goal,
+            new From(simplex.basis()));
+      }
+      // Its rows have less slack than the data's own error, so only a clear miss proves the box
+      // empty.
+      boolean empty = LpDiagnosis.leastViolation(lp, LpSolver.CLP, deadline).orElse(0) > 1e-10;
+      return without(empty ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY, false);
+    }
+
+    private Outcome without(double bound, boolean blurred) {
+      return new Outcome(
+          bound, Optional.empty(), new double[program.variables().size()], blurred, this);
+    }
+
+    @Override
+    public long bytes() {
+      return basis.length;
+    }
+  }
+
+  private NodeRelaxation.Outcome solved(
+      RelaxedProgram relaxed,
+      double costBound,
+      double[] columns,
+      NodeRelaxation.Goal goal,
+      NodeRelaxation next) {
+    int sign = program.sense().sign();
+    double bound = sign * relaxed.objectiveBound(costBound);
+    double[] point = relaxed.point(columns);
+    double[] violations = new double[point.length];
+    addViolations(program.objective(), relaxed.terms(), sign, point, columns, violations);
+    for (int index = 0; index < program.constraints().size(); index++) {
+      Constraint row = program.constraints().get(index);
+      double value = row.body().valueAt(point);
+      addViolations(
+          row.body(),
+          relaxed.constraintTerms().get(index),
+          Math.signum(value - row.allowed().clamp(value)),
+          point,
+          columns,
+          violations);
+    }
+    boolean blurred =
+        bound < goal.enough() && Math.abs(goal.cutoff() - goal.enough()) <= 4 * relaxed.allowance();
+    return new NodeRelaxation.Outcome(bound, Optional.of(point), violations, blurred, next);
+  }
+
+  /** Adds by how much the LP flatters each term to the term's variables. */
+  private static void addViolations(
+      Polynomial polynomial,
+      List<LinearExpression> relaxed,
+      double sign,
+      double[] point,
+      double[] columns,
+      double[] violations) {
+    for (int index = 0; index < relaxed.size(); index++) {
+      Term term = polynomial.terms().get(index);
+      double value = term.valueAt(point);
+      double error = sign * (value - term.coefficient() * relaxed.get(index).valueAt(columns));
+      for (Factor factor : error > 1e-13 * Math.abs(value) ? term.factors() : List.<Factor>of()) {
+        violations[factor.variable()] += error;
+      }
+    }
+  }
+
+  @Override
+  public long effort() {
+    return building + simplex.effort();
+  }
+
+  @Override
+  public void close() {
+    simplex.close();
+  }
+}

@@ -1,0 +1,192 @@
+package org.boxcup.search.internal.tree;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.boxcup.internal.Deadline;
+import org.boxcup.search.internal.Bounds;
+import org.boxcup.search.internal.FlatProgram;
+import org.boxcup.search.internal.lp.BoxLp;
+import org.boxcup.search.internal.lp.Start;
+import org.boxcup.search.internal.tighten.Propagation;
+import org.boxcup.search.internal.tighten.Tightening;
+
+/** Nodes on the LP of bound-factor products, with tightening for as long as it pays. */
+final class RltRelaxer implements Relaxer {
+  private static final int ROOT_ROUNDS = 40;
+  private static final int NODE_ROUNDS = 12;
+  private static final int MOST_TIGHTENINGS = 6;
+  private static final double FIRST_CREDIT = 3e5;
+
+  /** Tightening gets this share of the other effort, whatever it has achieved. */
+  private static final double ALLOWANCE = 0.05;
+
+  /** A box that has lost this share of some interval is worth another LP before it is split. */
+  private static final double SHRUNK = 0.2;
+
+  private final FlatProgram program;
+  private final Propagation propagation;
+  private final BoxLp lp;
+  private final Tightening tightening;
+  private final Deadline deadline;
+  private final long continuous;
+  private long tightenings;
+  private long loads;
+
+  /** The effort spent on tightening, and how much more it has earned. */
+  private long tighteningEffort;
+
+  private double earned = FIRST_CREDIT;
+
+  RltRelaxer(FlatProgram program, Deadline deadline) {
+    this.program = program;
+    this.deadline = deadline;
+    propagation = new Propagation(program);
+    lp = new BoxLp(program);
+    tightening = new Tightening(program, propagation, lp);
+    continuous =
+        IntStream.range(0, program.variables)
+            .filter(variable -> program.nonlinear[variable] && !program.twoValued[variable])
+            .count();
+  }
+
+  @Override
+  public NodeRelaxation root() {
+    return new From(Start.COLD);
+  }
+
+  private final class From implements NodeRelaxation {
+    private final Start start;
+
+    private From(Start start) {
+      this.start = start;
+    }
+
+    @Override
+    public Outcome solve(Bounds box, Goal goal, int depth) {
+      Outcome outcome = once(box, start, goal, depth);
+      for (int round = 0;
+          round < MOST_TIGHTENINGS
+              && outcome.bound < goal.enough()
+              && outcome.point.isPresent()
+              && isWorthTightening(box, goal, depth);
+          round++) {
+        Bounds before = box.copy();
+        long spent = lp.effort();
+        boolean possible = tightening.byLp(box, goal.cutoff(), deadline);
+        spent = lp.effort() - spent;
+        tighteningEffort += spent;
+        tightenings++;
+        double shrinkage = possible ? tightening.shrinkage(before, box) : 1;
+        Outcome last = outcome;
+        if (!possible) {
+          outcome = empty();
+        } else if (shrinkage > 0) {
+          outcome = once(box, ((From) outcome.next).start, goal, depth);
+        }
+        double closed = Math.min(1, (outcome.bound - last.bound) / (goal.enough() - last.bound));
+        earned += (double) spent * (closed > 0 ? Math.min(1, 1.5 * closed) : 0);
+        if (shrinkage < SHRUNK) {
+          break;
+        }
+      }
+      return outcome;
+    }
+
+    @Override
+    public long bytes() {
+      return start.bytes();
+    }
+  }
+
+  private boolean isWorthTightening(Bounds box, NodeRelaxation.Goal goal, int depth) {
+    if (continuous == 0
+        || deadline.hasPassed()
+        || (program.rows.isEmpty() && goal.cutoff() == Double.POSITIVE_INFINITY)) {
+      return false;
+    }
+    boolean unbounded =
+        IntStream.range(0, program.variables)
+            .anyMatch(
+                variable -> program.nonlinear[variable] && Double.isInfinite(box.width(variable)));
+    double others = (double) (lp.effort() - tighteningEffort);
+    double expected =
+        tightenings > 0
+            ? (double) tighteningEffort / (double) tightenings
+            : (double) continuous * others / (4.0 * (double) loads);
+    return (depth == 0 && unbounded)
+        || (depth > 0 && (double) tighteningEffort + expected <= ALLOWANCE * others + earned);
+  }
+
+  private NodeRelaxation.Outcome once(
+      Bounds box, Start start, NodeRelaxation.Goal goal, int depth) {
+    if (!propagation.run(box, goal.cutoff())) {
+      return empty();
+    }
+    propagation.fixMonotone(box);
+    loads++;
+    if (!lp.load(box, start)) {
+      return new NodeRelaxation.Outcome(
+          Double.NEGATIVE_INFINITY,
+          Optional.empty(),
+          new double[box.size()],
+          false,
+          new From(start));
+    }
+    double bound =
+        lp.minimizeObjective(
+            goal.enough(), goal.cutoff(), depth == 0 ? ROOT_ROUNDS : NODE_ROUNDS, deadline);
+    if (bound >= goal.enough()) {
+      return new NodeRelaxation.Outcome(bound, Optional.empty(), new double[0], false, root());
+    }
+    double[] violations = lp.violations();
+    boolean exact =
+        box.isPoint()
+            || (Arrays.stream(violations).allMatch(violation -> violation == 0)
+                && isWhole(lp.point()));
+    if (!start.isPrecise()
+        && exact
+        && IntStream.range(0, box.size())
+            .anyMatch(variable -> program.twoValued[variable] && box.width(variable) == 0)) {
+      // The point is exact and the gap is open, so the LP has lost digits to a big-M or a penalty.
+      NodeRelaxation.Outcome precise = once(box, lp.start().precisely(), goal, depth);
+      return precise.bound >= bound
+          ? precise
+          : new NodeRelaxation.Outcome(
+              bound, precise.point, precise.violations, false, precise.next);
+    }
+    NodeRelaxation.Outcome outcome =
+        new NodeRelaxation.Outcome(bound, lp.point(), violations, false, new From(lp.start()));
+    boolean wasPoint = box.isPoint();
+    if (!lp.tightenByReducedCosts(box, goal.cutoff())) {
+      return empty();
+    }
+    // A point cannot be split, so its own value has to be its bound.
+    return box.isPoint() && !wasPoint ? once(box, lp.start().precisely(), goal, depth) : outcome;
+  }
+
+  private boolean isWhole(Optional<double[]> point) {
+    return point.stream()
+        .allMatch(
+            values ->
+                IntStream.range(0, values.length)
+                    .noneMatch(
+                        variable ->
+                            program.integer[variable] && Brancher.isFractional(values[variable])));
+  }
+
+  private NodeRelaxation.Outcome empty() {
+    return new NodeRelaxation.Outcome(
+        Double.POSITIVE_INFINITY, Optional.empty(), new double[0], false, root());
+  }
+
+  @Override
+  public long effort() {
+    return lp.effort();
+  }
+
+  @Override
+  public void close() {
+    lp.close();
+  }
+}

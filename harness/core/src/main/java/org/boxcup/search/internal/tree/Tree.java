@@ -1,0 +1,127 @@
+package org.boxcup.search.internal.tree;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.boxcup.internal.Deadline;
+import org.boxcup.model.Constraint;
+import org.boxcup.model.Program;
+import org.boxcup.model.Relation;
+import org.boxcup.relax.Recipe;
+import org.boxcup.search.Method;
+import org.boxcup.search.Proof;
+import org.boxcup.search.internal.Attempt;
+import org.boxcup.search.internal.Search;
+import org.boxcup.search.internal.verdict.Feasibility;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The spatial method. If no point satisfies the rows exactly, it searches once more with rows that
+ * give way, since a point counts as feasible within a tolerance.
+ */
+public final class Tree implements Attempt {
+  /** What of its findings a tree passes on. */
+  public enum Role {
+    PROVES,
+    /** It only looks for points, which another method starts from or is checked against. */
+    SCOUTS
+  }
+
+  private final Search search;
+  private final Recipe recipe;
+  private final Role role;
+  private @Nullable BranchAndBound current;
+  private boolean widened;
+  private long earlierNodes;
+
+  public Tree(Search search, Recipe recipe, Role role) {
+    this.search = search;
+    this.recipe = recipe;
+    this.role = role;
+  }
+
+  @Override
+  public Method method() {
+    return Method.SPATIAL;
+  }
+
+  @Override
+  public Pause advance(Deadline turn, long nodesLeft) {
+    long start = nodes();
+    long memory = search.memoryBytes().orElse(Runtime.getRuntime().maxMemory() / 3);
+    if (current == null) {
+      current = new BranchAndBound(search, recipe);
+    }
+    do {
+      if (!current.isFinished()) {
+        current.step();
+      }
+      if (current.bound() == Double.POSITIVE_INFINITY && !widened) {
+        widened = true;
+        earlierNodes = current.nodes();
+        current.close();
+        current = null;
+        current =
+            new BranchAndBound(
+                new Search(
+                    widened(search.program()),
+                    search.recipe(),
+                    search.branching(),
+                    search.memoryBytes(),
+                    search.deadline(),
+                    search.verdict()),
+                recipe);
+      } else if (role == Role.PROVES) {
+        search.verdict().offerBound(current.bound(), Proof.CERTIFIED);
+      }
+      if (current.isFinished()) {
+        return Pause.EXHAUSTED;
+      }
+      if (nodes() - start >= nodesLeft) {
+        return Pause.NODE_LIMIT;
+      }
+      if (current.bytes() > memory) {
+        return Pause.MEMORY_LIMIT;
+      }
+    } while (!turn.hasPassed() && !search.verdict().isSettled());
+    return Pause.UNFINISHED;
+  }
+
+  /** A row that holds has a term of at least its right side over its length. */
+  private static Program widened(Program program) {
+    List<Constraint> rows = new ArrayList<>();
+    for (Constraint row : program.constraints()) {
+      double slack =
+          0.9
+              * Feasibility.TOLERANCE
+              * Math.max(
+                  1,
+                  Math.abs(row.rightSide() - row.body().constant())
+                      / Math.max(1, row.body().terms().size()));
+      if (row.relation() != Relation.AT_LEAST) {
+        rows.add(new Constraint(row.name(), row.body(), Relation.AT_MOST, row.rightSide() + slack));
+      }
+      if (row.relation() != Relation.AT_MOST) {
+        rows.add(
+            new Constraint(row.name(), row.body(), Relation.AT_LEAST, row.rightSide() - slack));
+      }
+    }
+    return new Program(program.variables(), program.sense(), program.objective(), rows);
+  }
+
+  @Override
+  public long nodes() {
+    return earlierNodes + (current == null ? 0 : current.nodes());
+  }
+
+  @Override
+  public int openNodes() {
+    return current == null ? 0 : current.openNodes();
+  }
+
+  @Override
+  public void close() {
+    if (current != null) {
+      current.close();
+    }
+  }
+}
