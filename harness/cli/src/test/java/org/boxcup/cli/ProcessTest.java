@@ -1,14 +1,19 @@
 package org.boxcup.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What only a real process shows: signals, pipes, locales and the native library. */
 class ProcessTest {
@@ -68,32 +73,123 @@ class ProcessTest {
     }
   }
 
+  /** A shell's background job ignores SIGINT, and so would every process that it starts. */
+  private static Process interruptible(ProcessBuilder builder)
+      throws IOException, InterruptedException {
+    List<String> reset = List.of("env", "--default-signal=INT");
+    assumeTrue(
+        new ProcessBuilder(Stream.concat(reset.stream(), Stream.of("true")).toList())
+                .start()
+                .waitFor()
+            == 0);
+    builder.command().addAll(0, reset);
+    return builder.start();
+  }
+
+  /** Sends one real Ctrl-C, which must end the process as shells expect. */
+  private static Run interrupt(Process process) throws IOException, InterruptedException {
+    assertThat(new ProcessBuilder("sh", "-c", "kill -INT " + process.pid()).start().waitFor())
+        .isZero();
+    Run run = Run.finish(process);
+    assertThat(run.status()).as(run.errors()).isEqualTo(130);
+    return run;
+  }
+
   @Test
-  void anInterruptedSolveReportsItsIncumbentAndLeavesNoTemporaryFiles()
+  void ctrlCStopsAStudyOnTwoThreadsWhichThenResumes() throws IOException, InterruptedException {
+    String study =
+        """
+        relaxations = ["linked"]
+        solver = "clp"
+        [[scenario]]
+        generator = "dense"
+        count = 2
+        measurements = ["bound"]
+        [[scenario]]
+        generator = "sparse"
+        count = 2
+        directions = %d
+        """;
+    Path file = Files.writeString(folder.resolve("study.toml"), study.formatted(10_000_000));
+    Path results = folder.resolve("results");
+    Process process =
+        interruptible(Run.process(List.of(), "run", file, "--out", results, "--threads", 2));
+    while (process.isAlive() && storedLines(results) < 3) {
+      Thread.sleep(50);
+    }
+    // By now both threads are inside CLP nearly all the time.
+    Thread.sleep(500);
+    assertThat(interrupt(process).errors()).contains("stopped");
+    assertThat(storedLines(results)).isEqualTo(3);
+    Files.writeString(file, study.formatted(2));
+    assertThat(Run.of("run", file, "--out", results).succeeds().errors())
+        .contains("2 jobs to run, 2 already stored");
+  }
+
+  private static long storedLines(Path results) throws IOException {
+    File[] journals = results.resolve("rows").toFile().listFiles();
+    return journals == null || journals.length == 0
+        ? 0
+        : Files.readAllLines(journals[0].toPath()).size();
+  }
+
+  @Test
+  void slurmKeepsTheUsersThrottleForTheShardsAlone() throws IOException, InterruptedException {
+    assumeTrue(Files.isExecutable(Path.of("/bin/bash")));
+    Path script =
+        Files.copy(Run.ROOT.resolve("scripts/boxcup-slurm"), folder.resolve("boxcup-slurm"));
+    Path calls = folder.resolve("calls");
+    for (String name : List.of("boxcup", "sbatch")) {
+      String body = name.equals("sbatch") ? "echo \"$*\" >>\"$CALLS\"; echo 7" : "true";
+      assertThat(
+              Files.writeString(folder.resolve(name), "#!/bin/sh\n" + body + "\n")
+                  .toFile()
+                  .setExecutable(true))
+          .isTrue();
+    }
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            "/bin/bash",
+            script.toString(),
+            "study.toml",
+            folder.resolve("out").toString(),
+            "16",
+            "--array",
+            "%4",
+            "--time=5");
+    builder.environment().merge("PATH", folder.toString(), (path, first) -> first + ":" + path);
+    builder.environment().put("CALLS", calls.toString());
+    Run.finish(builder.start()).succeeds();
+    assertThat(Files.readAllLines(calls).get(0)).contains("--array=1-16%4", "--time=5");
+    assertThat(Files.readAllLines(calls).get(1)).contains("--time=5").doesNotContain("array");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"spatial, linked", "scip, worst"})
+  void ctrlCLeavesASolvesIncumbentAndNoTemporaryFiles(String method, String relaxation)
       throws IOException, InterruptedException {
     Path model =
         Files.writeString(
             folder.resolve("hard.pip"),
-            Run.of("generate", "--scenario", "dense", "--seed", 1, "--variables", 18).output());
+            Run.of("generate", "--scenario", "dense", "--seed", 1, "--variables", 24).output());
     Path temporary = Files.createDirectory(folder.resolve("temporary"));
     Process process =
-        Run.process(
+        interruptible(
+            Run.process(
                 List.of("-Djava.io.tmpdir=" + temporary),
                 "solve",
                 model,
                 "--method",
-                "spatial",
+                method,
                 "--relaxation",
-                "worst",
+                relaxation,
                 "--format",
-                "csv")
-            .start();
+                "csv"));
     assertThat(process.errorReader().readLine()).contains("nodes", "bound");
     if (Files.exists(Path.of("/proc/self/maps"))) {
       assertThat(temporary).isEmptyDirectory();
     }
-    process.toHandle().destroy();
-    Map<String, String> row = Run.parseCsv(Run.finish(process).output()).get(0);
+    Map<String, String> row = Run.parseCsv(interrupt(process).output()).get(0);
     assertThat(row).containsEntry("status", "interrupted");
     assertThat(Double.parseDouble(row.get("bound")))
         .isLessThan(Double.parseDouble(row.get("objective")));

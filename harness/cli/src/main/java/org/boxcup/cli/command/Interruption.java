@@ -1,31 +1,20 @@
 package org.boxcup.cli.command;
 
-import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.boxcup.cli.study.FolderLock;
 
 /** Turns Ctrl-C into a request to stop, and holds the JVM open until the command has answered. */
 final class Interruption implements AutoCloseable {
+  /** Work that has not noticed by then is cut off. */
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
   private final AtomicBoolean requested = new AtomicBoolean();
   private final CountDownLatch finished = new CountDownLatch(1);
-  private final Thread hook;
+  private final Thread hook = new Thread(this::holdOn);
 
-  /** Waits at most {@code patience} for {@link #close}. */
-  Interruption(Duration patience, Runnable onRequest) {
-    hook =
-        new Thread(
-            () -> {
-              requested.set(true);
-              onRequest.run();
-              try {
-                finished.await(patience.toMillis(), TimeUnit.MILLISECONDS);
-              } catch (InterruptedException interrupted) {
-                Thread.currentThread().interrupt();
-              }
-            });
+  Interruption() {
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
@@ -33,10 +22,12 @@ final class Interruption implements AutoCloseable {
     return requested.get();
   }
 
-  /** Does the work, then lets the JVM go. */
-  int around(FolderLock.Work<Integer> work) throws IOException {
-    try (this) {
-      return work.run();
+  private void holdOn() {
+    requested.set(true);
+    try {
+      finished.await(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 

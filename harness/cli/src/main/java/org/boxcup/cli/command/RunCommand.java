@@ -2,7 +2,6 @@ package org.boxcup.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import org.boxcup.cli.study.ResultsFolder;
 import org.boxcup.cli.study.Shard;
 import org.boxcup.cli.study.Study;
@@ -61,15 +60,18 @@ final class RunCommand implements Action {
     Console console = invocation.console();
     StudyRunner runner = new StudyRunner(study, new ResultsFolder(folder));
     int failed;
-    try (StudyProgress progress = new StudyProgress(console)) {
-      failed =
-          new Interruption(
-                  Duration.ZERO,
-                  () ->
-                      console.tell(
-                          "stopped; the finished jobs are stored, and the same command does the"
-                              + " rest"))
-              .around(() -> runner.run(shard, threads, invocation.commandLine(), progress));
+    // The solvers are stopped before the JVM exits, which would pull their libraries from under
+    // them.
+    try (Interruption interruption = new Interruption()) {
+      try (StudyProgress progress = new StudyProgress(console)) {
+        failed =
+            runner.run(
+                shard, threads, invocation.commandLine(), progress, interruption::isRequested);
+      }
+      if (interruption.isRequested()) {
+        console.tell("stopped; the finished jobs are stored, and the same command does the rest");
+        return ExitStatus.INTERRUPTED;
+      }
     }
     if (shard.equals(Shard.WHOLE)) {
       ReportCommand.report(folder, console);

@@ -14,6 +14,7 @@ import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
+import org.boxcup.internal.Gap;
 
 /** The LP bounds against each other, for instances whose optimum is not known. */
 final class BoundAnalysis {
@@ -40,7 +41,7 @@ final class BoundAnalysis {
                   instances.getOrDefault(Rows.instanceKey(row), List.of(row)),
                   Comparator.comparingDouble(
                       other -> other.get(Metric.SENSE) * other.get(Metric.BOUND)));
-          return Statistics.relativeGap(row.get(Metric.BOUND), tightest.get(Metric.BOUND));
+          return Gap.between(row.get(Metric.BOUND), tightest.get(Metric.BOUND));
         };
     Function<List<Row>, Long> wins =
         rows -> rows.stream().filter(row -> distance.applyAsDouble(row) < TIE).count();

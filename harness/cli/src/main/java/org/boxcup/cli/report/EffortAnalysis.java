@@ -19,6 +19,7 @@ import org.boxcup.cli.study.Row;
 import org.boxcup.cli.study.Variant;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
+import org.boxcup.internal.Gap;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Method;
 
@@ -151,7 +152,9 @@ final class EffortAnalysis {
         findings,
         figures,
         tables,
-        List.of(Rows.addMetrics(runs, 3, Metric.NODES, Metric.SECONDS)));
+        List.of(
+            Rows.addMetrics(runs, 3, Metric.NODES, Metric.SECONDS)
+                .column("proof", row -> Cell.of(row.proof()))));
   }
 
   /**
@@ -160,9 +163,7 @@ final class EffortAnalysis {
   private static double rootGap(Row row, List<Row> sameInstance) {
     return sameInstance.stream()
         .filter(other -> other.has(Metric.OBJECTIVE))
-        .mapToDouble(
-            other ->
-                Statistics.relativeGap(row.get(Metric.ROOT_BOUND), other.get(Metric.OBJECTIVE)))
+        .mapToDouble(other -> Gap.between(row.get(Metric.ROOT_BOUND), other.get(Metric.OBJECTIVE)))
         .min()
         .orElse(Double.NaN);
   }

@@ -12,6 +12,7 @@ import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
+import org.boxcup.internal.Gap;
 import org.boxcup.relax.Relaxation;
 
 /** How far each LP bound is from the proven optimum of the instance's own objective. */
@@ -37,7 +38,8 @@ final class OptimalityAnalysis {
         Rows.table(
             "optima", "The global solves: the best objective found and the bound on it.", solves);
     Rows.addMetrics(optimaTable, 8, Metric.OBJECTIVE, Metric.BOUND)
-        .column("status", row -> Cell.of(row.status()));
+        .column("status", row -> Cell.of(row.status()))
+        .column("proof", row -> Cell.of(row.proof()));
     return new Analysis(
         "Bounds against the optimum",
         analysis.findings(compared),
@@ -55,7 +57,7 @@ final class OptimalityAnalysis {
   }
 
   private double relativeGap(Row bound) {
-    return Statistics.relativeGap(bound.get(Metric.BOUND), optimum(bound));
+    return Gap.between(bound.get(Metric.BOUND), optimum(bound));
   }
 
   private double meanRelativeGap(List<Row> bounds) {

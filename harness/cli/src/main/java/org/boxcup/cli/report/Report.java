@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.ResultsFolder;
 import org.boxcup.cli.study.SafeFiles;
+import org.boxcup.cli.study.Work;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Csv;
 import org.boxcup.cli.table.Latex;
@@ -77,21 +78,19 @@ public final class Report {
 
   static Report write(ResultsFolder folder, Painter painter) throws IOException {
     folder.requireResults();
-    return folder
-        .lock()
-        .around(
-            () -> {
-              Report report = new Report(folder);
-              report.writeTables();
-              Map<Figure, String> drawings = report.writeFigures(painter);
-              SafeFiles.write(
-                  report.page(),
-                  output ->
-                      Page.write(
-                          report.results, report.warnings, report.analyses, drawings, output));
-              report.removeStaleFiles();
-              return report;
-            });
+    return Work.holding(
+        folder.lock(),
+        () -> {
+          Report report = new Report(folder);
+          report.writeTables();
+          Map<Figure, String> drawings = report.writeFigures(painter);
+          SafeFiles.write(
+              report.page(),
+              output ->
+                  Page.write(report.results, report.warnings, report.analyses, drawings, output));
+          report.removeStaleFiles();
+          return report;
+        });
   }
 
   public Path page() {

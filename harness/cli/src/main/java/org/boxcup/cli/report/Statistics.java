@@ -49,13 +49,4 @@ final class Statistics {
                 .average()
                 .orElse(Double.NaN));
   }
-
-  /** The distance from a bound to an objective, relative to the larger of the two. */
-  static double relativeGap(double bound, double objective) {
-    double distance = Math.abs(objective - bound);
-    // Around an optimum of zero, the bound's allowance for rounding would pass for a gap of 100%.
-    return distance <= 1e-9 && objective == 0
-        ? 0
-        : distance / Math.max(Math.abs(objective), Math.abs(bound));
-  }
 }

@@ -1,5 +1,6 @@
 package org.boxcup.cli.study;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -12,7 +13,7 @@ import java.util.Objects;
  * <p>It only saves repeated work: journals and atomic writes keep a folder sound on a file system
  * that has no locks.
  */
-public final class FolderLock implements AutoCloseable {
+public final class FolderLock implements Closeable {
   private final FileChannel channel;
 
   FolderLock(Path file, Runnable beforeWaiting) throws IOException {
@@ -30,18 +31,6 @@ public final class FolderLock implements AutoCloseable {
     } catch (IOException unsupported) {
       // Some cluster file systems are mounted without locks; see above.
     }
-  }
-
-  /** Does the work, then lets go. */
-  public <T> T around(Work<T> work) throws IOException {
-    try (this) {
-      return work.run();
-    }
-  }
-
-  /** Something to do while the lock is held. */
-  public interface Work<T> {
-    T run() throws IOException;
   }
 
   @Override

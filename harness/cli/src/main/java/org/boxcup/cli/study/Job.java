@@ -3,6 +3,7 @@ package org.boxcup.cli.study;
 import java.util.HexFormat;
 import java.util.List;
 import org.boxcup.cli.table.Cell;
+import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Method;
 
 /**
@@ -42,6 +43,13 @@ public record Job(
         effort ? Cell.of(variant.method()) : Cell.blank(),
         effort && variant.method() != Method.MILP ? Cell.of(variant.branching()) : Cell.blank(),
         effort ? Cell.of(variant.pairing()) : Cell.blank());
+  }
+
+  /** An optimum is the same job whichever relaxation found it, and a stored row says which did. */
+  Job under(Relaxation relaxation) {
+    return relaxation == variant.relaxation()
+        ? this
+        : new Job(key, scenario, instance, measurement, Variant.of(relaxation), slot);
   }
 
   static long parseKey(String text) {

@@ -15,8 +15,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.apache.commons.csv.CSVParser;
@@ -24,6 +26,8 @@ import org.apache.commons.csv.CSVRecord;
 import org.boxcup.Labelled;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Csv;
+import org.boxcup.relax.Relaxation;
+import org.boxcup.search.Proof;
 import org.boxcup.solve.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -39,9 +43,13 @@ final class Journal implements AutoCloseable {
               Job.COLUMNS.stream(),
               Stream.of("status"),
               Stream.of(Metric.values()).map(Metric::column),
-              Stream.of("message", "checksum"))
+              Stream.of("proof", "message", "checksum"))
           .flatMap(Function.identity())
           .toList();
+
+  /** Every journal has these. Any other column may be missing from an older one. */
+  private static final List<String> REQUIRED =
+      Stream.concat(Job.COLUMNS.stream(), Stream.of("status", "message", "checksum")).toList();
 
   private final Path file;
   private @Nullable OutputStream output;
@@ -60,6 +68,7 @@ final class Journal implements AutoCloseable {
       List<Cell> cells = new ArrayList<>(row.job().cells());
       cells.add(Cell.of(row.status()));
       Stream.of(Metric.values()).forEach(metric -> cells.add(Cell.of(row.get(metric), 0)));
+      cells.add(Cell.of(row.proof()));
       cells.add(Cell.of(row.message()));
       String line = Csv.line(cells);
       text.append(line).append(',').append(checksum(line)).append('\n');
@@ -98,7 +107,7 @@ final class Journal implements AutoCloseable {
                   .split(",", -1));
       for (String line = reader.readLine(); line != null; line = reader.readLine()) {
         int comma = line.lastIndexOf(',');
-        if (header.containsAll(HEADER)
+        if (header.containsAll(REQUIRED)
             && comma > 0
             && line.substring(comma + 1).equals(checksum(line.substring(0, comma)))) {
           Job job = planned.get(Job.parseKey(line.substring(0, line.indexOf(','))));
@@ -116,18 +125,22 @@ final class Journal implements AutoCloseable {
   private static Row parse(Job job, List<String> header, String line) throws IOException {
     try (CSVParser parser = CSVParser.parse(line, Csv.FORMAT)) {
       CSVRecord fields = parser.iterator().next();
+      UnaryOperator<String> field =
+          column -> header.contains(column) ? fields.get(header.indexOf(column)) : "";
       Map<Metric, Double> values = new EnumMap<>(Metric.class);
       for (Metric metric : Metric.values()) {
-        String field = fields.get(header.indexOf(metric.column()));
-        if (!field.isEmpty()) {
-          values.put(metric, Double.parseDouble(field));
+        if (!field.apply(metric.column()).isEmpty()) {
+          values.put(metric, Double.parseDouble(field.apply(metric.column())));
         }
       }
       return new Row(
-          job,
-          Labelled.parse(Status.class, fields.get(header.indexOf("status"))),
-          Csv.unprotect(fields.get(header.indexOf("message"))),
-          values);
+          job.under(Labelled.parse(Relaxation.class, field.apply("relaxation"))),
+          Labelled.parse(Status.class, field.apply("status")),
+          Csv.unprotect(field.apply("message")),
+          values,
+          Optional.of(field.apply("proof"))
+              .filter(proof -> !proof.isEmpty())
+              .map(proof -> Labelled.parse(Proof.class, proof)));
     }
   }
 

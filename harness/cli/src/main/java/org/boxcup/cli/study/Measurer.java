@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.cli.table.Cell;
@@ -12,13 +15,17 @@ import org.boxcup.generate.Generator;
 import org.boxcup.generate.Scenario;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.Gap;
 import org.boxcup.model.Program;
 import org.boxcup.relax.PredictedGap;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.GlobalSolver;
+import org.boxcup.search.Method;
+import org.boxcup.search.Proof;
 import org.boxcup.search.Solution;
 import org.boxcup.solve.Bound;
+import org.boxcup.solve.BoundSolver;
 import org.boxcup.solve.ImpliedBounds;
 import org.boxcup.solve.Status;
 import org.boxcup.width.Assurance;
@@ -33,20 +40,24 @@ final class Measurer {
   private final Settings settings;
   private final Program program;
 
-  private Measurer(Task task) {
+  private final BooleanSupplier stop;
+
+  private Measurer(Task task, BooleanSupplier stop) {
     this.task = task;
+    this.stop = stop;
     settings = task.settings();
     program = ImpliedBounds.add(task.instance().loader().get());
   }
 
-  static List<Row> measure(Task task, int threads) {
+  static List<Row> measure(Task task, int threads, BooleanSupplier stop) {
     try {
-      Measurer measurer = new Measurer(task);
+      Measurer measurer = new Measurer(task, stop);
       Job job = task.jobs().get(0);
       return switch (job.measurement()) {
         case WIDTH -> measurer.widths(threads);
         case BOUND -> List.of(measurer.bound(job));
-        case OPTIMUM, EFFORT -> List.of(measurer.solve(job));
+        case OPTIMUM -> List.of(measurer.optimum(job));
+        case EFFORT -> List.of(measurer.row(job, measurer.solve(job, job.variant().method())));
       };
     } catch (Instance.ChangedException changed) {
       throw changed;
@@ -61,12 +72,12 @@ final class Measurer {
    * Runs each variant untimed on small programs, so that the first timed job does not pay for the
    * JIT.
    */
-  static void warmUp(List<Variant> variants) {
+  static void warmUp(List<Variant> variants, BooleanSupplier stop) {
     Generator generator = Generator.builder(Scenario.DENSE).variables(8).build();
-    Deadline deadline = new Deadline(WARM_UP);
+    Deadline deadline = new Deadline(WARM_UP, stop);
     for (int index = 0; !variants.isEmpty() && (index == 0 || !deadline.hasPassed()); index++) {
       for (Variant variant : variants) {
-        solver(Settings.DEFAULTS, variant).solve(generator.generate(0, index));
+        solver(Settings.DEFAULTS, variant).stopWhen(stop).solve(generator.generate(0, index));
       }
     }
   }
@@ -95,6 +106,7 @@ final class Measurer {
         WidthMeter.of(settings.directions(), task.seed())
             .withSolver(settings.solver())
             .withThreads(threads)
+            .withStop(stop)
             .withTimeLimit(settings.timeLimit(Measurement.WIDTH))
             .measure(program, recipes);
     return IntStream.range(0, task.jobs().size())
@@ -149,27 +161,78 @@ final class Measurer {
 
   private Row bound(Job job) {
     Bound bound =
-        Bound.of(
-            program,
-            settings.recipe(job.variant()),
-            settings.lpSolver(),
-            settings.timeLimit(Measurement.BOUND));
+        new BoundSolver()
+            .solver(settings.lpSolver())
+            .timeLimit(settings.timeLimit(Measurement.BOUND))
+            .stopWhen(stop)
+            .solve(program, settings.recipe(job.variant()));
     Map<Metric, Double> values = common(bound.time());
     bound.value().ifPresent(value -> values.put(Metric.BOUND, value));
     return new Row(job, bound.status(), "", values);
   }
 
-  private Row solve(Job job) {
-    Solution solution =
-        solver(settings, job.variant())
-            .timeLimit(settings.timeLimit(job.measurement()))
-            .solve(program);
+  private Solution solve(Job job, Method method) {
+    return solver(settings, job.variant())
+        .method(method)
+        .timeLimit(settings.timeLimit(job.measurement()))
+        .stopWhen(stop)
+        .solve(program);
+  }
+
+  /** The first method's row. Each further one must agree with it, and may certify it. */
+  private Row optimum(Job job) {
+    Solution first = solve(job, settings.optimumMethods().get(0));
+    Row row = row(job, first);
+    int sign = program.sense().sign();
+    for (Method method : settings.optimumMethods().subList(1, settings.optimumMethods().size())) {
+      Solution second = first.status() == Status.OPTIMAL ? solve(job, method) : first;
+      if (second.status() == Status.OPTIMAL) {
+        double objective = first.objective().orElseThrow();
+        double bound = second.bound().orElseThrow();
+        if (Gap.between(objective, second.objective().orElseThrow())
+            > 2 * GlobalSolver.DEFAULT_RELATIVE_GAP) {
+          return new Row(
+              job,
+              Status.FAILED,
+              first.method().label()
+                  + " found "
+                  + objective
+                  + ", but "
+                  + method.label()
+                  + " found "
+                  + second.objective().orElseThrow(),
+              Map.of());
+        }
+        if (second.proof() == Proof.CERTIFIED
+            && Gap.between(objective, bound) <= GlobalSolver.DEFAULT_RELATIVE_GAP) {
+          row =
+              row(
+                  job,
+                  new Solution(
+                      first.method(),
+                      first.status(),
+                      first.objective(),
+                      OptionalDouble.of(sign * Math.min(sign * bound, sign * objective)),
+                      first.rootBound(),
+                      first.point(),
+                      first.nodes(),
+                      first.time(),
+                      Proof.CERTIFIED,
+                      first.ran(),
+                      first.absoluteGap()));
+        }
+      }
+    }
+    return row;
+  }
+
+  private Row row(Job job, Solution solution) {
     Map<Metric, Double> values = common(solution.time());
     solution.objective().ifPresent(value -> values.put(Metric.OBJECTIVE, value));
     solution.bound().ifPresent(value -> values.put(Metric.BOUND, value));
     solution.rootBound().ifPresent(value -> values.put(Metric.ROOT_BOUND, value));
     values.put(Metric.NODES, (double) solution.nodes());
-    return new Row(job, solution.status(), "", values);
+    return new Row(job, solution.status(), "", values, Optional.of(solution.proof()));
   }
 
   private Map<Metric, Double> common(Duration time) {

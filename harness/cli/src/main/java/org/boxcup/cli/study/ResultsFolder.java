@@ -86,10 +86,13 @@ public final class ResultsFolder {
    * Makes this study the folder's current one. Rows of earlier ones stay, and no report uses them.
    */
   Path adopt(Study study, List<Task> tasks) throws IOException {
-    writeJson(
-        resolve(MANIFEST), new Manifest("boxcup", FORMAT_VERSION, study.title(), study.seed()));
-    SafeFiles.write(resolve(STUDY), output -> output.write(study.text()));
-    SafeFiles.write(resolve(PLAN), output -> PlanFile.write(tasks, output));
+    // Every shard comes here, while others read these files; on a network, replacing one breaks
+    // that.
+    SafeFiles.update(
+        resolve(MANIFEST),
+        json(new Manifest("boxcup", FORMAT_VERSION, study.title(), study.seed())));
+    SafeFiles.update(resolve(STUDY), output -> output.write(study.text()));
+    SafeFiles.update(resolve(PLAN), output -> PlanFile.write(tasks, output));
     return root;
   }
 
@@ -99,7 +102,7 @@ public final class ResultsFolder {
         run.started().replaceAll("[-:]|\\..*|Z", "")
             + "Z-"
             + UUID.randomUUID().toString().substring(0, 8);
-    writeJson(resolve(RUNS).resolve(name + ".json"), run);
+    SafeFiles.write(resolve(RUNS).resolve(name + ".json"), json(run));
     SafeFiles.createFolder(resolve(ROWS));
     return new Journal(resolve(ROWS).resolve(name + ".csv"));
   }
@@ -184,10 +187,8 @@ public final class ResultsFolder {
     }
   }
 
-  private static void writeJson(Path file, Object value) throws IOException {
-    SafeFiles.write(
-        file,
-        output ->
-            output.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n"));
+  private static SafeFiles.Content json(Object value) {
+    return output ->
+        output.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n");
   }
 }

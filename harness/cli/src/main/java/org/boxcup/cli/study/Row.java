@@ -2,7 +2,9 @@ package org.boxcup.cli.study;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.search.Proof;
 import org.boxcup.solve.Status;
 
 /** The result of one job, whether or not it succeeded. */
@@ -19,7 +21,14 @@ public final class Row {
   private final String message;
   private final double[] values;
 
+  private final Optional<Proof> proof;
+
   Row(Job job, Status status, String message, Map<Metric, Double> values) {
+    this(job, status, message, values, Optional.empty());
+  }
+
+  Row(Job job, Status status, String message, Map<Metric, Double> values, Optional<Proof> proof) {
+    this.proof = proof;
     this.job = job;
     this.status = status;
     this.message = message.isEmpty() && status == Status.FAILED ? UNCONFIRMED : message;
@@ -45,6 +54,15 @@ public final class Row {
       "EnumOrdinal") // An array is a tenth of the size of a map, and a study has many rows.
   public double get(Metric metric) {
     return values[metric.ordinal()];
+  }
+
+  /** Who vouches for a global solve. A row that was stored without this rests on the solver. */
+  public Optional<Proof> proof() {
+    boolean global =
+        job.measurement() == Measurement.OPTIMUM || job.measurement() == Measurement.EFFORT;
+    return global && status != Status.REFUSED && status != Status.FAILED
+        ? Optional.of(proof.orElse(Proof.SOLVER))
+        : Optional.empty();
   }
 
   public boolean has(Metric metric) {

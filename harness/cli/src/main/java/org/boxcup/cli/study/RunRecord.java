@@ -7,13 +7,9 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.boxcup.model.Sense;
-import org.boxcup.relax.LinearExpression;
-import org.boxcup.relax.LinearModel;
-import org.boxcup.solve.internal.OrToolsModel;
+import org.boxcup.search.internal.scip.ScipLibrary;
 
 /** What one process ran, and on what. Its components are the fields of {@code runs/*.json}. */
 public record RunRecord(
@@ -43,26 +39,22 @@ public record RunRecord(
                 instanceof com.sun.management.OperatingSystemMXBean system
             ? system.getTotalMemorySize()
             : 0;
-    try (OrToolsModel scip =
-        OrToolsModel.mixedInteger(
-            new LinearModel(
-                List.of(), List.of(), Sense.MINIMIZE, LinearExpression.builder().build()))) {
-      return new RunRecord(
-          Instant.now().toString(),
-          command,
-          shard.toString(),
-          threads,
-          jobs,
-          version(),
-          OrToolsVersion.getVersionString(),
-          scip.version(),
-          Runtime.version().toString(),
-          System.getProperty("os.name") + " " + System.getProperty("os.arch"),
-          processorName(),
-          Runtime.getRuntime().availableProcessors(),
-          memory,
-          study.text());
-    }
+    String scip = ScipLibrary.version();
+    return new RunRecord(
+        Instant.now().toString(),
+        command,
+        shard.toString(),
+        threads,
+        jobs,
+        version(),
+        OrToolsVersion.getVersionString(),
+        scip,
+        Runtime.version().toString(),
+        System.getProperty("os.name") + " " + System.getProperty("os.arch"),
+        processorName(),
+        Runtime.getRuntime().availableProcessors(),
+        memory,
+        study.text());
   }
 
   private static String processorName() {

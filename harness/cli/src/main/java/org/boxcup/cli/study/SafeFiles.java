@@ -21,6 +21,15 @@ public final class SafeFiles {
   private SafeFiles() {}
 
   public static void write(Path file, Content content) throws IOException {
+    write(file, content, true);
+  }
+
+  /** Leaves the file untouched if it has this content already. */
+  static void update(Path file, Content content) throws IOException {
+    write(file, content, !Files.isRegularFile(file));
+  }
+
+  private static void write(Path file, Content content, boolean always) throws IOException {
     Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
     createFolder(folder);
     Path draft = folder.resolve(".boxcup-" + UUID.randomUUID() + ".part");
@@ -28,7 +37,9 @@ public final class SafeFiles {
       try (Writer output = Files.newBufferedWriter(draft)) {
         content.writeTo(output);
       }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      if (always || Files.mismatch(draft, file) >= 0) {
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      }
     } catch (IOException failure) {
       throw naming(file, failure);
     } finally {

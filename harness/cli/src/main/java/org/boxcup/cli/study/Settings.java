@@ -21,6 +21,8 @@ record Settings(
     WidthSolver solver,
     int directions,
     double hybridThreshold,
+    int rowBudget,
+    List<Method> optimumMethods,
     List<Method> methods,
     List<Branching> branchings,
     List<Pairing> pairings,
@@ -32,6 +34,8 @@ record Settings(
           WidthSolver.SWEEP,
           10_000,
           Recipe.DEFAULT_HYBRID_THRESHOLD,
+          Recipe.DEFAULT_ROW_BUDGET,
+          List.of(Method.AUTO),
           List.of(Method.AUTO),
           List.of(Branching.BLEND),
           List.of(Pairing.LEAST_VOLUME),
@@ -48,19 +52,23 @@ record Settings(
   Recipe recipe(Variant variant) {
     return Recipe.of(variant.relaxation())
         .with(variant.pairing())
-        .withHybridThreshold(hybridThreshold);
+        .withHybridThreshold(hybridThreshold)
+        .withRowBudget(rowBudget);
   }
 
   /** One for each row that an instance gets for this measurement. */
   List<Variant> variants(Measurement measurement) {
     if (measurement != Measurement.EFFORT) {
-      return (measurement == Measurement.OPTIMUM ? List.of(Relaxation.LINKED) : relaxations)
+      return (measurement == Measurement.OPTIMUM
+              ? List.of(optimumMethods.get(0) == Method.MILP ? Relaxation.LINKED : Relaxation.RLT)
+              : relaxations)
           .stream().map(Variant::of).toList();
     }
     Set<Variant> variants = new LinkedHashSet<>();
     for (Method method : methods) {
       for (Relaxation relaxation : relaxations) {
-        for (Branching branching : method == Method.MILP ? DEFAULTS.branchings : branchings) {
+        for (Branching branching :
+            method == Method.SPATIAL || method == Method.AUTO ? branchings : DEFAULTS.branchings) {
           // The recipe knows which relaxations ignore the pairing, so that none runs twice.
           pairings.forEach(
               pairing ->

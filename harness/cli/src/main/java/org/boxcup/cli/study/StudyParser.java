@@ -40,6 +40,8 @@ final class StudyParser {
           "directions",
           "time_limit",
           "hybrid_threshold",
+          "row_budget",
+          "optimum_methods",
           "methods",
           "branchings",
           "pairings");
@@ -121,6 +123,8 @@ final class StudyParser {
                 "hybrid_threshold",
                 () -> Recipe.of(Relaxation.HYBRID).withHybridThreshold(threshold))
             .hybridThreshold(),
+        section.count("row_budget", 0, Integer.MAX_VALUE).orElse(inherited.rowBudget()),
+        section.choices("optimum_methods", Method.class).orElse(inherited.optimumMethods()),
         section.choices("methods", Method.class).orElse(inherited.methods()),
         section.choices("branchings", Branching.class).orElse(inherited.branchings()),
         section.choices("pairings", Pairing.class).orElse(inherited.pairings()),

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import org.boxcup.internal.Workers;
 import org.boxcup.solve.Status;
 
@@ -32,7 +33,7 @@ public final class StudyRunner {
     this.folder = folder;
     folder.requireUsable();
     List<Task> planned = Task.plan(study);
-    folder.lock().around(() -> folder.adopt(study, planned));
+    Work.holding(folder.lock(), () -> folder.adopt(study, planned));
     tasks = planned;
   }
 
@@ -40,68 +41,67 @@ public final class StudyRunner {
     return jobCount(tasks);
   }
 
-  /** Returns how many of the shard's rows, old or new, have the status {@code failed}. */
-  public int run(Shard shard, int threads, String command, Listener listener) throws IOException {
-    return folder
-        .lock(shard, listener::waiting)
-        .around(
-            () -> {
-              List<Task> own =
-                  tasks.stream()
-                      .filter(task -> Shard.of(task.jobs().get(0), shard.count()).equals(shard))
-                      .toList();
-              Map<Long, Status> stored = new HashMap<>();
-              folder.readRows(
-                  own.stream().flatMap(task -> task.jobs().stream()),
-                  row -> stored.putIfAbsent(row.job().key(), row.status()));
-              List<Task> pending =
-                  own.stream()
-                      .map(task -> task.keeping(job -> !stored.containsKey(job.key())))
-                      .filter(task -> !task.jobs().isEmpty())
-                      .toList();
-              AtomicInteger failed =
-                  new AtomicInteger(Collections.frequency(stored.values(), Status.FAILED));
-              // This loads OR-Tools, so a broken machine stops the run here and marks no job as
-              // failed.
-              RunRecord record = RunRecord.now(command, shard, threads, jobCount(pending), study);
-              listener.starting(stored.size(), jobCount(pending));
-              Measurer.warmUp(
-                  pending.stream()
-                      .flatMap(task -> task.jobs().stream())
-                      .filter(job -> job.measurement() == Measurement.EFFORT)
-                      .map(Job::variant)
-                      .distinct()
-                      .toList());
-              int threadsEach =
-                  Math.max(
-                      1,
-                      threads
-                          / Math.max(
-                              1,
-                              (int)
-                                  pending.stream()
-                                      .map(Task::instance)
-                                      .distinct()
-                                      .limit(threads)
-                                      .count()));
-              try (Journal journal = folder.begin(record)) {
-                Workers.run(
-                    threads,
-                    pending.size(),
-                    () ->
-                        index -> {
-                          List<Row> rows = Measurer.measure(pending.get(index), threadsEach);
-                          journal.append(rows);
-                          failed.addAndGet(
-                              (int)
-                                  rows.stream()
-                                      .filter(row -> row.status() == Status.FAILED)
-                                      .count());
-                          listener.stored(rows);
-                        });
-              }
-              return failed.get();
-            });
+  /**
+   * Returns how many of the shard's rows, old or new, have the status {@code failed}.
+   *
+   * @param stop ends the running jobs, whose rows are then not stored
+   */
+  public int run(Shard shard, int threads, String command, Listener listener, BooleanSupplier stop)
+      throws IOException {
+    return Work.holding(
+        folder.lock(shard, listener::waiting),
+        () -> runLocked(shard, threads, command, listener, stop));
+  }
+
+  private int runLocked(
+      Shard shard, int threads, String command, Listener listener, BooleanSupplier stop)
+      throws IOException {
+    List<Task> own =
+        tasks.stream()
+            .filter(task -> Shard.of(task.jobs().get(0), shard.count()).equals(shard))
+            .toList();
+    Map<Long, Status> stored = new HashMap<>();
+    folder.readRows(
+        own.stream().flatMap(task -> task.jobs().stream()),
+        row -> stored.putIfAbsent(row.job().key(), row.status()));
+    List<Task> pending =
+        own.stream()
+            .map(task -> task.keeping(job -> !stored.containsKey(job.key())))
+            .filter(task -> !task.jobs().isEmpty())
+            .toList();
+    AtomicInteger failed = new AtomicInteger(Collections.frequency(stored.values(), Status.FAILED));
+    // This loads OR-Tools, so a broken machine stops the run here and marks no job as failed.
+    RunRecord record = RunRecord.now(command, shard, threads, jobCount(pending), study);
+    listener.starting(stored.size(), jobCount(pending));
+    Measurer.warmUp(
+        pending.stream()
+            .flatMap(task -> task.jobs().stream())
+            .filter(job -> job.measurement() == Measurement.EFFORT)
+            .map(Job::variant)
+            .distinct()
+            .toList(),
+        stop);
+    int instances = (int) pending.stream().map(Task::instance).distinct().limit(threads).count();
+    int threadsEach = threads / Math.max(1, instances);
+    try (Journal journal = folder.begin(record)) {
+      Workers.run(
+          threads,
+          pending.size(),
+          () ->
+              index -> {
+                List<Row> rows =
+                    stop.getAsBoolean()
+                        ? List.of()
+                        : Measurer.measure(pending.get(index), threadsEach, stop);
+                if (!stop.getAsBoolean()) {
+                  journal.append(rows);
+                  failed.addAndGet(
+                      (int) rows.stream().filter(row -> row.status() == Status.FAILED).count());
+                  listener.stored(rows);
+                }
+              });
+    }
+    return failed.get();
   }
 
   private static int jobCount(List<Task> tasks) {

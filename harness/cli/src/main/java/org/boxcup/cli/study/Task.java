@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.boxcup.internal.Numbers;
+import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 
 /**
@@ -62,7 +63,10 @@ record Task(Instance instance, Settings settings, long seed, List<Job> jobs) {
         switch (measurement) {
           case WIDTH -> settings.solver().label() + " " + settings.directions() + " " + seed;
           case BOUND -> settings.lpSolver().label();
-          case OPTIMUM -> "";
+          case OPTIMUM ->
+              settings.optimumMethods().equals(Settings.DEFAULTS.optimumMethods())
+                  ? ""
+                  : settings.optimumMethods().toString();
           case EFFORT ->
               variant.method().label()
                   + " "
@@ -77,10 +81,14 @@ record Task(Instance instance, Settings settings, long seed, List<Job> jobs) {
             instance.name(),
             Long.toString(instance.fingerprint()),
             measurement.label(),
-            variant.relaxation().label(),
+            // Version 1 of the format hashes every optimum as linked.
+            (measurement == Measurement.OPTIMUM ? Relaxation.LINKED : variant.relaxation()).label(),
             variant.relaxation() == Relaxation.HYBRID
                 ? Numbers.stable(settings.hybridThreshold())
-                : "",
+                : variant.relaxation() == Relaxation.RLT
+                        && settings.rowBudget() != Recipe.DEFAULT_ROW_BUDGET
+                    ? Integer.toString(settings.rowBudget())
+                    : "",
             particulars,
             settings.timeLimit(measurement).toString()));
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.boxcup.Labelled;
 
@@ -29,6 +30,10 @@ public sealed interface Cell {
 
   static Cell of(Labelled choice) {
     return new Text(choice.label());
+  }
+
+  static Cell of(Optional<? extends Labelled> choice) {
+    return choice.isPresent() ? of(choice.get()) : blank();
   }
 
   static Cell of(long count) {
