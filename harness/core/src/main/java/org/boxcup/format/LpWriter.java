@@ -1,6 +1,7 @@
 package org.boxcup.format;
 
 import java.io.IOException;
+import java.util.List;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Sense;
@@ -10,7 +11,7 @@ import org.boxcup.relax.LinearModel;
 /** Writes the CPLEX LP format. */
 final class LpWriter {
   /** Readers limit a line's length. */
-  private static final int WRAP_COLUMN = 160;
+  static final int WRAP_COLUMN = 160;
 
   private final PortableModel model;
   private final TextOutput output;
@@ -35,10 +36,15 @@ final class LpWriter {
       model.writeRowName(index, output.text(" ")).text(":");
       row(model.rows().get(index));
     }
+    writeEnding(model.columns(), output);
+  }
+
+  /** The bounds, the integers and the last line, which PIP writes alike. */
+  static void writeEnding(List<LinearModel.Column> columns, TextOutput output) throws IOException {
     output.text("Bounds\n");
     StringBuilder integers = new StringBuilder();
-    for (LinearModel.Column column : model.columns()) {
-      bounds(column.name(), column.bounds());
+    for (LinearModel.Column column : columns) {
+      bounds(column.name(), column.bounds(), output);
       if (column.domain() == Domain.INTEGER) {
         integers.append(' ').append(column.name()).append('\n');
       }
@@ -58,7 +64,7 @@ final class LpWriter {
     output.text(" ").text(row.relation().symbol()).text(" ").number(row.rightSide()).endLine();
   }
 
-  private void bounds(String name, Interval bounds) throws IOException {
+  private static void bounds(String name, Interval bounds, TextOutput output) throws IOException {
     output.text(" ");
     if (bounds.isPoint()) {
       output.text(name).text(" = ").number(bounds.lower());

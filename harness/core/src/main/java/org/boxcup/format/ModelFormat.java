@@ -6,8 +6,8 @@ import org.boxcup.Labelled;
 import org.boxcup.relax.LinearModel;
 
 /**
- * The file formats for linear models, written at full precision and in the subset that GLPK and
- * COIN-OR both read. The objective's constant is the cost of a column fixed at 1.
+ * The file formats for linear models, written at full precision and in the subset that GLPK,
+ * COIN-OR and HiGHS all read. The objective's constant is the cost of a column fixed at 1.
  */
 public enum ModelFormat implements Labelled {
   /** CPLEX LP. */
@@ -20,7 +20,7 @@ public enum ModelFormat implements Labelled {
 
   /** Writes the model. A name that the format cannot hold is replaced, and listed in a comment. */
   public void write(LinearModel model, Writer output) throws IOException {
-    PortableModel portable = new PortableModel(model);
+    PortableModel portable = new PortableModel(model, this == LP ? NameRules.LP : NameRules.MPS);
     TextOutput text = new TextOutput(output);
     switch (this) {
       case LP -> new LpWriter(portable, text).write();

@@ -16,7 +16,8 @@ import org.boxcup.model.Variable;
 /**
  * The PIP format of POLIP and SCIP. Reading takes plain or gzipped text in any common encoding, and
  * throws {@link InputException} with line and column for anything malformed or ambiguous. An
- * objective given through a free auxiliary variable is substituted.
+ * objective given through an auxiliary variable is substituted. {@link ModelFile} reads the other
+ * formats too.
  */
 public final class Pip {
   /** The most terms that a file may hold. */
@@ -38,7 +39,8 @@ public final class Pip {
   }
 
   public static Program parse(String text) {
-    return ObjectiveVariable.eliminate(new PipParser(text).parse());
+    return new ObjectiveVariables(new SectionParser(new Lexer(text, Dialect.PIP)).parse())
+        .program();
   }
 
   /** The program as PIP text at full precision, with the same characters on every JDK. */
@@ -81,12 +83,12 @@ public final class Pip {
   }
 
   private static String requireName(String name) {
-    if (!PipLexer.isName(name)) {
+    if (!Lexer.isName(name)) {
       throw new InputException(
           "'"
               + name
-              + "' is not a PIP name; use letters, digits and ! # $ % & ; ? @ _, and no digit"
-              + " first");
+              + "' is not a PIP name; use letters, digits, an index and ! # $ % & ; ? @ _ . ~, and"
+              + " no digit first");
     }
     return name;
   }

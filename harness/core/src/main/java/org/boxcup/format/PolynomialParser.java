@@ -8,31 +8,82 @@ import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Term;
 
-/** Reads the polynomials of one PIP file, and holds them together to the limit on terms. */
+/** Reads the polynomials of one file, and holds them together to the limit on terms. */
 final class PolynomialParser {
-  private final PipLexer lexer;
+  private final Lexer lexer;
   private final VariableTable variables;
   private int termCount;
 
-  PolynomialParser(PipLexer lexer, VariableTable variables) {
+  PolynomialParser(Lexer lexer, VariableTable variables) {
     this.lexer = lexer;
     this.variables = variables;
   }
 
   /** Reads up to the first token that cannot go on a polynomial, which may be the very first. */
-  Polynomial polynomial() {
+  Polynomial polynomial(boolean isObjective) {
     Token start = lexer.peek();
     List<Term> terms = new ArrayList<>();
     Sum constant = Sum.create();
-    boolean more = start.is(Token.Kind.SIGN) || start.is(Token.Kind.NUMBER) || atVariable();
-    for (; more; more = lexer.peek().is(Token.Kind.SIGN)) {
-      monomial(terms, constant);
+    for (boolean more = atSummand(); more; more = lexer.peek().is(Token.Kind.SIGN)) {
+      int sign = signs();
+      if (lexer.peek().is(Token.Kind.OPEN)) {
+        quadraticPart(sign, isObjective, terms);
+      } else {
+        Token first = lexer.peek();
+        if (monomial(sign, terms, constant) > 1 && lexer.dialect() == Dialect.LP) {
+          throw first.error(
+              "in an LP file a product stands in square brackets; add them, or a missing sign");
+        }
+      }
     }
     try {
       return new Polynomial(constant.getAsDouble(), terms);
     } catch (InputException overflow) {
       throw start.error(overflow.getMessage());
     }
+  }
+
+  private boolean atSummand() {
+    return lexer.peek().is(Token.Kind.SIGN)
+        || lexer.peek().is(Token.Kind.NUMBER)
+        || lexer.peek().is(Token.Kind.OPEN)
+        || atVariable();
+  }
+
+  /**
+   * Reads {@code [ … ]}. In the objective its coefficients are doubled, and {@code / 2} follows.
+   */
+  private void quadraticPart(int sign, boolean isObjective, List<Term> terms) {
+    lexer.next();
+    List<Term> inside = new ArrayList<>();
+    for (boolean more = !lexer.peek().is(Token.Kind.CLOSE);
+        more;
+        more = lexer.peek().is(Token.Kind.SIGN)) {
+      Token first = lexer.peek();
+      if (monomial(signs(), inside, Sum.create()) != 2) {
+        throw first.error(
+            "a term in square brackets must be a square or a product of two; move it out, or use"
+                + " PIP for higher degrees");
+      }
+    }
+    Token close = lexer.next();
+    if (!close.is(Token.Kind.CLOSE)) {
+      throw close.unexpected("a sign before the next term, or ]");
+    }
+    boolean halved = lexer.peek().is(Token.Kind.SLASH);
+    if (halved) {
+      lexer.next();
+      Token divisor = lexer.next();
+      if (!divisor.is(Token.Kind.NUMBER) || divisor.number() != 2) {
+        throw divisor.unexpected("2 after ] /");
+      }
+    } else if (isObjective) {
+      throw close.error(
+          "solvers disagree on square brackets in the objective without / 2; double their"
+              + " coefficients, and add it");
+    }
+    inside.forEach(
+        term -> terms.add(new Term(sign * term.coefficient() / (halved ? 2 : 1), term.factors())));
   }
 
   /** Reads any number of signs and returns their product. */
@@ -49,8 +100,9 @@ final class PolynomialParser {
     return lexer.peek().is(Token.Kind.NAME) && !lexer.atLabel() && Section.coming(lexer).isEmpty();
   }
 
-  private void monomial(List<Term> terms, Sum constant) {
-    double coefficient = signs();
+  /** Returns its degree. */
+  private int monomial(int sign, List<Term> terms, Sum constant) {
+    double coefficient = sign;
     Token start = lexer.peek();
     if (start.is(Token.Kind.NUMBER)) {
       coefficient *= lexer.next().number();
@@ -90,6 +142,7 @@ final class PolynomialParser {
     } else {
       terms.add(new Term(coefficient, factors));
     }
+    return degree;
   }
 
   private void requireVariable(String expected) {

@@ -25,10 +25,11 @@ final class PortableModel {
   private final double[] costs;
   private final Sense sense;
 
-  PortableModel(LinearModel model) {
+  PortableModel(LinearModel model, NameRules rules) {
     sense = model.sense();
     PortableNames columnNames =
-        new PortableNames("v", model.columns().stream().map(LinearModel.Column::name), notes);
+        new PortableNames(
+            rules, "v", model.columns().stream().map(LinearModel.Column::name), notes);
     for (LinearModel.Column column : model.columns()) {
       columns.add(
           new LinearModel.Column(
@@ -47,7 +48,7 @@ final class PortableModel {
               columnNames.claim("objconst"), Interval.point(1), Domain.CONTINUOUS));
     }
     PortableNames names =
-        new PortableNames("c", model.rows().stream().map(LinearModel.Row::name), notes);
+        new PortableNames(rules, "c", model.rows().stream().map(LinearModel.Row::name), notes);
     names.claim(PortableNames.OBJECTIVE);
     rowPrefix = names.unusedPrefix("r");
     for (LinearModel.Row row : model.rows()) {

@@ -21,6 +21,11 @@ final class TextOutput {
     return this;
   }
 
+  TextOutput character(char character) {
+    block.append(character);
+    return this;
+  }
+
   TextOutput number(double value) {
     Numbers.append(block, value);
     return this;

@@ -1,9 +1,10 @@
 package org.boxcup.format;
 
 import org.boxcup.InputException;
+import org.boxcup.format.internal.Unsupported;
 import org.boxcup.model.Relation;
 
-/** A word of a PIP file, with its line and column counted from 1. */
+/** A word of a PIP or LP file, with its line and column counted from 1. */
 record Token(Kind kind, String text, int line, int column) {
   enum Kind {
     NAME,
@@ -13,6 +14,10 @@ record Token(Kind kind, String text, int line, int column) {
     CARET,
     COLON,
     RELATION,
+    OPEN,
+    CLOSE,
+    SLASH,
+    ARROW,
     END_OF_FILE
   }
 
@@ -45,6 +50,11 @@ record Token(Kind kind, String text, int line, int column) {
 
   InputException error(String message) {
     return new InputException("line " + line + ", column " + column + ": " + message);
+  }
+
+  /** Refuses the thing that this token names. */
+  InputException refusal(Unsupported kind) {
+    return error(kind.message(text));
   }
 
   InputException unexpected(String expected) {

@@ -10,10 +10,8 @@ import org.boxcup.model.Domain;
 import org.boxcup.model.Relation;
 import org.boxcup.model.Variable;
 
-/** The variables of a PIP file as its sections declare them, in order of first appearance. */
+/** The variables of a file as its sections declare them, in order of first appearance. */
 final class VariableTable {
-  /** PIP takes this and anything larger for infinite. */
-  private static final double INFINITE = 1e20;
 
   private static final class Draft {
     private final int index;
@@ -36,10 +34,14 @@ final class VariableTable {
     return draft(name).index;
   }
 
+  boolean has(Token name) {
+    return drafts.containsKey(name.text());
+  }
+
   /** Applies {@code name relation value}. A later statement overrides an earlier one. */
   void bound(Token name, Relation relation, double value) {
     Draft draft = draft(name);
-    double limit = Math.abs(value) >= INFINITE ? value * Double.POSITIVE_INFINITY : value;
+    double limit = Rows.widened(value);
     draft.lower = relation == Relation.AT_MOST ? draft.lower : limit;
     draft.upper = relation == Relation.AT_LEAST ? draft.upper : limit;
     draft.lastStatement = name;

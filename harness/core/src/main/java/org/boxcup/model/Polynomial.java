@@ -13,10 +13,34 @@ import org.boxcup.model.internal.MonomialKey;
  * vanish if their coefficients sum to zero.
  */
 public record Polynomial(double constant, List<Term> terms) {
+  private static final int SHORT = 8;
+
   public Polynomial {
     if (!Double.isFinite(constant)) {
       throw new InputException("a constant is " + constant + "; give a finite number");
     }
+    terms = isShortAndLinearWithoutRepeats(terms) ? List.copyOf(terms) : merged(terms);
+  }
+
+  /**
+   * True of the millions of rows of a large relaxation, which a map each would slow severalfold.
+   */
+  private static boolean isShortAndLinearWithoutRepeats(List<Term> terms) {
+    for (int place = 0; place < terms.size(); place++) {
+      Term term = terms.get(place);
+      if (place >= SHORT || term.degree() > 1 || term.coefficient() == 0) {
+        return false;
+      }
+      for (int earlier = 0; earlier < place; earlier++) {
+        if (terms.get(earlier).factors().get(0).variable() == term.factors().get(0).variable()) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static List<Term> merged(List<Term> terms) {
     Map<MonomialKey, Term> merged = new LinkedHashMap<>();
     for (Term term : terms) {
       merged.merge(
@@ -24,7 +48,8 @@ public record Polynomial(double constant, List<Term> terms) {
           term,
           (first, next) -> new Term(first.coefficient() + next.coefficient(), first.factors()));
     }
-    terms = merged.values().stream().filter(term -> term.coefficient() != 0).toList();
+    merged.values().removeIf(term -> term.coefficient() == 0);
+    return List.copyOf(merged.values());
   }
 
   public static Polynomial of(Term... terms) {

@@ -1,7 +1,6 @@
 package org.boxcup.model;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
 
@@ -35,12 +34,14 @@ public record Program(
 
   /** Factors with their variables' names, such as {@code x^2*y}. */
   public String describe(List<Factor> factors) {
-    return factors.stream()
-        .map(
-            factor ->
-                variables.get(factor.variable()).name()
-                    + (factor.exponent() == 1 ? "" : "^" + factor.exponent()))
-        .collect(Collectors.joining("*"));
+    StringBuilder text = new StringBuilder();
+    for (Factor factor : factors) {
+      text.append(text.isEmpty() ? "" : "*").append(variables.get(factor.variable()).name());
+      if (factor.exponent() > 1) {
+        text.append('^').append(factor.exponent());
+      }
+    }
+    return text.toString();
   }
 
   private static void requireKnownVariables(Polynomial polynomial, int count) {

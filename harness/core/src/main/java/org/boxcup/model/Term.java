@@ -39,8 +39,9 @@ public record Term(double coefficient, List<Factor> factors) {
 
   /** The coefficient times the variables at these positions. */
   public static Term of(double coefficient, int... variables) {
-    return new Term(
-        coefficient, Arrays.stream(variables).mapToObj(index -> new Factor(index, 1)).toList());
+    Factor[] factors = new Factor[variables.length];
+    Arrays.setAll(factors, place -> new Factor(variables[place], 1));
+    return new Term(coefficient, List.of(factors));
   }
 
   public int degree() {
@@ -78,6 +79,9 @@ public record Term(double coefficient, List<Factor> factors) {
   }
 
   private static List<Factor> gathered(List<Factor> factors) {
+    if (factors.size() == 1) {
+      return List.copyOf(factors);
+    }
     List<Factor> distinct = new ArrayList<>(factors.size());
     for (Factor factor : factors) {
       int place = 0;

@@ -3,15 +3,19 @@ package org.boxcup.relax;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Grouping;
+import org.boxcup.geometry.Interval;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.internal.MonomialKey;
 import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.relax.internal.Plan;
 import org.boxcup.relax.internal.Planner;
+import org.boxcup.relax.internal.SplitProducts;
 
 /**
  * How to group one product of three or more factors. With more than three, the volumes are those of
@@ -20,6 +24,7 @@ import org.boxcup.relax.internal.Planner;
  * @param product the factors as written, such as {@code x*y*z}
  * @param asWritten the grouping from left to right, such as {@code (x*y)*z}
  * @param best the grouping of least volume; the written one if none is smaller
+ * @param tie present if the grouping makes no difference to the volume
  */
 public record Advice(
     String product,
@@ -27,16 +32,30 @@ public record Advice(
     String best,
     double writtenVolume,
     double bestVolume,
-    double hullVolume) {
+    double hullVolume,
+    Optional<Tie> tie) {
   /** Savings below this share of the volume are rounding. */
   private static final double NEGLIGIBLE = 1e-12;
 
+  /** Advice that says nothing of ties. */
+  public Advice(
+      String product,
+      String asWritten,
+      String best,
+      double writtenVolume,
+      double bestVolume,
+      double hullVolume) {
+    this(product, asWritten, best, writtenVolume, bestVolume, hullVolume, Optional.empty());
+  }
+
   /**
    * Advice on every distinct product in the objective and constraints, the greatest savings first.
+   * A product that was split by hand, as in w = y·z and then w·x, counts as one.
    *
    * @throws InputException if a variable in a product lacks a finite bound
    */
-  public static List<Advice> of(Program program) {
+  public static List<Advice> of(Program split) {
+    Program program = new SplitProducts(split).joined();
     Planner.requireBounds(program);
     Planner written = new Planner(program.variables(), Recipe.of(Relaxation.AS_WRITTEN));
     Planner best = new Planner(program.variables(), Recipe.of(Relaxation.BEST));
@@ -66,7 +85,20 @@ public record Advice(
         bracketed(program, factors, winner),
         writtenPlan.volume(),
         bestPlan.volume(),
-        bestPlan.volumes().hull());
+        bestPlan.volumes().hull(),
+        tie(bestPlan, writtenPlan));
+  }
+
+  private static Optional<Tie> tie(Plan best, Plan written) {
+    if (Math.max(written.volume(), best.volumes().doubleMcCormick(best.volumes().worst()))
+        > best.volume() * (1 + NEGLIGIBLE)) {
+      return Optional.empty();
+    }
+    List<Interval> sides = IntStream.range(0, 3).mapToObj(best.box()::factor).toList();
+    return Optional.of(
+        sides.stream().allMatch(side -> side.lower() == 0 || side.upper() == 0)
+            ? Tie.ZERO_BOUNDS
+            : sides.stream().allMatch(side -> side.midpoint() == 0) ? Tie.SYMMETRIC : Tie.ALIKE);
   }
 
   private static String bracketed(Program program, List<Factor> factors, Planner planner) {

@@ -20,13 +20,17 @@ import org.boxcup.solve.internal.BoundPropagation;
 import org.boxcup.solve.internal.LpResult;
 import org.boxcup.solve.internal.LpSession;
 
-/** Finds, in the linear constraints, the bounds that the variables of products were not given. */
+/** Finds, in the constraints, the bounds that the variables of products were not given. */
 public final class ImpliedBounds {
+  /** An LP that finds no bound is dear, and after a few the program will be refused anyway. */
+  private static final int MOST_FAILURES = 8;
+
   private ImpliedBounds() {}
 
   /**
    * The program with each infinite bound of a variable in a product replaced by a finite one, where
-   * the linear constraints imply one. Given bounds stay as they are.
+   * the linear constraints imply one, or a constraint in which it is linear, such as w = y·z. Given
+   * bounds stay as they are.
    */
   public static Program add(Program program) {
     if (program.constraints().isEmpty()) {
@@ -41,42 +45,49 @@ public final class ImpliedBounds {
     }
     List<Constraint> linear =
         program.constraints().stream().filter(constraint -> constraint.body().isLinear()).toList();
-    List<Variable> propagated = BoundPropagation.run(program);
+    List<Variable> propagated = BoundPropagation.run(program, linear);
     List<Variable> variables = new ArrayList<>(program.variables());
-    for (int index : lacking) {
-      variables.set(
-          index,
-          filled(
-              variables.get(index),
-              propagated.get(index).bounds().lower(),
-              propagated.get(index).bounds().upper()));
-    }
-    int[] stillLacking =
-        Arrays.stream(lacking).filter(index -> !variables.get(index).bounds().isFinite()).toArray();
+    int[] stillLacking = fill(lacking, propagated, variables);
     if (stillLacking.length > 0 && !linear.isEmpty()) {
       optimize(
           new Program(propagated, Sense.MINIMIZE, Polynomial.of(), linear),
           stillLacking,
           variables);
     }
+    if (stillLacking.length > 0) {
+      fill(
+          stillLacking,
+          BoundPropagation.run(program.withVariables(variables), program.constraints()),
+          variables);
+    }
     return program.withVariables(variables);
+  }
+
+  /** Returns those that still lack a bound. */
+  private static int[] fill(int[] lacking, List<Variable> propagated, List<Variable> variables) {
+    for (int index : lacking) {
+      Interval implied = propagated.get(index).bounds();
+      variables.set(index, filled(variables.get(index), implied.lower(), implied.upper()));
+    }
+    return Arrays.stream(lacking)
+        .filter(index -> !variables.get(index).bounds().isFinite())
+        .toArray();
   }
 
   /** Some bounds follow only from several constraints at once, and those take an LP. */
   private static void optimize(Program linear, int[] lacking, List<Variable> variables) {
     RelaxedProgram relaxed = RelaxedProgram.of(linear, Recipe.of(Relaxation.HULL), Frame.UNIT);
+    int failures = 0;
     try (LpSession session = new LpSession(relaxed.model(), LpSolver.GLOP)) {
-      for (int index : lacking) {
-        Variable variable =
+      for (int place = 0; place < lacking.length && failures < MOST_FAILURES; place++) {
+        int index = lacking[place];
+        variables.set(
+            index,
             filled(
                 variables.get(index),
                 least(session, relaxed, index, 1),
-                -least(session, relaxed, index, -1));
-        variables.set(index, variable);
-        if (!variable.bounds().isFinite()) {
-          // The program is about to be refused for this variable, so the others need no LP.
-          return;
-        }
+                -least(session, relaxed, index, -1)));
+        failures += variables.get(index).bounds().isFinite() ? 0 : 1;
       }
     }
   }

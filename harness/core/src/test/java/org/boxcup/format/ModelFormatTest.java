@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -118,6 +119,21 @@ class ModelFormatTest {
     assertThat(glpsol(file)).isCloseTo(sign * (10 + 4.5 + 3 + 2.5), within(1e-9));
     assertThat(clp(file)).isCloseTo(sign * Samples.bound(program, Relaxation.BEST), within(1e-7));
     assertThat(Files.readString(file)).contains("stands for größe", " e1 ");
+  }
+
+  @Test
+  void noNameIsOneThatHighsMisreads() throws IOException, InterruptedException {
+    Program program = Pip.read(Samples.resource("awkward/export-names.pip"));
+    Path lp = export(program, Recipe.of(Relaxation.BEST), ModelFormat.LP);
+    Path mps = export(program, Recipe.of(Relaxation.BEST), ModelFormat.MPS);
+    assertThat(Files.readString(lp))
+        .doesNotContainPattern("(?m)^ (.* )?(inf|nan|;)")
+        .contains(" name ");
+    assertThat(Files.readString(mps))
+        .doesNotContainPattern("(?m)^ (name|objsense|[LG] RHS)\\s")
+        .contains(" inflow ");
+    assertThat(List.of(clp(lp), clp(mps)))
+        .allSatisfy(value -> assertThat(value).isCloseTo(-14.2, within(1e-9)));
   }
 
   @Test

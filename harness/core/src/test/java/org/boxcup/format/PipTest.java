@@ -178,7 +178,8 @@ class PipTest {
         "min t st 8 a b - t <= -480 bounds t free end | min 8 a b + 480 end",
         "min 2 t + 1 st a b + 4 t - 2 >= 6 bounds t free end | min -0.5 a b + 5 end",
         "max t st t - a b <= 3 bounds -inf <= t <= inf end | max a b + 3 end",
-        "max -t st t - a b = 3 bounds t free end | max - a b - 3 end"
+        "max -t st t - a b = 3 bounds t free end | max - a b - 3 end",
+        "min a + t + 5 objconst st a b - t <= 0 bounds objconst = 1 end | min a + a b + 5 end"
       })
   void substitutesAnObjectiveVariable(String text, String meaning) {
     assertThat(Pip.parse(text)).isEqualTo(Pip.parse(meaning));
@@ -187,7 +188,7 @@ class PipTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "min t st a b - t <= 0 end",
+        "min t st a b - t <= 0 bounds a >= -1 end",
         "min t st a b - t >= 0 bounds t free end",
         "min t st a b - t <= 0 bounds t free general t end"
       })
@@ -233,6 +234,6 @@ class PipTest {
     assertThat(program.variables())
         .extracting(Variable::name)
         .doesNotHaveDuplicates()
-        .allMatch(PipLexer::isName);
+        .allMatch(Lexer::isName);
   }
 }

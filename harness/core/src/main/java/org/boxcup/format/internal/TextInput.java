@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.boxcup.InputException;
 
-/** The one place where bytes become text, for PIP, CSV and study files alike. */
+/** The one place where bytes become text, for model, CSV and study files alike. */
 public final class TextInput {
   /** The size limit, which applies after unzipping. */
   public static final int MAXIMUM_BYTES = 256 << 20;
@@ -34,6 +34,16 @@ public final class TextInput {
 
   /** Reads a file; an error names it. */
   public static Text read(Path file) {
+    byte[] bytes = bytes(file);
+    try {
+      return decode(bytes);
+    } catch (InputException refusal) {
+      throw refusal.at(file.toString());
+    }
+  }
+
+  /** A file's bytes, unzipped; an error names it. */
+  public static byte[] bytes(Path file) {
     try {
       if (Files.isDirectory(file)) {
         throw new InputException("this is a folder; name a file in it");
@@ -42,7 +52,7 @@ public final class TextInput {
         throw tooLarge();
       }
       try (InputStream input = Files.newInputStream(file)) {
-        return read(input);
+        return bytes(input);
       }
     } catch (NoSuchFileException missing) {
       throw new InputException(file + ": no such file; check the path");
@@ -61,6 +71,11 @@ public final class TextInput {
    * ends of any kind become {@code \n}.
    */
   public static Text read(InputStream input) throws IOException {
+    return decode(bytes(input));
+  }
+
+  /** The bytes of a stream, unzipped. */
+  public static byte[] bytes(InputStream input) throws IOException {
     byte[] bytes = limited(input);
     if (startsWith(bytes, 0x1f, 0x8b)) {
       try (InputStream unzipped = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
@@ -73,7 +88,11 @@ public final class TextInput {
       throw new InputException(
           "this is a zip archive or a workbook; unpack it, or save it as plain text");
     }
-    Text decoded = decode(bytes);
+    return bytes;
+  }
+
+  static Text decode(byte[] bytes) {
+    Text decoded = characters(bytes);
     String text = decoded.content();
     if (text.indexOf('\0') >= 0) {
       throw new InputException("this is not a text file (it holds zero bytes); save it as UTF-8");
@@ -105,7 +124,7 @@ public final class TextInput {
         "the text is larger than the limit of " + (MAXIMUM_BYTES >> 20) + " MB; split it");
   }
 
-  private static Text decode(byte[] bytes) {
+  private static Text characters(byte[] bytes) {
     Charset charset = detect(bytes);
     try {
       return new Text(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), false);

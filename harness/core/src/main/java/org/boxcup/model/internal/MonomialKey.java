@@ -14,10 +14,15 @@ public final class MonomialKey {
 
   public MonomialKey(List<Factor> factors) {
     this.factors = new long[factors.size()];
-    Arrays.setAll(
-        this.factors,
-        index -> ((long) factors.get(index).variable() << 32) | factors.get(index).exponent());
-    Arrays.sort(this.factors);
+    // An insertion sort, since there are rarely more than three.
+    for (int index = 0; index < this.factors.length; index++) {
+      long packed = ((long) factors.get(index).variable() << 32) | factors.get(index).exponent();
+      int place = index;
+      for (; place > 0 && this.factors[place - 1] > packed; place--) {
+        this.factors[place] = this.factors[place - 1];
+      }
+      this.factors[place] = packed;
+    }
   }
 
   @Override

@@ -5,8 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Factor;
@@ -30,7 +28,11 @@ final class ProductColumns {
    */
   record Product(Quantity quantity, LinearExpression remainder, double slack) {}
 
-  private record Entry(Product product, Set<LinearExpression> operands) {}
+  private record Entry(Product product, List<Quantity> operands) {
+    boolean isProductOf(List<Quantity> others) {
+      return operands.size() == others.size() && operands.containsAll(others);
+    }
+  }
 
   private final Program program;
   private final ModelBuilder model;
@@ -49,13 +51,12 @@ final class ProductColumns {
       Interval range,
       LinearExpression known,
       Interval remainderRange) {
-    Set<LinearExpression> values =
-        operands.stream().map(Quantity::value).collect(Collectors.toUnmodifiableSet());
+
     Entry entry =
         shared.computeIfAbsent(
             new MonomialKey(factors),
-            key -> new Entry(unshared(factors, range, known, remainderRange), values));
-    if (entry.operands().equals(values)) {
+            key -> new Entry(unshared(factors, range, known, remainderRange), operands));
+    if (entry.isProductOf(operands)) {
       return entry.product();
     }
     Quantity quantity = entry.product().quantity();
@@ -72,7 +73,7 @@ final class ProductColumns {
     Interval held = model.isScaled() ? padded(range, Rounding.allowance(factors, value)) : range;
     shared.put(
         new MonomialKey(factors),
-        new Entry(new Product(Quantity.of(factors, held, value), value, 0), Set.of()));
+        new Entry(new Product(Quantity.of(factors, held, value), value, 0), List.of()));
   }
 
   Optional<Quantity> adopted(MonomialKey key) {

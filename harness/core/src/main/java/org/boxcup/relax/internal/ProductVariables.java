@@ -29,7 +29,10 @@ final class ProductVariables {
   private final List<Constraint> definitions = new ArrayList<>();
   private final List<List<Factor>> products = new ArrayList<>();
   private final Map<MonomialKey, Integer> named;
-  private final Set<List<Integer>> defined = new HashSet<>();
+
+  /** The pairs of variables whose product has a row. */
+  private final Set<MonomialKey> defined = new HashSet<>();
+
   private final Set<String> variableNames = new HashSet<>();
   private final Set<String> rowNames = new HashSet<>();
 
@@ -112,12 +115,13 @@ final class ProductVariables {
   /** A product that two terms split in different ways gets a row for each. */
   private int define(List<Factor> factors, int left, int right) {
     int variable = named.computeIfAbsent(new MonomialKey(factors), key -> add(factors));
+    Term product = Term.of(-1, left, right);
     boolean usersOwn = variable < program.variables().size() && Divisors.degree(factors) == 2;
-    if (!usersOwn && defined.add(List.of(variable, Math.min(left, right), Math.max(left, right)))) {
+    if (!usersOwn && defined.add(new MonomialKey(product.factors()))) {
       definitions.add(
           new Constraint(
               unused("def_" + variables.get(variable).name(), rowNames),
-              Polynomial.of(Term.of(1, variable), Term.of(-1, left, right)),
+              Polynomial.of(Term.of(1, variable), product),
               Relation.EQUAL,
               0));
     }

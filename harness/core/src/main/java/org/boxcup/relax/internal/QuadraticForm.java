@@ -1,32 +1,23 @@
 package org.boxcup.relax.internal;
 
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.core.Sum;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
-import org.boxcup.model.Relation;
-import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.Divisors;
 import org.boxcup.model.internal.MonomialKey;
 import org.boxcup.model.internal.ReducedTerm;
-import org.boxcup.relax.Formulation;
-import org.boxcup.relax.LinearExpression;
-import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 
@@ -55,7 +46,7 @@ public record QuadraticForm(Program model, List<List<Factor>> products, List<Con
 
   private static QuadraticForm of(Program program, Recipe recipe, Map<MonomialKey, Integer> named) {
     ProductVariables products = new ProductVariables(program, recipe, named);
-    List<Constraint> cuts = cuts(program, recipe, products);
+    List<Constraint> cuts = Cuts.of(program, recipe, products);
     // All sub-products first, so that a term which is also one of them can share its variable.
     Map<MonomialKey, int[]> operands = new HashMap<>();
     program
@@ -123,88 +114,9 @@ public record QuadraticForm(Program model, List<List<Factor>> products, List<Con
   }
 
   /** A term that is quadratic already stays digit for digit. */
-  private static ReducedTerm reduced(Term term, Program program) {
+  static ReducedTerm reduced(Term term, Program program) {
     return term.degree() <= 2
         ? new ReducedTerm(term.coefficient(), term.factors())
         : ReducedTerm.of(term, program.variables());
-  }
-
-  /** The rows of the recipe's relaxation that a solver would not derive from the definitions. */
-  private static List<Constraint> cuts(Program program, Recipe recipe, ProductVariables products) {
-    if (!Set.of(Relaxation.HULL, Relaxation.HYBRID, Relaxation.LINKED, Relaxation.RLT)
-        .contains(recipe.relaxation())) {
-      return List.of();
-    }
-    List<Term> high =
-        program
-            .terms()
-            .map(term -> reduced(term, program).factors())
-            .filter(
-                factors ->
-                    Divisors.degree(factors) > 2 && Planner.canRelax(factors, program.variables()))
-            .map(factors -> new Term(1, factors))
-            .toList();
-    Program relaxable = Program.overBox(program.variables(), new Polynomial(0, high));
-    ModelBuilder model = new ModelBuilder(Frame.NATURAL);
-    ProductRelaxer relaxer =
-        new ProductRelaxer(
-            relaxable,
-            recipe.with(Formulation.PROJECTED),
-            Frame.NATURAL,
-            model,
-            VariableColumns.add(relaxable, Frame.NATURAL, model));
-    high.forEach(term -> relaxer.relax(term.factors()));
-    List<LinearModel.Row> all =
-        model.build(Sense.MINIMIZE, LinearExpression.builder().build()).rows();
-    List<LinearModel.Row> rows = relaxer.strengtheningRows().stream().mapToObj(all::get).toList();
-    int originals = program.variables().size();
-    int[] variableOf = IntStream.range(0, originals + relaxer.namedProducts().size()).toArray();
-    BitSet used = new BitSet();
-    rows.forEach(
-        row ->
-            IntStream.range(0, row.body().size())
-                .forEach(entry -> used.set(row.body().column(entry))));
-    used.stream()
-        .filter(column -> column >= originals)
-        .forEach(
-            column ->
-                variableOf[column] =
-                    products.variableFor(relaxer.namedProducts().get(column - originals)));
-    return new Cuts(rows, variableOf, products.unusedRowPrefix("cut"));
-  }
-
-  private static final class Cuts extends AbstractList<Constraint> {
-    private final List<LinearModel.Row> rows;
-    private final int[] variableOf;
-    private final String prefix;
-
-    private Cuts(List<LinearModel.Row> rows, int[] variableOf, String prefix) {
-      this.rows = rows;
-      this.variableOf = variableOf;
-      this.prefix = prefix;
-    }
-
-    @Override
-    public Constraint get(int index) {
-      LinearModel.Row row = rows.get(index);
-      Term[] terms = new Term[row.body().size()];
-      Arrays.setAll(
-          terms,
-          entry ->
-              new Term(
-                  row.body().coefficient(entry),
-                  List.of(new Factor(variableOf[row.body().column(entry)], 1))));
-      boolean atLeast = Double.isFinite(row.lower());
-      return new Constraint(
-          prefix + (index + 1),
-          Polynomial.of(terms),
-          atLeast ? Relation.AT_LEAST : Relation.AT_MOST,
-          atLeast ? row.lower() : row.upper());
-    }
-
-    @Override
-    public int size() {
-      return rows.size();
-    }
   }
 }

@@ -9,7 +9,7 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 
-/** Tightens bounds one linear constraint at a time, rounding outwards. */
+/** Tightens bounds one constraint at a time, through its linear terms, rounding outwards. */
 public final class BoundPropagation {
   /** Rounds that only sharpen finite bounds; those that make a bound finite are not counted. */
   private static final int SHARPENING_ROUNDS = 5;
@@ -21,11 +21,10 @@ public final class BoundPropagation {
     this.variables = new ArrayList<>(variables);
   }
 
-  /** The program's variables, with the bounds that its linear constraints leave them. */
-  public static List<Variable> run(Program program) {
+  /** The program's variables, with the bounds that these of its constraints leave them. */
+  public static List<Variable> run(Program program, List<Constraint> constraints) {
     BoundPropagation propagation = new BoundPropagation(program.variables());
-    List<Constraint> order = new ArrayList<>(program.constraints());
-    order.removeIf(constraint -> !constraint.body().isLinear());
+    List<Constraint> order = new ArrayList<>(constraints);
     for (int round = 0; round < SHARPENING_ROUNDS; round += propagation.becameFinite ? 0 : 1) {
       propagation.becameFinite = false;
       order.forEach(propagation::apply);
@@ -47,9 +46,11 @@ public final class BoundPropagation {
     Interval before = constraint.allowed().plus(Interval.point(-constraint.body().constant()));
     for (int index = 0; index < terms.size(); index++) {
       Term term = terms.get(index);
-      tighten(
-          term.factors().get(0).variable(),
-          before.plus(after[index + 1]).times(reciprocal(term.coefficient())));
+      if (term.degree() == 1) {
+        tighten(
+            term.factors().get(0).variable(),
+            before.plus(after[index + 1]).times(reciprocal(term.coefficient())));
+      }
       before = before.plus(negated[index]);
     }
   }

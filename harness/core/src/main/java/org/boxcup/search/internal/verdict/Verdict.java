@@ -10,6 +10,7 @@ import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Dyadic;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
+import org.boxcup.model.internal.ExactValues;
 import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
 import org.boxcup.search.Solution;

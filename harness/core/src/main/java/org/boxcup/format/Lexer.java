@@ -3,12 +3,15 @@ package org.boxcup.format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import org.boxcup.InputException;
 
-/** Cuts PIP text into tokens on demand, so that text after {@code End} is never looked at. */
-final class PipLexer {
+/** Cuts PIP or LP text into tokens on demand, so that text after {@code End} is never looked at. */
+final class Lexer {
   static final int MAXIMUM_TOKEN_LENGTH = 255;
 
-  private static final String NAME_SYMBOLS = "!#$%&;?@_";
+  private static final Pattern FUNCTION_CALL =
+      Pattern.compile("(?i)(a?(?:sin|cos|tan)h?|exp|ln|log(?:2|10)?|sqrt|abs|pow)\\(\\D.*");
   private static final char UNICODE_MINUS = '\u2212';
 
   private final String text;
@@ -18,8 +21,25 @@ final class PipLexer {
   private int lineStart;
   private int previousLine;
 
-  PipLexer(String text) {
+  private final Dialect dialect;
+
+  Lexer(String text, Dialect dialect) {
     this.text = text;
+    this.dialect = dialect;
+  }
+
+  Dialect dialect() {
+    return dialect;
+  }
+
+  /** Whether a parser has accepted the first token. */
+  boolean hasTakenAny() {
+    return previousLine > 0;
+  }
+
+  /** How far it has read. */
+  int position() {
+    return position;
   }
 
   Token peek() {
@@ -57,12 +77,12 @@ final class PipLexer {
 
   /** Whether the text would be read back as exactly this one name. */
   static boolean isName(String name) {
-    return !name.isEmpty()
-        && name.length() <= MAXIMUM_TOKEN_LENGTH
-        && startsName(name.charAt(0))
-        && name.chars().allMatch(character -> continuesName((char) character))
-        && !Token.spellsInfinity(name)
-        && !name.equalsIgnoreCase("nan");
+    try {
+      Token token = new Lexer(name, Dialect.PIP).peek();
+      return token.is(Token.Kind.NAME) && token.text().equals(name);
+    } catch (InputException malformed) {
+      return false;
+    }
   }
 
   private Token scan() {
@@ -76,8 +96,17 @@ final class PipLexer {
       return number(start);
     }
     position++;
-    if (startsName(first)) {
+    if (dialect.startsName(first)) {
       return name(start);
+    }
+    if (dialect == Dialect.LP && (first == '[' || first == ']' || first == '/')) {
+      return token(
+          first == '[' ? Token.Kind.OPEN : first == ']' ? Token.Kind.CLOSE : Token.Kind.SLASH,
+          start);
+    }
+    if (dialect == Dialect.LP && first == '-' && at(position) == '>') {
+      position++;
+      return token(Token.Kind.ARROW, start);
     }
     return switch (first) {
       case '+', '-', UNICODE_MINUS -> token(Token.Kind.SIGN, start);
@@ -93,19 +122,22 @@ final class PipLexer {
     };
   }
 
-  private static String misplaced(char character) {
+  private String misplaced(char character) {
     return switch (character) {
       case '(', ')', '[', ']', '{', '}' ->
-          "PIP has no brackets such as '"
+          dialect
+              + " has no brackets such as '"
               + character
-              + "'; multiply sums out, and write x1 for x[1]";
+              + "' except around an index, as in x(0,1); multiply sums out";
       case '/' -> "PIP has no division; write the quotient as a decimal number";
       case '.' -> "a '.' in a number needs a digit after it; write 1.0 or 1";
       case ',' -> "found ','; write decimals with a point, and separate names by blanks";
       default ->
           String.format(
               Locale.ROOT,
-              "the character %sU+%04X has no meaning in PIP; remove it, or start a comment with \\",
+              "the character %sU+%04X has no meaning in "
+                  + dialect
+                  + "; remove it, or start a comment with \\",
               Character.isISOControl(character) || Character.isSurrogate(character)
                   ? ""
                   : "'" + character + "' ",
@@ -114,10 +146,17 @@ final class PipLexer {
   }
 
   private Token name(int start) {
-    while (continuesName(at(position))) {
-      position++;
-    }
+    do {
+      while (dialect.continuesName(at(position))) {
+        position++;
+      }
+    } while (skipIndex());
     Token name = token(Token.Kind.NAME, start);
+    if (at(position - 1) == ')' && FUNCTION_CALL.matcher(name.text()).matches()) {
+      throw name.error(
+          name.quoted()
+              + " is not polynomial; replace it by a polynomial, or rename it if it is a variable");
+    }
     // In Shift JIS, GBK and Big5 a backslash can be half a character, and the line would be lost.
     if (at(position) == '\\' && at(position - 1) > 0x7F) {
       throw name.error(
@@ -131,9 +170,33 @@ final class PipLexer {
     return Token.spellsInfinity(name.text()) ? token(Token.Kind.NUMBER, start) : name;
   }
 
+  /**
+   * Passes an index such as [0,1] or (a). One that may be a sum in brackets is left to be refused.
+   */
+  private boolean skipIndex() {
+    String forbidden =
+        dialect == Dialect.LP && at(position) == '['
+            ? "*^\\\0"
+            : dialect == Dialect.LP ? "+*^:<>=\\\0" : "+-*^:<>=\\\0";
+    int depth = 0;
+    for (int end = position;
+        end - position <= MAXIMUM_TOKEN_LENGTH
+            && forbidden.indexOf(at(end)) < 0
+            && !Character.isWhitespace(at(end));
+        end++) {
+      depth += at(end) == '[' || at(end) == '(' ? 1 : at(end) == ']' || at(end) == ')' ? -1 : 0;
+      if (depth <= 0) {
+        boolean closed = end > position;
+        position = closed ? end + 1 : position;
+        return closed;
+      }
+    }
+    return false;
+  }
+
   private Token number(int start) {
     skipDigits();
-    if (at(position) == '.' && isDigit(at(position + 1))) {
+    if (at(position) == '.' && (dialect == Dialect.LP || isDigit(at(position + 1)))) {
       position++;
       skipDigits();
     }
@@ -187,13 +250,5 @@ final class PipLexer {
 
   private static boolean isDigit(char character) {
     return character >= '0' && character <= '9';
-  }
-
-  private static boolean startsName(char character) {
-    return Character.isLetter(character) || NAME_SYMBOLS.indexOf(character) >= 0;
-  }
-
-  private static boolean continuesName(char character) {
-    return startsName(character) || isDigit(character) || character == '.';
   }
 }

@@ -1,26 +1,26 @@
 package org.boxcup.format;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import org.boxcup.model.Constraint;
+import java.util.OptionalDouble;
+import org.boxcup.InputException;
+import org.boxcup.format.internal.Unsupported;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
 import org.boxcup.model.Sense;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the sections of a PIP file. Whatever could be read two ways is refused. */
-final class PipParser {
-  private final PipLexer lexer;
+/** Reads the sections of a PIP or LP file. Whatever could be read two ways is refused. */
+final class SectionParser {
+  private final Lexer lexer;
   private final VariableTable variables = new VariableTable();
   private final PolynomialParser polynomials;
-  private final List<Constraint> constraints = new ArrayList<>();
+  private final Rows rows = new Rows();
   private @Nullable Sense sense;
   private Polynomial objective = Polynomial.of();
 
-  PipParser(String text) {
-    lexer = new PipLexer(text);
+  SectionParser(Lexer lexer) {
+    this.lexer = lexer;
     polynomials = new PolynomialParser(lexer, variables);
   }
 
@@ -38,7 +38,10 @@ final class PipParser {
       }
     }
     return new Program(
-        variables.variables(), sense == null ? Sense.MINIMIZE : sense, objective, constraints);
+        variables.variables(),
+        sense == null ? Sense.MINIMIZE : sense,
+        objective,
+        rows.constraints());
   }
 
   private Section openSection() {
@@ -59,10 +62,7 @@ final class PipParser {
               + " starts a second objective; keep one, and name no variable after a keyword");
     }
     boolean midLine = !lexer.startsLine();
-    if (Section.atTwoWords(lexer)) {
-      lexer.next();
-    }
-    lexer.next();
+    Section.skipKeyword(lexer);
     // In "3 x end + y" the keyword was surely meant as a variable, and the rest would be lost.
     if (section == Section.END && midLine && !lexer.peek().is(Token.Kind.END_OF_FILE)) {
       throw keyword.error(
@@ -85,8 +85,11 @@ final class PipParser {
 
   private void objective(Sense direction) {
     sense = direction;
+    if (lexer.peek().isWord("multi") && lexer.peek(2).isWord("objectives")) {
+      throw lexer.peek().error("the model has several objectives; keep one, or combine them");
+    }
     label();
-    objective = polynomials.polynomial();
+    objective = polynomials.polynomial(true);
   }
 
   private void statements(Section section) {
@@ -94,9 +97,21 @@ final class PipParser {
       switch (section) {
         case CONSTRAINTS -> constraint();
         case BOUNDS -> bound();
-        default -> variables.makeInteger(name(), section == Section.BINARIES);
+        case INTEGERS, BINARIES -> integer(name(), section == Section.BINARIES);
+        case SEMI_CONTINUOUS -> throw lexer.peek().refusal(Unsupported.SEMI_CONTINUOUS);
+        case SOS -> throw lexer.peek().refusal(Unsupported.SOS);
+        case PIECEWISE_OBJECTIVE -> throw lexer.peek().refusal(Unsupported.PIECEWISE);
+        default -> throw lexer.peek().refusal(Unsupported.GENERAL_CONSTRAINT);
       }
     }
+  }
+
+  private void integer(Token name, boolean binary) {
+    // Writers of LP files list a binary that nothing else mentions, since it needs no bounds.
+    if (lexer.dialect() == Dialect.LP) {
+      variables.declare(name);
+    }
+    variables.makeInteger(name, binary);
   }
 
   private Optional<String> label() {
@@ -109,11 +124,27 @@ final class PipParser {
   }
 
   private void constraint() {
-    String name = label().orElse("c" + (constraints.size() + 1));
-    Polynomial body = polynomials.polynomial();
+    String name = label().orElseGet(() -> "c" + (rows.constraints().size() + 1));
+    Polynomial body = polynomials.polynomial(false);
     Token comparison = lexer.peek();
     Relation relation = relation();
+    OptionalDouble leftSide = OptionalDouble.empty();
+    if (lexer.dialect() == Dialect.LP
+        && body.terms().isEmpty()
+        && relation != Relation.EQUAL
+        && !atLastNumber()) {
+      leftSide = OptionalDouble.of(body.constant());
+      body = polynomials.polynomial(false);
+      Token second = lexer.peek();
+      if (relation() != relation) {
+        throw second.unexpected(
+            "a second relation that points the same way, as in 1 <= x + y <= 2");
+      }
+    }
     double rightSide = value("one number on the right side (move variables to the left)");
+    if (lexer.peek().is(Token.Kind.ARROW)) {
+      throw lexer.peek().error(Unsupported.INDICATOR.message(name));
+    }
     // Reading on would silently take the rest of "x >= 2 y" for the start of the next constraint.
     if (!lexer.startsLine()
         && !lexer.atLabel()
@@ -124,11 +155,24 @@ final class PipParser {
           .unexpected(
               "one number on the right side, then a new line or a label for the next constraint");
     }
-    if (Double.isFinite(rightSide)) {
-      constraints.add(new Constraint(name, body, relation, rightSide));
-    } else if (relation != (rightSide > 0 ? Relation.AT_MOST : Relation.AT_LEAST)) {
-      throw comparison.error("no point satisfies this infinite right side; give a finite number");
+    try {
+      if (leftSide.isEmpty()) {
+        rows.add(name, body, relation, rightSide);
+      } else if (relation == Relation.AT_MOST) {
+        rows.add(name, body, leftSide.getAsDouble(), rightSide);
+      } else {
+        rows.add(name, body, rightSide, leftSide.getAsDouble());
+      }
+    } catch (InputException impossible) {
+      throw comparison.error(impossible.getMessage());
     }
+  }
+
+  /** Whether a number comes that ends its line, and so is a right side and no coefficient. */
+  private boolean atLastNumber() {
+    int at = lexer.peek().is(Token.Kind.SIGN) ? 1 : 0;
+    return lexer.peek(at).is(Token.Kind.NUMBER)
+        && lexer.peek(at + 1).line() > lexer.peek(at).line();
   }
 
   private void bound() {

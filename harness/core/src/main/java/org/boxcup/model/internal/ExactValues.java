@@ -1,4 +1,4 @@
-package org.boxcup.search.internal.verdict;
+package org.boxcup.model.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,16 +14,16 @@ import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 
 /** Polynomials at points and along rays, without any rounding. */
-final class ExactValues {
+public final class ExactValues {
   private ExactValues() {}
 
-  static Dyadic at(Polynomial polynomial, double[] point) {
-    Dyadic[] values = Arrays.stream(point).mapToObj(Dyadic::of).toArray(Dyadic[]::new);
+  public static Dyadic at(Polynomial polynomial, double[] point) {
+
     Dyadic sum = Dyadic.of(polynomial.constant());
     for (Term term : polynomial.terms()) {
       Dyadic product = Dyadic.of(term.coefficient());
       for (Factor factor : term.factors()) {
-        product = product.times(values[factor.variable()].power(factor.exponent()));
+        product = product.times(Dyadic.of(point[factor.variable()]).power(factor.exponent()));
       }
       sum = sum.plus(product);
     }
@@ -34,7 +34,7 @@ final class ExactValues {
    * Whether point + s · direction, for whole s ≥ 0, stays as feasible as the point and improves
    * without end.
    */
-  static boolean improvesWithoutEnd(Program program, double[] point, double[] direction) {
+  public static boolean improvesWithoutEnd(Program program, double[] point, double[] direction) {
     for (int index = 0; index < point.length; index++) {
       Variable variable = program.variables().get(index);
       boolean endless =

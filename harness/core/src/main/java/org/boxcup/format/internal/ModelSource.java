@@ -1,0 +1,71 @@
+package org.boxcup.format.internal;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.boxcup.InputException;
+
+/**
+ * A model file before it is parsed.
+ *
+ * @param content its text; for a binary .nl file, one character for each byte
+ * @param columnNames the lines of the .col file beside an .nl file, or none
+ * @param rowNames the same of the .row file
+ */
+public record ModelSource(String content, List<String> columnNames, List<String> rowNames) {
+  private static final Pattern NL_START =
+      Pattern.compile(
+          "[gb] ?\\d*[ \\t][-+.\\deE \\t]*(#[^\\n]*)?\\r?\\n\\s*\\d|[gb]\\d?\\r?\\n\\s*\\d");
+
+  /** An error names the file. */
+  public static ModelSource read(Path file) {
+    byte[] bytes = TextInput.bytes(file);
+    try {
+      ModelSource source = of(bytes);
+      return source.isNl()
+          ? new ModelSource(source.content, names(file, ".col"), names(file, ".row"))
+          : source;
+    } catch (InputException refusal) {
+      throw refusal.at(file.toString());
+    }
+  }
+
+  public static ModelSource of(byte[] bytes) {
+    boolean binary =
+        bytes.length > 0
+            && bytes[0] == 'b'
+            && NL_START
+                .matcher(
+                    new String(bytes, 0, Math.min(bytes.length, 1024), StandardCharsets.ISO_8859_1))
+                .lookingAt();
+    return new ModelSource(
+        binary ? new String(bytes, StandardCharsets.ISO_8859_1) : TextInput.decode(bytes).content(),
+        List.of(),
+        List.of());
+  }
+
+  public boolean isNl() {
+    return NL_START
+        .matcher(content.substring(0, Math.min(content.length(), 1024)).stripLeading())
+        .lookingAt();
+  }
+
+  /** All that the model depends on, as one text. */
+  public String identity() {
+    return content + String.join("\n", columnNames) + String.join("\n", rowNames);
+  }
+
+  private static List<String> names(Path file, String ending) {
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)(\\.nl)?(\\.gz)?$", "");
+    return Stream.of(ending, ending.toUpperCase(Locale.ROOT))
+        .map(spelling -> file.resolveSibling(stem + spelling))
+        .filter(Files::isRegularFile)
+        .findFirst()
+        .map(names -> TextInput.read(names).content().strip().lines().map(String::strip).toList())
+        .orElse(List.of());
+  }
+}
