@@ -111,7 +111,86 @@ class CommandsTest {
         .containsKeys("instance", "relaxation", "bound", "nodes", "seconds")
         .containsAllEntriesOf(
             Map.of(
-                "method", "milp", "status", "optimal", "objective", "2", "point", "x=2 y=2 z=2"));
+                "method",
+                "eliminate",
+                "proof",
+                "certified",
+                "status",
+                "optimal",
+                "objective",
+                "2",
+                "point",
+                "x=2 y=2 z=2"));
+  }
+
+  @Test
+  void adviceEndsWithARewriteThatDelivers() throws IOException {
+    Path model =
+        Files.copy(Run.ROOT.resolve("instances/hand-split.lp"), folder.resolve("it's split.lp"));
+    assertThat(Run.of("advise", model).succeeds().output())
+        .containsIgnoringWhitespaces("-20 against -60 as written")
+        .endsWith("split.lp' --relaxation best --out 'it'\\''s split-best.lp'\n");
+    Run.of("rewrite", model, "--relaxation", "best", "--out", folder.resolve("best.lp")).succeeds();
+    assertThat(
+            Double.parseDouble(
+                Run.of(
+                        "bound",
+                        folder.resolve("best.lp"),
+                        "--relaxation",
+                        "as-written",
+                        "--format",
+                        "csv")
+                    .csv()
+                    .get(0)
+                    .get("bound")))
+        .isCloseTo(-20, within(1e-9));
+    Run.of("rewrite", model, "--relaxation", "best", "--out", model).isRefused("the model itself");
+  }
+
+  @Test
+  void tighteningBreaksATieAndFindsMissingBounds() {
+    String tied = "min x y z st c: x^2 >= 1 bounds x <= 2 y <= 1 z <= 1 end";
+    assertThat(Run.withInput(tied, "advise", "-").output())
+        .containsIgnoringWhitespaces(
+            "tie for 1 because every factor has a lower (or upper) bound of zero")
+        .contains("--tighten");
+    assertThat(Run.withInput(tied, "advise", "-", "--tighten").output())
+        .doesNotContain("groupings tie")
+        .contains("--tighten --out");
+    String disc = "max x y st c: x^2 + y^2 <= 2 bounds x free y free end";
+    Run.withInput(disc, "bound", "-").isRefused("x is in the product", "--tighten");
+    assertThat(
+            Double.parseDouble(
+                Run.withInput(disc, "bound", "-", "--tighten", "--format", "csv")
+                    .csv()
+                    .get(0)
+                    .get("bound")))
+        .isCloseTo(2, within(1e-6));
+  }
+
+  @Test
+  void theAmplProtocolAnswersInASolFile() throws IOException {
+    Path stub = folder.resolve("crate");
+    String model = Files.readString(Run.ROOT.resolve("instances/crate.nl"));
+    Files.writeString(folder.resolve("crate.nl"), model);
+    assertThat(Run.of(stub, "-AMPL", "gap=1e-7", "time_limit", 60).succeeds().output())
+        .startsWith("Boxcup: optimal; objective 47.0339");
+    List<String> answer = Files.readAllLines(folder.resolve("crate.sol"));
+    assertThat(answer.subList(1, 11))
+        .containsExactly("", "Options", "3", "1", "1", "0", "2", "0", "3", "3");
+    assertThat(
+            answer.subList(11, 14).stream()
+                .mapToDouble(Double::parseDouble)
+                .reduce(1, (left, right) -> left * right))
+        .isCloseTo(47.033928 + 1.5, within(1e-4));
+    assertThat(answer).endsWith("objno 0 0");
+    Run.of(stub + ".nl", "-AMPL", "node_limit=1").succeeds();
+    assertThat(Files.readAllLines(folder.resolve("crate.sol"))).endsWith("objno 0 400");
+    Files.writeString(folder.resolve("crate.nl"), model.replace("1 18", "1 5"));
+    Run.of(stub, "-AMPL").succeeds();
+    assertThat(Files.readAllLines(folder.resolve("crate.sol"))).endsWith("3", "0", "objno 0 200");
+    Run.of(stub, "-AMPL", "tolerance=1").isRefused("tolerance", "choose from time_limit");
+    assertThat(Run.of("-v").succeeds().output()).startsWith("boxcup ");
   }
 
   @Test

@@ -110,6 +110,7 @@ class DocumentationTest {
             "width",
             "solve",
             "advise",
+            "rewrite",
             "export",
             "run",
             "report")) {

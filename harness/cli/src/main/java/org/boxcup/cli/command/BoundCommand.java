@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import org.boxcup.cli.table.BoundColumns;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
+import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Bound;
@@ -45,6 +46,7 @@ final class BoundCommand implements Action {
       description = "${COMPLETION-CANDIDATES}. Default: glop.")
   LpSolver solver = LpSolver.GLOP;
 
+  @Mixin TightenOption tighten;
   @Mixin TimeLimitOption time;
   @Mixin FormulationOption form;
   @Mixin RecipeOptions options;
@@ -69,9 +71,10 @@ final class BoundCommand implements Action {
         files,
         invocation.console(),
         output.format,
-        addColumns(table, Line::bound),
+        BoundColumns.add(table, Line::bound),
         () -> false,
-        (instance, program) -> {
+        (instance, model) -> {
+          Program program = tighten.bounded(model.program(), time.limit, invocation.console());
           List<Line> added =
               recipes.stream()
                   .map(
@@ -81,15 +84,5 @@ final class BoundCommand implements Action {
           lines.addAll(added);
           return added.stream().map(line -> line.bound().status()).toList();
         });
-  }
-
-  static <T> Table<T> addColumns(Table<T> table, Function<T, Bound> bound) {
-    return table
-        .column("status", item -> Cell.of(bound.apply(item).status()))
-        .column("bound", item -> Cell.of(bound.apply(item).value(), 10))
-        .column("columns", item -> Cell.of(bound.apply(item).columns()))
-        .column("rows", item -> Cell.of(bound.apply(item).rows()))
-        .column("nonzeros", item -> Cell.of(bound.apply(item).nonzeros()))
-        .column("seconds", item -> Cell.seconds(bound.apply(item).time()));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
+import org.boxcup.cli.boxes.Decimals;
 import org.boxcup.cli.study.RunRecord;
 import org.boxcup.cli.study.Shard;
 import org.boxcup.internal.Deadline;
@@ -25,7 +26,14 @@ import picocli.CommandLine.Option;
     description =
         "Relaxes the products in optimization models, and compares the relaxations by volume, bound"
             + " and solving effort.",
-    footer = {"", "Examples:", "  boxcup volume 2:6 0:1 0:1", "  boxcup bound --help"})
+    footer = {
+      "",
+      "Examples:",
+      "  boxcup volume 2:6 0:1 0:1",
+      "  boxcup bound --help",
+      "",
+      "Pyomo, JuMP and AMPL call it as a solver: boxcup STUB -AMPL [KEY=VALUE...]"
+    })
 public final class Boxcup {
   @Option(
       names = {"-h", "--help"},
@@ -35,7 +43,7 @@ public final class Boxcup {
   boolean help;
 
   @Option(
-      names = {"-V", "--version"},
+      names = {"-V", "-v", "--version"},
       versionHelp = true,
       description = "Show the version.")
   boolean version;
@@ -45,7 +53,10 @@ public final class Boxcup {
   /** Runs one command line and returns its exit status. */
   public static int run(Console console, String... arguments) {
     try {
-      int status = dispatch(console, commandLine(), arguments);
+      int status =
+          AmplCall.isMeant(List.of(arguments))
+              ? AmplCall.run(List.of(arguments), console)
+              : dispatch(console, commandLine(), arguments);
       console.output().flush();
       return status;
     } catch (CommandLine.ParameterException usage) {
@@ -109,6 +120,7 @@ public final class Boxcup {
             new WidthCommand(),
             new SolveCommand(),
             new AdviseCommand(),
+            new RewriteCommand(),
             new ExportCommand(),
             new RunCommand(),
             new ReportCommand(),

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.Labelled;
+import org.boxcup.cli.boxes.DecimalMark;
 import org.boxcup.cli.table.OutputFormat;
 import org.boxcup.generate.BoundDistribution;
 import org.boxcup.generate.Scenario;

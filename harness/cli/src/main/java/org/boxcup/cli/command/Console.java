@@ -3,6 +3,7 @@ package org.boxcup.cli.command;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.time.Duration;
 import org.boxcup.cli.table.Cell;
 
 /**
@@ -11,7 +12,6 @@ import org.boxcup.cli.table.Cell;
  * @param isTerminal whether a person sees {@code errors}, so that a line may be redrawn
  */
 public record Console(InputStream input, Writer output, PrintWriter errors, boolean isTerminal) {
-  private static final int LINE_LENGTH = 100;
 
   /** One line on standard error. */
   void tell(String message) {
@@ -25,19 +25,10 @@ public record Console(InputStream input, Writer output, PrintWriter errors, bool
     errors.flush();
   }
 
-  /** Text broken into lines between words, each line but the first indented. */
-  static String wrap(String text, String indent) {
-    StringBuilder wrapped = new StringBuilder();
-    int lineStart = 0;
-    for (String word : Cell.of(text).rounded().split(" ", -1)) {
-      if (wrapped.length() - lineStart + word.length() >= LINE_LENGTH) {
-        lineStart = wrapped.append('\n').length();
-        wrapped.append(indent);
-      } else if (!wrapped.isEmpty()) {
-        wrapped.append(' ');
-      }
-      wrapped.append(word);
+  /** Shows how a long solve goes: all the time on a terminal, and every ten seconds in a log. */
+  void progress(Duration elapsed, String state) {
+    if (isTerminal || elapsed.toSeconds() % 10 == 1) {
+      status(elapsed.toSeconds() + " s, " + state);
     }
-    return wrapped.append('\n').toString();
   }
 }

@@ -1,13 +1,11 @@
 package org.boxcup.cli.command;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.stream.Stream;
-import org.boxcup.InputException;
 import org.boxcup.cli.study.SafeFiles;
 import org.boxcup.format.ModelFormat;
+import org.boxcup.internal.Deadline;
+import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
@@ -28,9 +26,7 @@ import picocli.CommandLine.Parameters;
       "  boxcup export instances/blending.pip --relaxation best --out runs/blending.lp"
     })
 final class ExportCommand implements Action {
-  @Parameters(
-      paramLabel = "FILE",
-      description = "A PIP file, plain or gzipped; - is standard input.")
+  @Parameters(paramLabel = "FILE", description = ModelFiles.HELP)
   Path file = Path.of("-");
 
   @Option(
@@ -47,26 +43,22 @@ final class ExportCommand implements Action {
       description = "The file to write or replace; it ends in .lp or .mps.")
   Path target = Path.of("");
 
+  @Mixin TightenOption tighten;
   @Mixin FormulationOption form;
   @Mixin RecipeOptions options;
 
   @Override
   public int run(Invocation invocation) throws IOException {
-    ModelFormat format =
-        Stream.of(ModelFormat.values())
-            .filter(
-                candidate ->
-                    target.toString().toLowerCase(Locale.ROOT).endsWith("." + candidate.label()))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "--out " + target + " does not say the format; end it in .lp or .mps"));
-    if (Files.exists(target) && Files.exists(file) && Files.isSameFile(file, target)) {
-      throw new InputException("--out " + target + " is the model itself; choose another name");
-    }
+    ModelFormat format = new OutputFile(target).format(ModelFormat.class, file);
     Recipe recipe = options.recipe(relaxation).with(form.formulation);
-    LinearModel model = LinearModel.of(ModelFiles.read(file, invocation.console()), recipe);
+    Program program = ModelFiles.read(file, invocation.console()).program();
+    LinearModel model =
+        new InputFile(file)
+            .naming(
+                () ->
+                    LinearModel.of(
+                        tighten.bounded(program, Deadline.UNLIMITED, invocation.console()),
+                        recipe));
     SafeFiles.write(target, output -> format.write(model, output));
     boolean negated = format == ModelFormat.MPS && model.sense() == Sense.MAXIMIZE;
     invocation

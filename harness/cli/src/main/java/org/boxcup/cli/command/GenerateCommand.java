@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import org.boxcup.InputException;
+import org.boxcup.cli.boxes.Decimals;
 import org.boxcup.cli.study.SafeFiles;
 import org.boxcup.format.Pip;
 import org.boxcup.generate.BoundDistribution;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.boxcup.InputException;
+import org.boxcup.format.ModelFile;
 import org.boxcup.format.internal.TextInput;
 
 /** A file named on the command line, where {@code -} is standard input. */
@@ -17,6 +18,15 @@ record InputFile(Path path) {
   <T> T read(Console console, Function<TextInput.Text, T> parser) throws IOException {
     TextInput.Text text = isStandardInput() ? readStandardInput(console) : TextInput.read(path);
     return naming(() -> parser.apply(text));
+  }
+
+  /** Reads it as a model, in any format. */
+  ModelFile readModel(Console console) throws IOException {
+    try {
+      return isStandardInput() ? ModelFile.read(console.input()) : ModelFile.read(path);
+    } catch (InputException refusal) {
+      throw isStandardInput() ? refusal.at(toString()) : refusal;
+    }
   }
 
   /** Does something with its content; an error names the file. */

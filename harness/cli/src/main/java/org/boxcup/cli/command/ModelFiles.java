@@ -10,33 +10,28 @@ import org.boxcup.InputException;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.OutputFormat;
 import org.boxcup.cli.table.Table;
-import org.boxcup.format.Pip;
-import org.boxcup.model.Program;
+import org.boxcup.format.ModelFile;
 import org.boxcup.solve.Status;
 
-/** Works through the PIP files of a command. A bad one is reported and costs the others nothing. */
+/**
+ * Works through the model files of a command. A bad one is reported and costs the others nothing.
+ */
 final class ModelFiles {
-  static final String HELP = "PIP files, plain or gzipped; - is standard input.";
+  static final String HELP = "PIP, LP, MPS or AMPL .nl, plain or gzipped; - is standard input.";
 
   /** The work on one file, which adds its rows to the command's table. */
   interface Work {
     /** Returns the status of each new row. */
-    List<Status> on(String instance, Program program);
+    List<Status> on(String instance, ModelFile model);
   }
 
   private ModelFiles() {}
 
-  /** Reads one file, with the bounds that its constraints imply. Errors name the file. */
-  static Program read(Path file, Console console) throws IOException {
-    return new InputFile(file)
-        .read(
-            console,
-            text -> {
-              Program parsed = Pip.parse(text.content());
-              LikelySlips.first(parsed)
-                  .ifPresent(slip -> console.tell("warning: " + file + ": " + slip));
-              return parsed;
-            });
+  /** Reads one file, and passes on its warnings. Errors name the file. */
+  static ModelFile read(Path file, Console console) throws IOException {
+    ModelFile model = new InputFile(file).readModel(console);
+    model.warnings().forEach(warning -> console.tell("warning: " + file + ": " + warning));
+    return model;
   }
 
   /** Does the work on each file and prints the table; returns the exit status. */
@@ -67,8 +62,8 @@ final class ModelFiles {
               ? "stdin"
               : namesakes.getOrDefault(name, 1L) > 1 ? file.toString() : name;
       try {
-        Program program = read(file, console);
-        if (input.naming(() -> work.on(instance, program)).contains(Status.FAILED)) {
+        ModelFile model = read(file, console);
+        if (input.naming(() -> work.on(instance, model)).contains(Status.FAILED)) {
           console.tell(input + ": " + Row.UNCONFIRMED);
           exit = Math.max(exit, ExitStatus.FAILED);
         }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.boxcup.cli.report.Report;
 import org.boxcup.cli.study.ResultsFolder;
 import org.boxcup.cli.table.OutputFormat;
+import org.boxcup.cli.table.Paragraph;
 import org.boxcup.cli.table.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -29,12 +30,12 @@ final class ReportCommand implements Action {
     Report report = Report.write(new ResultsFolder(folder));
     Writer output = console.output();
     for (Table<?> table : report.summaries()) {
-      output.write(Console.wrap(table.caption(), "") + "\n");
+      output.write(Paragraph.wrap(table.caption(), "") + "\n");
       OutputFormat.TABLE.write(table, output);
       output.write('\n');
     }
     for (String finding : report.findings()) {
-      output.write(Console.wrap("- " + finding, "  "));
+      output.write(Paragraph.wrap("- " + finding, "  "));
     }
     output.flush();
     report.warnings().forEach(console::tell);

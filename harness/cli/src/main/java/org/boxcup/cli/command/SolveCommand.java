@@ -10,8 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.OutputFormat;
+import org.boxcup.cli.table.Paragraph;
 import org.boxcup.cli.table.Table;
-import org.boxcup.model.Program;
+import org.boxcup.format.ModelFile;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Branching;
@@ -40,16 +41,16 @@ import picocli.CommandLine.Parameters;
     })
 final class SolveCommand implements Action {
 
-  private static final int QUIET_PROGRESS_SECONDS = 10;
-
-  private record Line(String instance, Recipe recipe, Program program, Solution solution) {
+  private record Line(String instance, Recipe recipe, ModelFile model, Solution solution) {
     String point(Function<Cell, String> spelling) {
-      return IntStream.range(0, solution.point().size())
+      List<Double> values =
+          solution.objective().isEmpty() ? List.of() : model.restore(solution.point());
+      return IntStream.range(0, values.size())
           .mapToObj(
               index ->
-                  program.variables().get(index).name()
+                  model.asWritten().variables().get(index).name()
                       + "="
-                      + spelling.apply(Cell.of(solution.point().get(index), 8)))
+                      + spelling.apply(Cell.of(values.get(index), 8)))
           .collect(Collectors.joining(" "));
     }
   }
@@ -128,7 +129,7 @@ final class SolveCommand implements Action {
               output.format,
               table(lines),
               interruption::isRequested,
-              (instance, program) -> {
+              (instance, model) -> {
                 List<Line> added =
                     recipes.stream()
                         .takeWhile(recipe -> !interruption.isRequested())
@@ -137,8 +138,8 @@ final class SolveCommand implements Action {
                                 new Line(
                                     instance,
                                     recipe,
-                                    program,
-                                    solver.recipe(recipe).solve(program)))
+                                    model,
+                                    solver.recipe(recipe).solve(model.program())))
                         .toList();
                 console.status("");
                 lines.addAll(added);
@@ -186,7 +187,7 @@ final class SolveCommand implements Action {
       if (!line.solution().point().isEmpty()) {
         output.write(
             "\n"
-                + Console.wrap(
+                + Paragraph.wrap(
                     line.instance() + ", " + line.recipe() + ": " + line.point(Cell::rounded),
                     "  "));
       }
@@ -194,21 +195,15 @@ final class SolveCommand implements Action {
     output.flush();
   }
 
-  private static void show(Progress progress, Console console) {
-    long seconds = progress.time().toSeconds();
-    if (console.isTerminal() || seconds % QUIET_PROGRESS_SECONDS == 1) {
-      console.status(
-          seconds
-              + " s, "
-              + progress.nodes()
-              + " nodes, "
-              + progress.open()
-              + " open, best "
-              + (Double.isFinite(progress.incumbent())
-                  ? Cell.round(progress.incumbent(), 8)
-                  : "none")
-              + ", bound "
-              + Cell.round(progress.bound(), 8));
-    }
+  static void show(Progress progress, Console console) {
+    console.progress(
+        progress.time(),
+        progress.nodes()
+            + " nodes, "
+            + progress.open()
+            + " open, best "
+            + (Double.isFinite(progress.incumbent()) ? Cell.round(progress.incumbent(), 8) : "none")
+            + ", bound "
+            + Cell.round(progress.bound(), 8));
   }
 }

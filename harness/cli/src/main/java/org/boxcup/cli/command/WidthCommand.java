@@ -95,8 +95,8 @@ final class WidthCommand implements Action {
         output.format,
         table,
         () -> false,
-        (instance, program) -> {
-          List<Width> widths = meter.measure(program, recipes);
+        (instance, model) -> {
+          List<Width> widths = meter.measure(model.program(), recipes);
           widths.forEach(width -> lines.add(new Line(instance, width)));
           return widths.stream().map(Width::status).toList();
         });

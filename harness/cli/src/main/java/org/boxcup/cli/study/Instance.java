@@ -3,8 +3,9 @@ package org.boxcup.cli.study;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.boxcup.InputException;
+import org.boxcup.format.ModelFile;
 import org.boxcup.format.Pip;
-import org.boxcup.format.internal.TextInput;
+import org.boxcup.format.internal.ModelSource;
 import org.boxcup.generate.Generator;
 import org.boxcup.generate.Scenario;
 import org.boxcup.model.Program;
@@ -30,14 +31,14 @@ record Instance(String name, long fingerprint, Supplier<Program> loader, boolean
         name,
         fingerprint,
         () -> {
-          String text = readOrExplain(file);
-          if (Hashes.of(text) != fingerprint) {
+          if (Hashes.of(readOrExplain(file)) != fingerprint) {
             throw new ChangedException(file);
           }
-          if (text.startsWith(UNREADABLE)) {
-            throw new InputException(text.substring(UNREADABLE.length()));
+          try {
+            return ModelFile.read(file).program();
+          } catch (InputException refusal) {
+            throw new InputException(withoutPath(refusal, file));
           }
-          return Pip.parse(text);
         },
         false);
   }
@@ -50,10 +51,15 @@ record Instance(String name, long fingerprint, Supplier<Program> loader, boolean
    */
   private static String readOrExplain(Path file) {
     try {
-      return TextInput.read(file).content();
+      return ModelSource.read(file).identity();
     } catch (InputException unreadable) {
-      return UNREADABLE + unreadable.getMessage().replace(file + ": ", "");
+      return UNREADABLE + withoutPath(unreadable, file);
     }
+  }
+
+  /** A stored row must not depend on where the study lay. */
+  private static String withoutPath(InputException refusal, Path file) {
+    return refusal.getMessage().replace(file + ": ", "");
   }
 
   /**

@@ -1,4 +1,4 @@
-package org.boxcup.cli.command;
+package org.boxcup.cli.boxes;
 
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.boxcup.Labelled;
 
 /** The character before a number's decimals. The other of the two may group its thousands. */
-enum DecimalMark implements Labelled {
+public enum DecimalMark implements Labelled {
   POINT('.', ','),
   COMMA(',', '.');
 

@@ -1,4 +1,4 @@
-package org.boxcup.cli.command;
+package org.boxcup.cli.advice;
 
 import java.util.EnumMap;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.boxcup.solve.Status;
  *
  * @param caveat present if those bounds disagree with the volumes
  */
-record Recommendation(String sentence, Optional<String> caveat) {
+public record Recommendation(Relaxation choice, String sentence, Optional<String> caveat) {
   /**
    * A smaller model wins if it gives up no more than this share of the spread between the bounds.
    */
@@ -33,7 +33,8 @@ record Recommendation(String sentence, Optional<String> caveat) {
           Relaxation.BEST,
           Relaxation.HYBRID,
           Relaxation.HULL,
-          Relaxation.LINKED);
+          Relaxation.LINKED,
+          Relaxation.RLT);
 
   static Recommendation of(Sense sense, List<Advice> advice, Map<Relaxation, Bound> bounds) {
     // Signed so that greater is tighter.
@@ -43,17 +44,20 @@ record Recommendation(String sentence, Optional<String> caveat) {
             bound.value().ifPresent(value -> tightness.put(relaxation, sense.sign() * value)));
     if (bounds.values().stream().anyMatch(bound -> bound.status() == Status.INFEASIBLE)) {
       return new Recommendation(
+          Relaxation.BEST,
           "check the constraints, because a relaxation already has no feasible point.",
           Optional.empty());
     }
     if (bounds.values().stream().anyMatch(bound -> bound.status() == Status.UNBOUNDED)) {
       return new Recommendation(
+          Relaxation.BEST,
           "look for a variable that lacks a bound, because the objective can improve without end.",
           Optional.empty());
     }
     List<Relaxation> solved = CANDIDATES.stream().filter(tightness::containsKey).toList();
     if (solved.isEmpty()) {
       return new Recommendation(
+          Relaxation.BEST,
           "group the products by volume, since no relaxation gave a bound to compare.",
           Optional.empty());
     }
@@ -82,6 +86,7 @@ record Recommendation(String sentence, Optional<String> caveat) {
                         + " gives a tighter bound than best. Volume predicts the average over all"
                         + " objectives, not each one.");
     return new Recommendation(
+        choice,
         sentence(
             choice,
             advice,
@@ -104,6 +109,7 @@ record Recommendation(String sentence, Optional<String> caveat) {
           case HYBRID ->
               "use hybrid (the hull where it saves most volume, the best grouping elsewhere)";
           case HULL -> "use the hull of each product";
+          case RLT -> "use rlt (products of the variables' bounds, shared between terms)";
           default -> "use linked (the hull with pair products shared between terms)";
         };
     return action

@@ -1,4 +1,4 @@
-package org.boxcup.cli.command;
+package org.boxcup.cli.boxes;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.OutputFormat;
+import org.boxcup.cli.table.Paragraph;
 import org.boxcup.cli.table.Table;
 import org.boxcup.geometry.Box;
 import org.boxcup.geometry.Grouping;
@@ -18,7 +19,7 @@ import org.boxcup.geometry.Volumes;
 import org.boxcup.relax.Relaxation;
 
 /** One box's volumes for a person: a table, then what to do about them. */
-final class VolumeExplanation {
+public final class VolumeExplanation {
   /** Volumes this close, relatively, are equal. */
   private static final double TIE = 1e-12;
 
@@ -27,7 +28,7 @@ final class VolumeExplanation {
 
   private VolumeExplanation() {}
 
-  static void write(BoxFile.Entry entry, boolean exact, List<Table<?>> lists, Writer output)
+  public static void write(BoxFile.Entry entry, boolean exact, List<Table<?>> lists, Writer output)
       throws IOException {
     Box box = entry.box();
     Volumes volumes = Volumes.of(box);
@@ -54,7 +55,7 @@ final class VolumeExplanation {
             .column("volume", Line::volume)
             .column("over_hull", line -> Cell.share(line.excess())),
         output);
-    output.write("\n" + Console.wrap(advice(volumes, ranked), ""));
+    output.write("\n" + Paragraph.wrap(advice(volumes, ranked), ""));
     if (volumes.hull() > 0
         && IntStream.range(0, 3).allMatch(index -> box.factor(index).lower() >= 0)) {
       output.write(
@@ -67,7 +68,7 @@ final class VolumeExplanation {
     if (volumes.hull() > 0) {
       Split split = Split.of(box);
       output.write(
-          Console.wrap(
+          Paragraph.wrap(
               "To branch, split x"
                   + (split.factor() + 1)
                   + " at "
@@ -78,7 +79,7 @@ final class VolumeExplanation {
               ""));
     }
     for (Table<?> list : lists) {
-      output.write("\n" + Console.wrap(list.caption(), ""));
+      output.write("\n" + Paragraph.wrap(list.caption(), ""));
       OutputFormat.TABLE.write(list, output);
     }
   }

@@ -1,4 +1,4 @@
-package org.boxcup.cli.command;
+package org.boxcup.cli.boxes;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import org.boxcup.geometry.Split;
 import org.boxcup.geometry.Volumes;
 
 /** The volumes, rows and extreme points of boxes, as tables. */
-final class VolumeTables {
+public final class VolumeTables {
   private static final List<String> POLYTOPES = List.of("hull", "last1", "last2", "last3");
   private static final int DIGITS = 8;
 
@@ -30,7 +30,7 @@ final class VolumeTables {
   /**
    * One box, with where to branch on it; that search would take most of the time for a whole file.
    */
-  static Table<?> volumes(BoxFile.Entry entry, boolean exact) {
+  public static Table<?> volumes(BoxFile.Entry entry, boolean exact) {
     Split split = Split.of(entry.box());
     return volumes(new BoxFile(List.of(), List.of(entry)), exact)
         .column(
@@ -40,7 +40,7 @@ final class VolumeTables {
             "split_point", line -> split.volume() == 0 ? Cell.blank() : Cell.of(split.point(), 5));
   }
 
-  static Table<?> volumes(BoxFile file, boolean exact) {
+  public static Table<?> volumes(BoxFile file, boolean exact) {
     List<Line> lines =
         file.entries().stream()
             .map(entry -> new Line(entry, Volumes.of(entry.box()), cells(entry, exact)))
@@ -93,7 +93,7 @@ final class VolumeTables {
         .toList();
   }
 
-  static Table<?> inequalities(Box box) {
+  public static Table<?> inequalities(Box box) {
     return listing(
         "Rows besides the box. Each says: f*f + x1*x1 + x2*x2 + x3*x3 + constant >= 0, with the"
             + " column's number as the coefficient.",
@@ -103,7 +103,7 @@ final class VolumeTables {
         row -> List.of(row.f(), row.x1(), row.x2(), row.x3(), row.constant()));
   }
 
-  static Table<?> vertices(Box box) {
+  public static Table<?> vertices(Box box) {
     return listing(
         "Extreme points.",
         box,

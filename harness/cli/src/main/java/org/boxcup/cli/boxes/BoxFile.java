@@ -1,4 +1,4 @@
-package org.boxcup.cli.command;
+package org.boxcup.cli.boxes;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,7 +22,7 @@ import org.boxcup.geometry.Box;
  *
  * @param extraHeaders the columns besides a1 to b3
  */
-record BoxFile(List<String> extraHeaders, List<Entry> entries) {
+public record BoxFile(List<String> extraHeaders, List<Entry> entries) {
   static final List<String> BOUND_HEADERS = List.of("a1", "b1", "a2", "b2", "a3", "b3");
 
   /** Commas come last, since they may be decimal marks between other separators. */
@@ -32,8 +32,8 @@ record BoxFile(List<String> extraHeaders, List<Entry> entries) {
   private static final int HEADER_SEARCH_LINES = 50;
 
   /** One box, with the other cells of its row. */
-  record Entry(List<Decimals.Range> sides, List<String> extras) {
-    Box box() {
+  public record Entry(List<Decimals.Range> sides, List<String> extras) {
+    public Box box() {
       return new Box(
           sides.get(0).approximate(), sides.get(1).approximate(), sides.get(2).approximate());
     }
@@ -57,7 +57,7 @@ record BoxFile(List<String> extraHeaders, List<Entry> entries) {
     }
   }
 
-  static BoxFile parse(String text, Optional<DecimalMark> givenMark) {
+  public static BoxFile parse(String text, Optional<DecimalMark> givenMark) {
     Layout layout = layout(text.lines().limit(HEADER_SEARCH_LINES).toList());
     List<String> keys = layout.keys();
     for (String bound : BOUND_HEADERS) {

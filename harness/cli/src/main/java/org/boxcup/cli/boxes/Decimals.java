@@ -1,4 +1,4 @@
-package org.boxcup.cli.command;
+package org.boxcup.cli.boxes;
 
 import java.math.BigDecimal;
 import org.boxcup.InputException;
@@ -6,7 +6,7 @@ import org.boxcup.geometry.ExactInterval;
 import org.boxcup.geometry.Interval;
 
 /** Numbers as a user wrote them, kept exact for {@code volume --exact}. */
-final class Decimals {
+public final class Decimals {
   /** Volumes are of degree six in the bounds, and have to fit a double. */
   private static final double LARGEST = 1e50;
 
@@ -14,8 +14,8 @@ final class Decimals {
   private static final int LONGEST = 200;
 
   /** An interval with its ends as written. */
-  record Range(BigDecimal lower, BigDecimal upper) {
-    Range {
+  public record Range(BigDecimal lower, BigDecimal upper) {
+    public Range {
       if (lower.compareTo(upper) > 0) {
         throw new InputException(
             "the lower bound "
@@ -26,7 +26,7 @@ final class Decimals {
       }
     }
 
-    Interval approximate() {
+    public Interval approximate() {
       return Interval.of(lower.doubleValue(), upper.doubleValue());
     }
 
@@ -37,7 +37,7 @@ final class Decimals {
 
   private Decimals() {}
 
-  static BigDecimal parse(String text) {
+  public static BigDecimal parse(String text) {
     BigDecimal value;
     try {
       value = new BigDecimal(text.length() > LONGEST ? "" : text.strip().replace('\u2212', '-'));
@@ -53,7 +53,7 @@ final class Decimals {
   }
 
   /** Reads {@code A:B}. */
-  static Range interval(String text) {
+  public static Range interval(String text) {
     String[] ends = text.split(":", -1);
     if (ends.length != 2) {
       throw new InputException(

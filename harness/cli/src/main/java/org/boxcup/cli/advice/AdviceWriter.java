@@ -1,0 +1,73 @@
+package org.boxcup.cli.advice;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.cli.table.Json;
+import org.boxcup.cli.table.OutputFormat;
+import org.boxcup.cli.table.Paragraph;
+import org.boxcup.relax.Advice;
+
+/**
+ * Prints a consultation.
+ *
+ * @param command the command that carries out its recommendation
+ */
+public record AdviceWriter(Consultation consultation, Optional<String> ties, String command) {
+  private static final int MOST_PRODUCTS_SHOWN = 50;
+
+  /** Under CSV the products are the rows, and all else is for people. */
+  public void write(OutputFormat format, Writer rows, Writer notes) throws IOException {
+    if (format == OutputFormat.JSON) {
+      writeJson(rows);
+      return;
+    }
+    List<Advice> products = consultation.products();
+    if (format == OutputFormat.CSV) {
+      format.write(Consultation.table(products), rows);
+    } else if (!products.isEmpty()) {
+      format.write(Consultation.table(products.stream().limit(MOST_PRODUCTS_SHOWN).toList()), rows);
+      rows.write(
+          products.size() > MOST_PRODUCTS_SHOWN
+              ? "... and "
+                  + (products.size() - MOST_PRODUCTS_SHOWN)
+                  + " more, which --format csv lists.\n\n"
+              : "\n");
+    }
+    Writer rest = format == OutputFormat.CSV ? notes : rows;
+    OutputFormat.TABLE.write(consultation.boundTable(), rest);
+    Recommendation recommendation = consultation.recommendation();
+    rest.write("\n");
+    for (String text :
+        Stream.of(
+                ties,
+                Optional.of("Recommendation: " + recommendation.sentence()),
+                recommendation.caveat())
+            .flatMap(Optional::stream)
+            .toList()) {
+      rest.write(Paragraph.wrap(text, ""));
+    }
+    rest.write("\n  " + Cell.of(command).rounded() + "\n");
+    rest.flush();
+  }
+
+  private void writeJson(Writer output) throws IOException {
+    try (JsonGenerator json = Json.generator(output)) {
+      json.writeStartObject();
+      json.writeFieldName("products");
+      Json.write(Consultation.table(consultation.products()), json);
+      json.writeFieldName("relaxations");
+      Json.write(consultation.boundTable(), json);
+      json.writeStringField("recommendation", consultation.recommendation().sentence());
+      json.writeStringField("caveat", consultation.recommendation().caveat().orElse(null));
+      json.writeStringField("ties", ties.orElse(null));
+      json.writeStringField("command", command);
+      json.writeEndObject();
+    }
+    output.write('\n');
+  }
+}

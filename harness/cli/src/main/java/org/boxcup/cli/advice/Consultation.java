@@ -1,0 +1,111 @@
+package org.boxcup.cli.advice;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.boxcup.cli.table.BoundColumns;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.cli.table.Table;
+import org.boxcup.format.Pip;
+import org.boxcup.model.Program;
+import org.boxcup.relax.Advice;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.Tie;
+import org.boxcup.relax.internal.SplitProducts;
+import org.boxcup.solve.Bound;
+import org.boxcup.solve.BoundSolver;
+
+/**
+ * What is known of one model's groupings and relaxations.
+ *
+ * @param bounds under {@code AS_WRITTEN} that of the model itself; the others see through products
+ *     that were split by hand
+ */
+public record Consultation(
+    List<Advice> products, Map<Relaxation, Bound> bounds, Recommendation recommendation) {
+  private static final List<Relaxation> COMPARED =
+      List.of(
+          Relaxation.AS_WRITTEN,
+          Relaxation.WORST,
+          Relaxation.MIDDLE,
+          Relaxation.BEST,
+          Relaxation.HYBRID,
+          Relaxation.HULL,
+          Relaxation.LINKED,
+          Relaxation.RLT);
+
+  public static Consultation of(Program program, BoundSolver solver) {
+    List<Advice> products = Advice.of(program);
+    Program joined = new SplitProducts(program).joined();
+    // The first LP of a process pays for loading classes, which would distort its time.
+    Bound.of(Pip.parse("min x y z bounds x <= 1 y <= 1 z <= 1 end"), Recipe.of(Relaxation.HULL));
+    Map<Relaxation, Bound> bounds = new LinkedHashMap<>();
+    for (Relaxation relaxation : COMPARED) {
+      bounds.put(
+          relaxation,
+          solver.solve(
+              relaxation == Relaxation.AS_WRITTEN ? program : joined, Recipe.of(relaxation)));
+    }
+    return new Consultation(products, bounds, Recommendation.of(program.sense(), products, bounds));
+  }
+
+  public static Table<?> table(List<Advice> products) {
+    return Table.of(products)
+        .column("product", item -> Cell.of(item.product()))
+        .column("as_written", item -> Cell.of(item.asWritten()))
+        .column("best", item -> Cell.of(item.best()))
+        .column("written_volume", item -> Cell.of(item.writtenVolume(), 5))
+        .column("best_volume", item -> Cell.of(item.bestVolume(), 5))
+        .column("hull_volume", item -> Cell.of(item.hullVolume(), 5))
+        .column("volume_saved", item -> Cell.of(item.volumeSaved(), 5))
+        .column("share_saved", item -> Cell.share(item.volumeSaved() / item.writtenVolume()))
+        .column("tie", item -> Cell.of(item.tie()));
+  }
+
+  public Table<?> boundTable() {
+    return BoundColumns.add(
+        Table.of(List.copyOf(bounds.entrySet()))
+            .column("relaxation", entry -> Cell.of(entry.getKey())),
+        Map.Entry::getValue);
+  }
+
+  /** Why the grouping makes no difference to some products. */
+  public Optional<String> ties(boolean mayTighten) {
+    Map<Tie, Long> counts =
+        products.stream()
+            .flatMap(product -> product.tie().stream())
+            .collect(
+                Collectors.groupingBy(Function.identity(), TreeMap::new, Collectors.counting()));
+    if (counts.isEmpty()) {
+      return Optional.empty();
+    }
+    String reasons =
+        counts.entrySet().stream()
+            .map(
+                entry ->
+                    "for "
+                        + entry.getValue()
+                        + " because "
+                        + switch (entry.getKey()) {
+                          case ZERO_BOUNDS -> "every factor has a lower (or upper) bound of zero";
+                          case SYMMETRIC -> "every factor's interval is symmetric about zero";
+                          case ALIKE ->
+                              "the factors' intervals lie equally far from zero for their widths,"
+                                  + " or as good as that";
+                        })
+            .collect(Collectors.joining(", and "));
+    return Optional.of(
+        "Of the "
+            + products.size()
+            + (products.size() == 1 ? " product" : " products")
+            + ", all groupings tie "
+            + reasons
+            + "."
+            + (mayTighten ? " Tighter bounds can break a tie; --tighten looks for them." : ""));
+  }
+}

@@ -1,0 +1,37 @@
+package org.boxcup.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.boxcup.InputException;
+import org.boxcup.Labelled;
+
+/** A model file to be written, whose ending says its format. */
+record OutputFile(Path path) {
+
+  /** Also refuses to overwrite the model that is being read. */
+  <E extends Enum<E> & Labelled> E format(Class<E> formats, Path input) throws IOException {
+    List<E> choices = List.of(formats.getEnumConstants());
+    E format =
+        choices.stream()
+            .filter(
+                choice -> path.toString().toLowerCase(Locale.ROOT).endsWith("." + choice.label()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "--out "
+                            + path
+                            + " does not say the format; end it in "
+                            + choices.stream()
+                                .map(choice -> "." + choice.label())
+                                .collect(Collectors.joining(" or "))));
+    if (Files.exists(path) && Files.exists(input) && Files.isSameFile(input, path)) {
+      throw new InputException("--out " + path + " is the model itself; choose another name");
+    }
+    return format;
+  }
+}

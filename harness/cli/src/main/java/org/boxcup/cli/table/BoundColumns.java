@@ -1,0 +1,19 @@
+package org.boxcup.cli.table;
+
+import java.util.function.Function;
+import org.boxcup.solve.Bound;
+
+/** The columns that every table of LP bounds has. */
+public final class BoundColumns {
+  private BoundColumns() {}
+
+  public static <T> Table<T> add(Table<T> table, Function<T, Bound> bound) {
+    return table
+        .column("status", item -> Cell.of(bound.apply(item).status()))
+        .column("bound", item -> Cell.of(bound.apply(item).value(), 10))
+        .column("columns", item -> Cell.of(bound.apply(item).columns()))
+        .column("rows", item -> Cell.of(bound.apply(item).rows()))
+        .column("nonzeros", item -> Cell.of(bound.apply(item).nonzeros()))
+        .column("seconds", item -> Cell.seconds(bound.apply(item).time()));
+  }
+}
