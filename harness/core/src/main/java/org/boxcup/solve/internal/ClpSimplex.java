@@ -15,7 +15,7 @@ public final class ClpSimplex implements Simplex {
   private static final double TOLERANCE = 1e-9;
   private static final double INFINITE = 1e20;
   private static final int STATUS_BITS = 7;
-  private static final int PERTURB_FROM_THE_START = 50;
+  private static final int PERTURB_IF_STALLING = 100;
 
   // The values of Clp_status, and of Clp_secondaryStatus after the cutoff.
   private static final int OPTIMAL = 0;
@@ -135,7 +135,8 @@ public final class ClpSimplex implements Simplex {
     for (long left = 1000 + 20L * (rows + columns);
         left > 0 && status == OUT_OF_ITERATIONS;
         left -= PIVOTS_AT_A_TIME) {
-      ClpLibrary.Clp_setPerturbation(model, PERTURB_FROM_THE_START);
+      // CLP turns this off after a solve that has used it.
+      ClpLibrary.Clp_setPerturbation(model, PERTURB_IF_STALLING);
       int unused = primalFeasible ? ClpLibrary.Clp_primal(model, 0) : ClpLibrary.Clp_dual(model, 0);
       status = ClpLibrary.Clp_status(model);
       effort += effort(ClpLibrary.Clp_getIterationCount(model), rows + columns);

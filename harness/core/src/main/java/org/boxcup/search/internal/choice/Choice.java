@@ -1,14 +1,17 @@
 package org.boxcup.search.internal.choice;
 
 import java.time.Duration;
-import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
+import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.MonomialKey;
 import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -29,6 +32,7 @@ final class Choice {
 
   private static final int WIDEST = 128;
 
+  private static final int SAMPLED_TERMS = 20_000;
   private static final double CHEAP_SECONDS = 1;
   private static final double BEARABLE_SECONDS = 120;
 
@@ -78,32 +82,64 @@ final class Choice {
     if (seconds <= CHEAP_SECONDS) {
       return List.of(Stage.of(elimination.orElseThrow()));
     }
+    // Where terms share few pairs, cuts that link them only weigh SCIP down.
+    boolean sparse = sharesFewPairs();
+    Recipe forScip =
+        sparse && search.recipe().relaxation() == Relaxation.RLT
+            ? Recipe.of(Relaxation.BEST)
+            : search.recipe();
+    boolean linear = milpObstacle().isEmpty() && canRelax();
+    Stage first = Stage.of(usersTree).forSeconds(HEAD_START_SECONDS);
+    Stage both =
+        Stage.sharing(
+            tree,
+            treeShare(sparse && linear),
+            new Scip(search, linear ? Method.MILP : Method.SCIP, forScip));
     if (seconds <= Math.min(BEARABLE_SECONDS, (double) search.deadline().remaining().toSeconds())) {
+      // Elimination is sure to end, so the others get only a part of its time to beat it.
       return List.of(
-          Stage.of(usersTree).forSeconds(seconds / 4), Stage.of(elimination.orElseThrow()));
+          both.forSeconds(
+              Math.min(
+                  seconds / 2,
+                  ((double) search.deadline().remaining().toMillis() / 1e3 - seconds) / 3 + 0.01)),
+          Stage.of(elimination.orElseThrow()));
     }
-    Attempt scip =
-        milpObstacle().isEmpty() && canRelax()
-            ? new Scip(search, Method.MILP, search.recipe())
-            : new Scip(search, Method.SCIP, search.recipe());
-    return List.of(
-        Stage.of(usersTree).forSeconds(HEAD_START_SECONDS), Stage.sharing(tree, treeShare(), scip));
+    return List.of(first, both);
+  }
+
+  /**
+   * Whether there are products of three or more variables, and few of them have a pair in common.
+   */
+  private boolean sharesFewPairs() {
+    Set<MonomialKey> pairs = new HashSet<>();
+    long uses = 0;
+    for (List<Factor> factors :
+        program
+            .terms()
+            .map(Term::factors)
+            .filter(factors -> factors.size() > 2)
+            .limit(SAMPLED_TERMS)
+            .toList()) {
+      for (int second = 1; second < factors.size(); second++) {
+        for (int first = 0; first < second; first++, uses++) {
+          pairs.add(
+              new MonomialKey(
+                  Term.of(1, factors.get(first).variable(), factors.get(second).variable())
+                      .factors()));
+        }
+      }
+    }
+    return uses < 2.5 * pairs.size();
   }
 
   /** The tree is the better on dense products, and SCIP on sparse models with many integers. */
-  private double treeShare() {
-    List<Variable> variables = program.variables();
-    BitSet nonlinear = ReducedTerm.nonlinearVariables(program);
+  private double treeShare(boolean sparseMilp) {
     long products = program.terms().filter(term -> term.degree() > 1).count();
-    long integers = variables.stream().filter(Variable::isInteger).count();
-    if (nonlinear.stream().anyMatch(index -> !variables.get(index).bounds().isFinite())
-        && integers == 0) {
-      return 0.5;
+    long integers = program.variables().stream().filter(Variable::isInteger).count();
+    if (sparseMilp || (integers > 30 && !program.constraints().isEmpty())) {
+      return 0.15;
     }
-    if (integers > 12) {
-      return program.constraints().isEmpty() ? 0.5 : 0.1;
-    }
-    return products >= 4L * nonlinear.cardinality() || variables.size() <= 20 ? 0.9 : 0.5;
+    return products >= 4L * ReducedTerm.nonlinearVariables(program).cardinality() ? 0.85 : 0.5;
   }
 
   /**

@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -30,6 +29,9 @@ public final class Conductor {
 
   private static final Duration LONGEST_TURN = Duration.ofSeconds(1);
 
+  /** The attempt with the best bound gets this many times its share. */
+  private static final double LEADERS_BONUS = 3;
+
   private final Search search;
   private final long nodeLimit;
   private final Consumer<Progress> listener;
@@ -40,7 +42,10 @@ public final class Conductor {
   private final Set<Attempt> retired = new HashSet<>();
 
   private Optional<Status> limit = Optional.empty();
-  private @Nullable Method prover;
+
+  /** The attempt that has given the best bound. */
+  private @Nullable Attempt leader;
+
   private long reportedSeconds;
 
   private Conductor(Search search, long nodeLimit, Consumer<Progress> listener) {
@@ -62,7 +67,9 @@ public final class Conductor {
       }
       List<Method> ran = conductor.used.keySet().stream().map(Attempt::method).distinct().toList();
       Method method =
-          asked != Method.AUTO ? asked : Objects.requireNonNullElse(conductor.prover, ran.get(0));
+          asked != Method.AUTO
+              ? asked
+              : conductor.leader == null ? ran.get(0) : conductor.leader.method();
       return search
           .verdict()
           .solution(conductor.limit, method, ran, conductor.nodes(), search.deadline().elapsed());
@@ -88,7 +95,8 @@ public final class Conductor {
                   Comparator.comparingDouble(
                       attempt ->
                           (double) used.getOrDefault(attempt, Duration.ZERO).toNanos()
-                              / stage.shares().get(stage.attempts().indexOf(attempt))));
+                              / (stage.shares().get(stage.attempts().indexOf(attempt))
+                                  * (attempt.equals(leader) ? LEADERS_BONUS : 1))));
       if (next.isEmpty()) {
         return;
       }
@@ -112,7 +120,7 @@ public final class Conductor {
     double bound = search.verdict().bound();
     Attempt.Pause pause = attempt.advance(turn, nodesLeft);
     used.put(attempt, before.plus(turn.elapsed()));
-    prover = search.verdict().bound() > bound ? attempt.method() : prover;
+    leader = search.verdict().bound() > bound ? attempt : leader;
     if (pause == Attempt.Pause.EXHAUSTED || pause == Attempt.Pause.MEMORY_LIMIT) {
       retired.add(attempt);
     }

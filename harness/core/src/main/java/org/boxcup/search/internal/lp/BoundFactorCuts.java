@@ -9,8 +9,10 @@ import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Divisors;
 import org.jspecify.annotations.Nullable;
 
-/** The rows Π t^j (1 − t)^(e − j) ≥ 0. Of each monomial's, the most violated is offered. */
+/** The rows Π t^j (1 − t)^(e − j) ≥ 0. Of each monomial's, the few most violated are offered. */
 final class BoundFactorCuts implements Separator {
+  private static final int MOST_EACH = 2;
+
   private final Columns columns;
   private final List<Columns.Family> maximal;
   private @Nullable List<Columns.Family> all;
@@ -33,18 +35,28 @@ final class BoundFactorCuts implements Separator {
     // The rows of a monomial imply those of its divisors only if it has them all.
     for (Columns.Family family : bounded ? maximal : Objects.requireNonNull(all)) {
       double[] products = products(family, point);
-      int worst = -1;
-      for (int row = 0; row < products.length; row++) {
-        if (products[row] < (worst < 0 ? -VIOLATED : products[worst])
-            && (bounded || holds(family.divisors, row, stage.box()))) {
-          worst = row;
+      for (int taken = 0; taken < MOST_EACH; taken++) {
+        int row = mostViolated(products, family.divisors, bounded, stage.box());
+        if (row < 0) {
+          break;
         }
-      }
-      if (worst >= 0) {
-        int row = worst;
         finds.accept(new Find(-products[row], () -> cut(family, row)));
+        products[row] = 0;
       }
     }
+  }
+
+  /** Negative if none is. */
+  private static int mostViolated(
+      double[] products, Divisors divisors, boolean bounded, UnitBox box) {
+    int worst = -1;
+    for (int row = 0; row < products.length; row++) {
+      if (products[row] < (worst < 0 ? -VIOLATED : products[worst])
+          && (bounded || holds(divisors, row, box))) {
+        worst = row;
+      }
+    }
+    return worst;
   }
 
   /** The values of all rows at once, by repeated differences along each variable. */

@@ -30,10 +30,14 @@ import org.jspecify.annotations.Nullable;
 public final class BoxLp implements AutoCloseable {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
   private static final double COST_CEILING = 1e3;
-  private static final int OLDEST = 3;
+  private static final int YOUNG_ROUNDS = 10;
+  private static final int OLDEST = 1;
 
-  /** Rounds of cuts end once two in a row close less than this share of what is left. */
-  private static final double STALL = 0.1;
+  /**
+   * A round of cuts that closes less than this share of what is left is the last; at the root, the
+   * third such in a row is.
+   */
+  private static final double STALL = 0.2;
 
   /**
    * A product without bounds is held this far out, for the solver alone, so that there is a point
@@ -273,7 +277,10 @@ public final class BoxLp implements AutoCloseable {
       double[] point = now.point;
       double left =
           target < INFINITY ? target - bound : 1e-2 * Arrays.stream(costs).map(Math::abs).sum();
-      stalled = bound - before < STALL * left ? stalled + 1 : 0;
+      // Until there are about as many rows as columns, the LP only moves its errors elsewhere.
+      boolean young =
+          rounds > YOUNG_ROUNDS && round < YOUNG_ROUNDS && now.lp.rows.size() < columns.size();
+      stalled = bound - before < STALL * left && !young ? stalled + 1 : 0;
       boolean last =
           point == null
               || bound >= enough
@@ -335,7 +342,7 @@ public final class BoxLp implements AutoCloseable {
       int most =
           separator instanceof BoundFactorCuts
               ? finds.size()
-              : 10 + (columns.size() - columns.one) / 5;
+              : 10 + (columns.size() - columns.one) / 10;
       for (Separator.Find find : finds.subList(0, Math.min(finds.size(), most))) {
         Cut cut = find.cut().get();
         now.pool.add(cut);
