@@ -22,7 +22,16 @@ class ArchitectureTest {
 
   private static final List<String> LAYERS =
       List.of(
-          "geometry", "model", "generate", "relax", "format", "sweep", "solve", "width", "search");
+          "geometry",
+          "model",
+          "generate",
+          "relax",
+          "format",
+          "sweep",
+          "firstorder",
+          "solve",
+          "width",
+          "search");
 
   @Test
   void dataFlowsOneWay() {
@@ -51,6 +60,19 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.google.ortools..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theLinearModelDoesNotKnowWhatWrapsIt() {
+    noClasses()
+        .that()
+        .haveSimpleName("LinearModel")
+        .or()
+        .haveSimpleName("Linearisation")
+        .should()
+        .dependOnClassesThat()
+        .haveSimpleName("RelaxedProgram")
         .check(CLASSES);
   }
 

@@ -7,7 +7,7 @@ import org.boxcup.model.Domain;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.relax.internal.Frame;
-import org.boxcup.relax.internal.RelaxedProgram;
+import org.boxcup.relax.internal.Linearisation;
 
 /** A linear or mixed-integer model that belongs to no solver. */
 public record LinearModel(
@@ -34,7 +34,8 @@ public record LinearModel(
    * @throws InputException if a variable in a product lacks a finite bound
    */
   public static LinearModel of(Program program, Recipe recipe) {
-    return RelaxedProgram.of(program, recipe, Frame.NATURAL).model();
+    Linearisation parts = Linearisation.of(program, recipe, Frame.NATURAL);
+    return new LinearModel(parts.columns(), parts.rows(), program.sense(), parts.objective());
   }
 
   /** The number of coefficients in the rows. */

@@ -13,7 +13,6 @@ import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
-import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.Divisors;
 import org.boxcup.relax.Formulation;
@@ -93,14 +92,14 @@ final class Cuts extends AbstractList<Constraint> {
             builder,
             VariableColumns.add(relaxable, Frame.NATURAL, builder));
     high.forEach(term -> relaxer.relax(term.factors()));
-    LinearModel model = builder.build(Sense.MINIMIZE, LinearExpression.builder().build());
+
     List<LinearModel.Row> rows = new ArrayList<>();
     relaxer.strengtheningRows().stream()
-        .forEach(row -> inRange(model.rows().get(row), model).ifPresent(rows::add));
+        .forEach(row -> inRange(builder.rows().get(row), builder).ifPresent(rows::add));
     return new Relaxed(rows, relaxer.namedProducts());
   }
 
-  private static Optional<LinearModel.Row> inRange(LinearModel.Row row, LinearModel model) {
+  private static Optional<LinearModel.Row> inRange(LinearModel.Row row, ModelBuilder model) {
     double largest = 0;
     double smallest = Double.POSITIVE_INFINITY;
     for (int entry = 0; entry < row.body().size(); entry++) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Domain;
-import org.boxcup.model.Sense;
 import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.LinearModel;
 
@@ -89,7 +88,11 @@ final class ModelBuilder {
         * columns.get(expression.column(entry)).bounds().magnitude();
   }
 
-  LinearModel build(Sense sense, LinearExpression objective) {
-    return new LinearModel(columns, rows, sense, objective);
+  List<LinearModel.Column> columns() {
+    return columns;
+  }
+
+  List<LinearModel.Row> rows() {
+    return rows;
   }
 }

@@ -1,15 +1,10 @@
 package org.boxcup.relax.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.boxcup.geometry.Interval;
-import org.boxcup.model.Constraint;
-import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
-import org.boxcup.model.Term;
-import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
@@ -17,10 +12,7 @@ import org.boxcup.relax.Recipe;
 /**
  * A program's linear relaxation, with the way back from its columns to the program.
  *
- * @param variables the value of each of the program's variables
- * @param terms the value of each term of the objective, without its coefficient
- * @param constraintTerms the same for each constraint
- * @param allowance how far rounding may have moved the objective
+ * <p>The components after the model are those of its {@link Linearisation}.
  */
 public record RelaxedProgram(
     Program program,
@@ -31,27 +23,14 @@ public record RelaxedProgram(
     double allowance) {
 
   public static RelaxedProgram of(Program program, Recipe recipe, Frame frame) {
-    Planner.requireBounds(program);
-    ModelBuilder model = new ModelBuilder(frame);
-    List<LinearExpression> variables = VariableColumns.add(program, frame, model);
-    ProductRelaxer relaxer = new ProductRelaxer(program, recipe, frame, model, variables);
-    Linearised objective = linearise(program.objective(), program, relaxer);
-    List<List<LinearExpression>> constraintTerms = new ArrayList<>();
-    for (Constraint constraint : program.constraints()) {
-      Linearised body = linearise(constraint.body(), program, relaxer);
-      constraintTerms.add(body.terms());
-      double slack = model.isScaled() ? body.allowance() : 0;
-      Interval allowed = constraint.allowed();
-      model.addConstraint(
-          constraint.name(), body.sum(), allowed.lower() - slack, allowed.upper() + slack);
-    }
+    Linearisation parts = Linearisation.of(program, recipe, frame);
     return new RelaxedProgram(
         program,
-        model.build(program.sense(), objective.sum()),
-        variables,
-        objective.terms(),
-        constraintTerms,
-        objective.allowance());
+        new LinearModel(parts.columns(), parts.rows(), program.sense(), parts.objective()),
+        parts.variables(),
+        parts.terms(),
+        parts.constraintTerms(),
+        parts.allowance());
   }
 
   /** The objective as costs to minimise, one for each column and without the constant. */
@@ -89,32 +68,5 @@ public record RelaxedProgram(
                 .bounds()
                 .clamp(variables.get(index).valueAt(columnValues)));
     return point;
-  }
-
-  private record Linearised(LinearExpression sum, List<LinearExpression> terms, double allowance) {}
-
-  private static Linearised linearise(
-      Polynomial polynomial, Program program, ProductRelaxer relaxer) {
-    LinearExpression.Builder sum = LinearExpression.builder().addConstant(polynomial.constant());
-    List<LinearExpression> terms = new ArrayList<>();
-    double allowance = Math.ulp(polynomial.constant());
-    for (Term term : polynomial.terms()) {
-      LinearExpression value =
-          valueOf(ReducedTerm.of(1, term.factors(), program.variables()), relaxer);
-      terms.add(value);
-      sum.add(term.coefficient(), value);
-      allowance += Math.abs(term.coefficient()) * Rounding.allowance(term.factors(), value);
-    }
-    return new Linearised(sum.build(), terms, allowance);
-  }
-
-  private static LinearExpression valueOf(ReducedTerm term, ProductRelaxer relaxer) {
-    if (term.factors().isEmpty()) {
-      return LinearExpression.builder().addConstant(term.coefficient()).build();
-    }
-    LinearExpression value = relaxer.relax(term.factors()).value();
-    return term.coefficient() == 1
-        ? value
-        : LinearExpression.builder().add(term.coefficient(), value).build();
   }
 }
