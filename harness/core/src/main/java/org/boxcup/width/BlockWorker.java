@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.LpSession;
 import org.boxcup.sweep.internal.SweepModel;
-import org.boxcup.sweep.internal.SweepSolver;
+import org.boxcup.sweep.internal.Sweeper;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's solvers and buffers, which measure one block of directions at a time. */
@@ -19,10 +19,7 @@ final class BlockWorker {
   private final List<Lane> lanes;
 
   BlockWorker(
-      List<Track> tracks,
-      int hull,
-      Sampling sampling,
-      Function<SweepModel, SweepSolver> sweepSolvers) {
+      List<Track> tracks, int hull, Sampling sampling, Function<SweepModel, Sweeper> sweepSolvers) {
     this.sampling = sampling;
     this.hull = hull;
     directions = sampling.newBlock();
@@ -53,11 +50,11 @@ final class BlockWorker {
   /** What this thread keeps for one relaxation. */
   private static final class Lane {
     private final Track track;
-    private final @Nullable SweepSolver sweep;
+    private final @Nullable Sweeper sweep;
     private final double[] costs;
     private final double[] widths = new double[Sampling.BLOCK];
 
-    private Lane(Track track, @Nullable SweepSolver sweep) {
+    private Lane(Track track, @Nullable Sweeper sweep) {
       this.track = track;
       this.sweep = sweep;
       costs = track.costs().newCosts();

@@ -17,7 +17,7 @@ import org.boxcup.solve.ImpliedBounds;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.NativeLibrary;
 import org.boxcup.sweep.internal.SweepModel;
-import org.boxcup.sweep.internal.SweepSolver;
+import org.boxcup.sweep.internal.Sweeper;
 
 /**
  * Measures widths. Immutable. All relaxations get the same directions, one coordinate for each term
@@ -90,11 +90,11 @@ public final class WidthMeter {
    * @throws InputException if a variable in a product has no finite bounds, given or implied
    */
   public List<Width> measure(Program program, List<Recipe> recipes) {
-    return measure(program, recipes, SweepSolver::new);
+    return measure(program, recipes, Sweeper::of);
   }
 
   List<Width> measure(
-      Program program, List<Recipe> recipes, Function<SweepModel, SweepSolver> sweepSolvers) {
+      Program program, List<Recipe> recipes, Function<SweepModel, Sweeper> sweepSolvers) {
     NativeLibrary.load();
     Deadline deadline = new Deadline(timeLimit, stop);
     Program bounded = ImpliedBounds.add(program);

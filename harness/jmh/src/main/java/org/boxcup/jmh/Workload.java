@@ -16,7 +16,7 @@ import org.boxcup.solve.internal.Simplex;
 import org.boxcup.solve.internal.SparseLp;
 import org.boxcup.sweep.internal.DirectionCosts;
 import org.boxcup.sweep.internal.SweepModel;
-import org.boxcup.sweep.internal.SweepSolver;
+import org.boxcup.sweep.internal.Sweeper;
 import org.boxcup.width.WidthSolver;
 
 /**
@@ -70,7 +70,7 @@ final class Workload implements AutoCloseable {
     DirectionCosts directionCosts = new DirectionCosts(relaxed);
     double[] costs = directionCosts.newCosts();
     if (solver == WidthSolver.SWEEP) {
-      SweepSolver sweep = new SweepSolver(SweepModel.of(relaxed).orElseThrow());
+      Sweeper sweep = Sweeper.of(SweepModel.of(relaxed).orElseThrow());
       return direction -> {
         directionCosts.write(direction, costs);
         return sweep.minimize(costs, 1);

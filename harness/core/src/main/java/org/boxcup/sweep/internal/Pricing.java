@@ -95,7 +95,7 @@ final class Pricing {
     for (long rest = suspects[word]; rest != 0; rest &= rest - 1) {
       int place = Long.numberOfTrailingZeros(rest);
       TermState term = basis.terms[word * Long.SIZE + place];
-      double excess = excess(term);
+      double excess = model.excess(term.side, term.key, term.x.value, term.y.value, term.z.value);
       long isViolated = -SweepModel.signBit(4 * TOLERANCE - excess);
       violated |= rest & -rest & isViolated;
       greatest = greater(greatest, tagged(excess * term.weight, place, Long.SIZE - 1) & isViolated);
@@ -104,53 +104,13 @@ final class Pricing {
     return greatest;
   }
 
-  /**
-   * Twice the sum of what the pieces have over the key, which unlike their maximum needs no
-   * comparison.
-   */
-  private double excess(TermState term) {
-    double x = term.x.value;
-    double y = term.y.value;
-    double z = term.z.value;
-    double key = model.height(term.key, x, y, z);
-    int start = term.side * model.sideLength;
-    double excess =
-        over(start, key, x, y, z)
-            + over(start + 4, key, x, y, z)
-            + (over(start + 8, key, x, y, z) + over(start + 12, key, x, y, z));
-    for (int at = 4 * SweepModel.LEAST_PIECES; at != model.sideLength; at += 8) {
-      excess += over(start + at, key, x, y, z) + over(start + at + 4, key, x, y, z);
-    }
-    return excess;
-  }
-
-  private double over(int piece, double key, double x, double y, double z) {
-    double difference = model.height(piece, x, y, z) - key;
-    return difference + Math.abs(difference);
-  }
-
   private void enterHighestPiece(TermState term) {
     double x = term.x.value;
     double y = term.y.value;
     double z = term.z.value;
     int key = term.key;
     double keyHeight = model.height(key, x, y, z);
-    int start = term.side * model.sideLength;
-    // Looking from just inside the box decides between the many pieces that meet at a corner.
-    double insideX = x + (0.5 - x) * 1e-12;
-    double insideY = y + (0.5 - y) * 1e-12;
-    double insideZ = z + (0.5 - z) * 1e-12;
-    long greatest = 0;
-    for (int at = 0; at != model.sideLength; at += 4) {
-      greatest =
-          greater(
-              greatest,
-              tagged(
-                  over(start + at, keyHeight, insideX, insideY, insideZ),
-                  at / 4,
-                  SweepModel.MOST_PIECES - 1));
-    }
-    int piece = start + 4 * ((int) greatest & (SweepModel.MOST_PIECES - 1));
+    int piece = model.highestPiece(term.side, keyHeight, x, y, z);
     double[] pieces = model.pieces;
     row.owner = term.index;
     row.piece = piece;

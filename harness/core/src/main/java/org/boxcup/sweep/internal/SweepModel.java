@@ -13,8 +13,8 @@ import org.boxcup.relax.internal.RelaxedProgram;
  * <em>side</em>: side 2t for a positive cost on term t, side 2t + 1 for a negative one.
  */
 public final class SweepModel {
-  /** Sets of variables are the bits of one long. */
-  public static final int MAXIMUM_VARIABLES = Long.SIZE;
+  /** A solver keeps a bit for each pair of variables. */
+  static final int MAXIMUM_VARIABLES = 20_000;
 
   /** Every side is padded to the same number of pieces, and to at least this many. */
   static final int LEAST_PIECES = 4;
@@ -76,6 +76,46 @@ public final class SweepModel {
 
   double height(int piece, double x, double y, double z) {
     return pieces[piece] * x + pieces[piece + 1] * y + (pieces[piece + 2] * z + pieces[piece + 3]);
+  }
+
+  /**
+   * Twice the sum of what a side's pieces have over its key, which unlike their maximum needs no
+   * comparison.
+   */
+  double excess(int side, int key, double x, double y, double z) {
+    double level = height(key, x, y, z);
+    int start = side * sideLength;
+    double excess =
+        over(start, level, x, y, z)
+            + over(start + 4, level, x, y, z)
+            + (over(start + 8, level, x, y, z) + over(start + 12, level, x, y, z));
+    for (int at = 4 * LEAST_PIECES; at != sideLength; at += 8) {
+      excess += over(start + at, level, x, y, z) + over(start + at + 4, level, x, y, z);
+    }
+    return excess;
+  }
+
+  private double over(int piece, double level, double x, double y, double z) {
+    double difference = height(piece, x, y, z) - level;
+    return difference + Math.abs(difference);
+  }
+
+  /** The piece of a side that is farthest above this level. */
+  int highestPiece(int side, double level, double x, double y, double z) {
+    int start = side * sideLength;
+    // Looking from just inside the box decides between the many pieces that meet at a corner.
+    double insideX = x + (0.5 - x) * 1e-12;
+    double insideY = y + (0.5 - y) * 1e-12;
+    double insideZ = z + (0.5 - z) * 1e-12;
+    long greatest = 0;
+    for (int at = 0; at != sideLength; at += 4) {
+      greatest =
+          Pricing.greater(
+              greatest,
+              Pricing.tagged(
+                  over(start + at, level, insideX, insideY, insideZ), at / 4, MOST_PIECES - 1));
+    }
+    return start + 4 * ((int) greatest & (MOST_PIECES - 1));
   }
 
   /** The height of a side: the greatest of its pieces. */

@@ -8,7 +8,10 @@ package org.boxcup.sweep.internal;
  * which stalls a primal simplex method; the dual method used here does not notice them. Each LP
  * starts from its own costs alone, so its answer never depends on the LPs before it.
  */
-public final class SweepSolver {
+public final class SweepSolver implements Sweeper {
+  /** Sets of variables are the bits of one long. */
+  static final int MOST_VARIABLES = Long.SIZE;
+
   private final SweepModel model;
   private final Basis basis;
   private final EnteringRow row;
@@ -34,10 +37,7 @@ public final class SweepSolver {
     certificate = new Certificate(model, basis);
   }
 
-  /**
-   * The certified minimum of {@code sign · costs} over the model's columns, or NaN if the LP must
-   * go to another solver.
-   */
+  @Override
   public double minimize(double[] costs, double sign) {
     start.load(costs, sign);
     pricing.reset();
@@ -64,7 +64,7 @@ public final class SweepSolver {
     basis.exchange(slot, row, ratioTest.step);
   }
 
-  /** The columns' values at the last certified minimum. */
+  @Override
   public double[] columnValues() {
     double[] values = new double[model.variables + model.terms];
     for (int index = 0; index < model.variables; index++) {

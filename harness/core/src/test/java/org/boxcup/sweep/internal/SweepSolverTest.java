@@ -59,18 +59,23 @@ class SweepSolverTest {
     return RelaxedProgram.of(program, Recipe.of(relaxation), Frame.UNIT);
   }
 
-  @Property(seed = "1", tries = 700)
+  @Property(seed = "1", tries = 500)
   void agreesWithGlopOnDegenerateCases(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Boxes boxes = Samples.pick(random, Boxes.values());
-    Program shape = Generator.of(Samples.pick(random, Scenario.values())).generate(seed, 0);
+    Generator wide =
+        Generator.builder(Scenario.RANDOM).variables(random.nextInt(65, 140)).terms(90).build();
+    Program shape =
+        (random.nextInt(20) == 0 ? wide : Generator.of(Samples.pick(random, Scenario.values())))
+            .generate(seed, 0);
     Program program =
         shape.withVariables(
             shape.variables().stream()
                 .map(variable -> variable.withBounds(boxes.draw(random)))
                 .toList());
     RelaxedProgram relaxed = relax(program, Relaxation.standard().get(random.nextInt(4)));
-    SweepSolver solver = new SweepSolver(SweepModel.of(relaxed).orElseThrow());
+    SweepModel model = SweepModel.of(relaxed).orElseThrow();
+    Sweeper solver = random.nextInt(4) == 0 ? new WideSweepSolver(model) : Sweeper.of(model);
     DirectionCosts directionCosts = new DirectionCosts(relaxed);
     double[] costs = directionCosts.newCosts();
     int handedOver = 0;
@@ -125,12 +130,6 @@ class SweepSolverTest {
             SweepModel.of(
                 relax(
                     Pip.parse("min x y st x + y >= 1 bounds x <= 1 y <= 1 end"), Relaxation.HULL)))
-        .isEmpty();
-    assertThat(
-            SweepModel.of(
-                relax(
-                    Generator.builder(Scenario.SPARSE).variables(65).build().generate(1, 0),
-                    Relaxation.HULL)))
         .isEmpty();
   }
 
