@@ -41,7 +41,11 @@ public final class Workers {
     }
     loop.run();
     joinAll(helpers);
-    Throwable problem = failure.get();
+    rethrow(failure.get());
+  }
+
+  /** Throws what another thread has caught, if anything. */
+  public static void rethrow(@Nullable Throwable problem) {
     if (problem instanceof RuntimeException unchecked) {
       throw unchecked;
     } else if (problem instanceof Error error) {

@@ -1,7 +1,5 @@
 package org.boxcup.relax;
 
-import java.util.List;
-import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.ReducedTerm;
@@ -9,27 +7,39 @@ import org.boxcup.relax.internal.Plan;
 import org.boxcup.relax.internal.Planner;
 
 /**
- * Two predictions, from volumes alone, of how much wider than the hull a relaxation is. Both are
- * sums over the objective's terms of three or more factors.
+ * Predictions, from volumes alone, of how much looser than the hull a relaxation is. All are sums
+ * over the objective's terms of three or more factors.
  *
- * @param radialDistance the sum of volume^¼ − hull volume^¼
- * @param meanVerticalGap the sum of (volume − hull volume) / (d1·d2·d3), in the units of a term
+ * @param radialDistance for the width: the sum of volume^¼ − hull volume^¼
+ * @param meanVerticalGap for the width: the sum of (volume − hull volume) / (d1·d2·d3), in the
+ *     units of a term
+ * @param boundGap for the bound: half that mean vertical gap, since a bound feels one side, times
+ *     each term's |coefficient|
  */
-public record PredictedGap(double radialDistance, double meanVerticalGap) {
+public record PredictedGap(double radialDistance, double meanVerticalGap, double boundGap) {
+
+  /** Predictions for the width alone; {@code boundGap} is NaN. */
+  public PredictedGap(double radialDistance, double meanVerticalGap) {
+    this(radialDistance, meanVerticalGap, Double.NaN);
+  }
+
   public static PredictedGap of(Program program, Recipe recipe) {
     Planner.requireBounds(program);
     Planner planner = new Planner(program.variables(), recipe);
     double radial = 0;
     double vertical = 0;
+    double weighted = 0;
     for (Term term : program.objective().terms()) {
-      List<Factor> factors = ReducedTerm.of(term, program.variables()).factors();
-      if (factors.size() >= 3) {
-        Plan plan = planner.plan(factors);
+      ReducedTerm reduced = ReducedTerm.of(term, program.variables());
+      if (reduced.factors().size() >= 3) {
+        Plan plan = planner.plan(reduced.factors());
         double hull = plan.volumes().hull();
+        double height = (plan.volume() - hull) / plan.box().volume();
         radial += Math.sqrt(Math.sqrt(plan.volume())) - Math.sqrt(Math.sqrt(hull));
-        vertical += (plan.volume() - hull) / plan.box().volume();
+        vertical += height;
+        weighted += Math.abs(reduced.coefficient()) * height / 2;
       }
     }
-    return new PredictedGap(radial, vertical);
+    return new PredictedGap(radial, vertical, weighted);
   }
 }

@@ -13,12 +13,34 @@ import org.boxcup.relax.Recipe;
  *
  * @param value present only if the status is {@link Status#OPTIMAL}
  * @param time for building and solving
+ * @param validBound the best bound that was proved, also at a limit
+ * @param gap from that bound to the best known point of the LP, relative to the larger of the two
+ * @param solver the one that ran, never {@link LpSolver#AUTO}
  */
 public record Bound(
-    Status status, OptionalDouble value, int columns, int rows, long nonzeros, Duration time) {
-  /** The bound from GLOP, with no time limit. */
+    Status status,
+    OptionalDouble value,
+    int columns,
+    int rows,
+    long nonzeros,
+    Duration time,
+    OptionalDouble validBound,
+    OptionalDouble gap,
+    LpSolver solver) {
+
+  /** A bound from GLOP, of which nothing else is known. */
+  public Bound(
+      Status status, OptionalDouble value, int columns, int rows, long nonzeros, Duration time) {
+    this(
+        status, value, columns, rows, nonzeros, time, value, OptionalDouble.empty(), LpSolver.GLOP);
+  }
+
+  /**
+   * The bound from the solver that suits the model, with no time limit. {@link BoundSolver} has
+   * more options.
+   */
   public static Bound of(Program program, Recipe recipe) {
-    return of(program, recipe, LpSolver.GLOP, Deadline.UNLIMITED);
+    return of(program, recipe, LpSolver.AUTO, Deadline.UNLIMITED);
   }
 
   /**

@@ -2,10 +2,19 @@ package org.boxcup.solve;
 
 import java.time.Duration;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.boxcup.InputException;
+import org.boxcup.firstorder.internal.CellModel;
+import org.boxcup.firstorder.internal.FirstOrderSolver;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.Gap;
+import org.boxcup.internal.LpSize;
 import org.boxcup.model.Program;
+import org.boxcup.relax.Formulation;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.Frame;
@@ -13,18 +22,60 @@ import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.solve.internal.LpResult;
 import org.boxcup.solve.internal.LpSession;
 import org.boxcup.solve.internal.NativeLibrary;
+import org.boxcup.solve.internal.Watchdog;
 
 /** Finds LP bounds. Each setter returns this solver; set it up on one thread. */
 public final class BoundSolver {
-  private LpSolver solver = LpSolver.GLOP;
+  /**
+   * From these sizes on a first-order method is the faster: terms of a box program, or rows of any
+   * other.
+   */
+  private static final int MANY_TERMS = 1000;
+
+  private static final int MANY_ROWS = 40_000;
+
+  private LpSolver solver = LpSolver.AUTO;
+  private OptionalDouble gap = OptionalDouble.empty();
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private Consumer<Bound> listener = ignored -> {};
   private Duration timeLimit = Deadline.UNLIMITED;
   private BooleanSupplier stop = () -> false;
 
-  /** No limits. */
+  /** The automatic solver on all cores, with no limits. */
   public BoundSolver() {}
 
   public BoundSolver solver(LpSolver newSolver) {
     solver = newSolver;
+    return this;
+  }
+
+  /**
+   * Lets the two first-order solvers stop at this relative gap, rather than at 1e-7 of the costs'
+   * sizes.
+   */
+  public BoundSolver gap(double relative) {
+    if (!(relative >= 0 && relative < 1)) {
+      throw new InputException("the gap is " + relative + "; give a share from 0 to below 1");
+    }
+    gap = OptionalDouble.of(relative);
+    return this;
+  }
+
+  /** For {@link LpSolver#FIRST_ORDER}, whose results do not depend on it. */
+  public BoundSolver threads(int count) {
+    if (count < 1) {
+      throw new InputException("the number of threads is " + count + "; give 1 or more");
+    }
+    threads = count;
+    return this;
+  }
+
+  /**
+   * Hears about once a second what the result would be if time ran out now. It may be called from
+   * any thread.
+   */
+  public BoundSolver onProgress(Consumer<Bound> newListener) {
+    listener = newListener;
     return this;
   }
 
@@ -47,23 +98,109 @@ public final class BoundSolver {
    * @throws InputException if a variable in a product has no finite bounds, given or implied
    */
   public Bound solve(Program program, Recipe recipe) {
+
+    boolean large =
+        program.objective().terms().size() >= MANY_TERMS
+            && recipe.formulation() == Formulation.PROJECTED;
+    if ((solver == LpSolver.FIRST_ORDER || (solver == LpSolver.AUTO && large))
+        && CellModel.serves(program)) {
+      return firstOrder(program, recipe, new Deadline(timeLimit, stop));
+    }
     NativeLibrary.load();
-    Deadline deadline = new Deadline(timeLimit, stop);
+    return general(program, recipe, new Deadline(timeLimit, stop));
+  }
+
+  private Bound firstOrder(Program program, Recipe recipe, Deadline deadline) {
+    CellModel model = new CellModel(program, recipe);
+    FirstOrderSolver method = new FirstOrderSolver(model);
+    Function<Status, Bound> result =
+        status -> {
+          FirstOrderSolver.Standing standing = method.standing();
+          return result(
+              status,
+              standing.bound(),
+              standing.value(),
+              model.size(),
+              LpSolver.FIRST_ORDER,
+              deadline);
+        };
+    boolean closed =
+        method.solve(
+            gap, threads, deadline, everySecond(deadline, () -> result.apply(Status.TIME_LIMIT)));
+    return result.apply(
+        closed
+            ? Status.OPTIMAL
+            : deadline.hasPassed() ? LpSession.statusAfter(deadline) : Status.PRECISION_LIMIT);
+  }
+
+  private Bound general(Program program, Recipe recipe, Deadline deadline) {
     RelaxedProgram relaxed = RelaxedProgram.of(ImpliedBounds.add(program), recipe, Frame.UNIT);
     LinearModel model = relaxed.model();
-    try (LpSession session = new LpSession(model, solver)) {
-      LpResult result = session.minimize(relaxed.costs(), deadline);
-      OptionalDouble value =
-          result instanceof LpResult.Solved solved
-              ? OptionalDouble.of(relaxed.objectiveBound(solved.bound()))
-              : OptionalDouble.empty();
-      return new Bound(
-          result.status(),
-          value,
-          model.columns().size(),
-          model.rows().size(),
-          model.nonzeros(),
-          deadline.elapsed());
-    }
+    LpSize size = new LpSize(model.columns().size(), model.rows().size(), model.nonzeros());
+    LpSolver chosen =
+        solver != LpSolver.AUTO && solver != LpSolver.FIRST_ORDER
+            ? solver
+            : size.rows() >= MANY_ROWS ? LpSolver.PDLP : LpSolver.GLOP;
+    double[] costs = relaxed.costs();
+    double offset = model.sense().sign() * model.objective().constant();
+    Runnable tick =
+        everySecond(
+            deadline,
+            () ->
+                result(
+                    Status.TIME_LIMIT,
+                    relaxed.objectiveBound(Double.NEGATIVE_INFINITY),
+                    Double.NaN,
+                    size,
+                    chosen,
+                    deadline));
+    LpResult answer =
+        Watchdog.meanwhile(
+            tick,
+            () -> {
+              try (LpSession session = new LpSession(model, chosen)) {
+                return chosen == LpSolver.PDLP
+                    ? session.minimizeByPdlp(costs, offset, gap, deadline)
+                    : session.minimize(costs, deadline);
+              }
+            });
+    // On a box, any point of the program is one of its relaxation.
+    double value =
+        answer instanceof LpResult.Solved solved
+            ? model.objective().valueAt(solved.columnValues())
+            : program.constraints().isEmpty()
+                ? program.objective().valueAt(relaxed.point(answer.columnValues()))
+                : Double.NaN;
+    return result(
+        answer.status(), relaxed.objectiveBound(answer.bound()), value, size, chosen, deadline);
+  }
+
+  private static Bound result(
+      Status status, double bound, double value, LpSize size, LpSolver ran, Deadline deadline) {
+    boolean hasBound =
+        Double.isFinite(bound) && status != Status.INFEASIBLE && status != Status.UNBOUNDED;
+    OptionalDouble valid = hasBound ? OptionalDouble.of(bound) : OptionalDouble.empty();
+    return new Bound(
+        status,
+        status == Status.OPTIMAL ? valid : OptionalDouble.empty(),
+        size.columns(),
+        size.rows(),
+        size.nonzeros(),
+        deadline.elapsed(),
+        valid,
+        hasBound && Double.isFinite(value)
+            ? OptionalDouble.of(Gap.between(value, bound))
+            : OptionalDouble.empty(),
+        ran);
+  }
+
+  private Runnable everySecond(Deadline deadline, Supplier<Bound> state) {
+    AtomicLong reported = new AtomicLong();
+    return () -> {
+      long seconds = deadline.elapsed().toSeconds();
+      if (reported.getAndSet(seconds) < seconds) {
+        listener.accept(state.get());
+      }
+    };
   }
 }

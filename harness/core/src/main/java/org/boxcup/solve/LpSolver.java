@@ -2,8 +2,19 @@ package org.boxcup.solve;
 
 import org.boxcup.Labelled;
 
-/** The LP solvers of OR-Tools whose dual values can be relied on. */
+/** What solves the LP of a bound. Every answer is rechecked from its dual values. */
 public enum LpSolver implements Labelled {
   GLOP,
-  CLP
+  CLP,
+  /** OR-Tools' first-order solver, for large models of any form. */
+  PDLP,
+  /**
+   * Boxcup's own, for large box programs whose terms are products of up to three variables. Any
+   * other goes where {@code AUTO} would send it.
+   */
+  FIRST_ORDER,
+  /**
+   * GLOP for a small model; otherwise {@code FIRST_ORDER} where it serves, and else {@code PDLP}.
+   */
+  AUTO
 }

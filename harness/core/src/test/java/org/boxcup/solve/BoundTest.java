@@ -49,7 +49,7 @@ class BoundTest {
     }
     Recipe recipe = Recipe.of(Labelled.parse(Relaxation.class, relaxation));
     for (Formulation formulation : Formulation.values()) {
-      for (LpSolver solver : LpSolver.values()) {
+      for (LpSolver solver : List.of(LpSolver.GLOP, LpSolver.CLP)) {
         if (formulation.suits(recipe.relaxation())) {
           assertThat(
                   Bound.of(program, recipe.with(formulation), solver, Deadline.UNLIMITED)
@@ -97,6 +97,35 @@ class BoundTest {
     }
   }
 
+  @Property(seed = "7", tries = 150)
+  void rltIsNeverWeakerThanLinkedAndWithoutABudgetIsLinked(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Program program =
+        Samples.polynomial(random, 4, 6, true, () -> Samples.gridInterval(random, -6));
+    double linked = Samples.bound(program, Relaxation.LINKED);
+    double rounding = 1e-6 * Samples.size(program);
+    assertThat(program.sense().sign() * (Samples.bound(program, Relaxation.RLT) - linked))
+        .isGreaterThanOrEqualTo(-rounding);
+    assertThat(Bound.of(program, Recipe.of(Relaxation.RLT).withRowBudget(0)).value().orElseThrow())
+        .isCloseTo(linked, within(rounding));
+  }
+
+  /**
+   * Its rows are the weights of the corners, so on one multilinear term with all its divisors it is
+   * exact.
+   */
+  @Test
+  void rltIsTheHullOfFiveFactors() {
+    Program program =
+        Pip.parse(
+            "min a b c d e - 3 a b c + 2 c d e - 4 a e + b d bounds -1 <= a <= 2 1 <= b <= 3 -2 <="
+                + " c <= 1 d <= 2 -1 <= e <= 1 end");
+    assertThat(Samples.bound(program, Relaxation.RLT))
+        .isCloseTo(Samples.bestCorner(program), within(1e-9));
+    assertThat(Samples.bound(program, Relaxation.LINKED))
+        .isLessThan(Samples.bestCorner(program) - 1);
+  }
+
   @Property(seed = "1", tries = 600)
   void noBoundPassesASampledValueAtAnyScale(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -114,7 +143,7 @@ class BoundTest {
           Bound.of(
               program,
               Recipe.of(relaxation),
-              Samples.pick(random, LpSolver.values()),
+              random.nextBoolean() ? LpSolver.GLOP : LpSolver.CLP,
               Deadline.UNLIMITED);
       assertThat(bound.status())
           .as("%s on %s", relaxation, Pip.format(program))
@@ -215,7 +244,7 @@ class BoundTest {
         "min 7 end | 7"
       })
   void smallModelsHaveTheirHandDerivedBounds(String text, double expected) {
-    for (LpSolver solver : LpSolver.values()) {
+    for (LpSolver solver : List.of(LpSolver.GLOP, LpSolver.CLP)) {
       Bound bound =
           Bound.of(
               Pip.parse(text.replace("\\n", "\n")),
@@ -238,7 +267,7 @@ class BoundTest {
         "min - t end | UNBOUNDED"
       })
   void aModelWithoutOptimumHasAStatusAndNoNumber(String text, Status expected) {
-    for (LpSolver solver : LpSolver.values()) {
+    for (LpSolver solver : List.of(LpSolver.GLOP, LpSolver.CLP)) {
       Bound bound =
           Bound.of(Pip.parse(text), Recipe.of(Relaxation.HULL), solver, Deadline.UNLIMITED);
       assertThat(bound.status()).isEqualTo(expected);

@@ -24,9 +24,10 @@ public final class ClpSimplex implements Simplex {
   private static final int CUT_OFF = 1;
 
   /**
-   * CLP's own time limit counts the CPU time of all threads, so it runs this many pivots at a time.
+   * CLP's own time limit counts the CPU time of all threads, so it runs only so many pivots at a
+   * time: this over the LP's size.
    */
-  private static final int PIVOTS_AT_A_TIME = 1000;
+  private static final int WORK_AT_A_TIME = 10_000_000;
 
   private final Pointer model = ClpLibrary.Clp_newModel();
   private int columns;
@@ -130,11 +131,12 @@ public final class ClpSimplex implements Simplex {
     Arrays.setAll(scaled, column -> costs[column] / scale);
     ClpLibrary.Clp_chgObjCoefficients(model, scaled);
     ClpLibrary.Clp_setDualObjectiveLimit(model, Math.min(Double.MAX_VALUE, cutoff / scale));
-    ClpLibrary.Clp_setMaximumIterations(model, PIVOTS_AT_A_TIME);
+    int pivots = Math.max(100, Math.min(2000, WORK_AT_A_TIME / (rows + columns + 1)));
+    ClpLibrary.Clp_setMaximumIterations(model, pivots);
     int status = OUT_OF_ITERATIONS;
     for (long left = 1000 + 20L * (rows + columns);
         left > 0 && status == OUT_OF_ITERATIONS;
-        left -= PIVOTS_AT_A_TIME) {
+        left -= pivots) {
       // CLP turns this off after a solve that has used it.
       ClpLibrary.Clp_setPerturbation(model, PERTURB_IF_STALLING);
       int unused = primalFeasible ? ClpLibrary.Clp_primal(model, 0) : ClpLibrary.Clp_dual(model, 0);

@@ -14,9 +14,9 @@ import org.apache.commons.numbers.core.Sum;
  */
 public final class DualCertificate {
   /** The gap that counts as closed, as a share of the costs' sizes. */
-  public static final double GAP_TOLERANCE = 1e-7;
+  static final double GAP_TOLERANCE = 1e-7;
 
-  private static final double FEASIBILITY_TOLERANCE = 1e-6;
+  static final double FEASIBILITY_TOLERANCE = 1e-6;
   private static final double ROUNDING = 4 * Math.ulp(1.0);
 
   // A reduced cost that is mere noise would make the bound of a free column infinite. Such a column
@@ -78,9 +78,18 @@ public final class DualCertificate {
         || new DualCertificate(lp, zeros, zeros, ray).bound > 0;
   }
 
+  /** Whether a point's cost meets a bound. The scale is the sum of the costs' sizes. */
+  interface GapTest {
+    boolean passes(double value, double bound, double scale);
+  }
+
+  static boolean isClosed(double value, double bound, double scale) {
+    return Math.abs(value - bound) <= GAP_TOLERANCE * scale;
+  }
+
   /** The proven bound, if the point is feasible and its value meets that bound. */
   static Optional<LpResult.Solved> confirm(
-      SparseLp lp, double[] costs, double[] point, double[] duals) {
+      SparseLp lp, double[] costs, double[] point, double[] duals, GapTest test) {
     double value = 0;
     double scale = 0;
     for (int column = 0; column < costs.length; column++) {
@@ -88,11 +97,11 @@ public final class DualCertificate {
       scale += Math.abs(costs[column]) * Math.max(1, Math.abs(point[column]));
     }
     double bound = new DualCertificate(lp, costs, point, duals).bound;
-    boolean confirmed = Math.abs(value - bound) <= GAP_TOLERANCE * scale && isFeasible(lp, point);
+    boolean confirmed = test.passes(value, bound, scale) && isFeasible(lp, point);
     return confirmed ? Optional.of(new LpResult.Solved(bound, point)) : Optional.empty();
   }
 
-  static boolean isFeasible(SparseLp lp, double[] point) {
+  private static boolean isFeasible(SparseLp lp, double[] point) {
     return lp.rows.stream().allMatch(row -> isWithin(row.activity(point), row.lower, row.upper))
         && IntStream.range(0, point.length)
             .allMatch(column -> isWithin(point[column], lp.lower[column], lp.upper[column]));

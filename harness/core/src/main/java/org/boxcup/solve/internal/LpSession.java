@@ -3,8 +3,10 @@ package org.boxcup.solve.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.Gap;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.Status;
@@ -17,6 +19,8 @@ public final class LpSession implements AutoCloseable {
   private final SparseLp lp;
   private final LpSolver solver;
   private @Nullable Simplex loaded;
+  private double[] lastPoint = new double[0];
+  private double bestBound = Double.NEGATIVE_INFINITY;
 
   public LpSession(LinearModel model, LpSolver solver) {
     this(SparseLp.of(model), solver);
@@ -34,12 +38,70 @@ public final class LpSession implements AutoCloseable {
 
   /** Integrality is ignored. */
   public LpResult minimize(double[] costs, Deadline deadline) {
-    Optional<LpResult.Solved> solved = solve(costs, deadline);
-    if (solved.isPresent()) {
-      return solved.get();
+    forget(costs);
+    return solve(costs, deadline)
+        .map(LpResult.class::cast)
+        .orElseGet(() -> unsolved(costs, deadline));
+  }
+
+  /**
+   * The same on PDLP. Its own test of optimality is not the recheck's, so it runs with finer
+   * tolerances until that passes.
+   *
+   * @param offset the objective's constant, which a relative gap takes in
+   */
+  public LpResult minimizeByPdlp(
+      double[] costs, double offset, OptionalDouble gap, Deadline deadline) {
+    forget(costs);
+    double tolerance = Math.max(Pdlp.FINEST, gap.orElse(DualCertificate.GAP_TOLERANCE) / 4);
+    for (;
+        !lp.rows.isEmpty() && tolerance >= Pdlp.FINEST && !deadline.hasPassed();
+        tolerance /= 30) {
+      Optional<Pdlp.Answer> answer = Pdlp.solve(lp, costs, offset, tolerance, deadline);
+      if (answer.isEmpty()) {
+        break;
+      }
+      Optional<LpResult.Solved> solved =
+          recheck(
+              costs,
+              answer.get().point,
+              answer.get().duals,
+              gap.isEmpty()
+                  ? DualCertificate::isClosed
+                  : (value, bound, scale) ->
+                      Gap.between(value + offset, bound + offset) <= gap.getAsDouble());
+      if (solved.isPresent()) {
+        return solved.get();
+      }
     }
+    return lp.rows.isEmpty() ? minimize(costs, deadline) : unsolved(costs, deadline);
+  }
+
+  private void forget(double[] costs) {
+    lastPoint = new double[costs.length];
+    bestBound = Double.NEGATIVE_INFINITY;
+  }
+
+  private LpResult unsolved(double[] costs, Deadline deadline) {
+    Status status =
+        deadline.hasPassed()
+            ? statusAfter(deadline)
+            : LpDiagnosis.of(lp, costs, solver == LpSolver.PDLP ? LpSolver.CLP : solver, deadline);
     return new LpResult.Unsolved(
-        deadline.hasPassed() ? statusAfter(deadline) : LpDiagnosis.of(lp, costs, solver, deadline));
+        status,
+        Math.max(bestBound, new DualCertificate(lp, costs, lastPoint, new double[0]).bound()),
+        lastPoint);
+  }
+
+  /** An answer that does not pass still proves some bound. */
+  private Optional<LpResult.Solved> recheck(
+      double[] costs, double[] point, double[] duals, DualCertificate.GapTest test) {
+    Optional<LpResult.Solved> solved = DualCertificate.confirm(lp, costs, point, duals, test);
+    if (solved.isEmpty() && Arrays.stream(point).allMatch(Double::isFinite)) {
+      lastPoint = point;
+      bestBound = Math.max(bestBound, new DualCertificate(lp, costs, point, duals).bound());
+    }
+    return solved;
   }
 
   /**
@@ -76,8 +138,8 @@ public final class LpSession implements AutoCloseable {
     Simplex.Ending ending =
         simplex.minimize(
             costs, SparseLp.costScale(costs, ceiling), Double.POSITIVE_INFINITY, deadline);
-    return ending == Simplex.Ending.OPTIMAL
-        ? DualCertificate.confirm(lp, costs, simplex.point(), simplex.duals())
+    return ending == Simplex.Ending.OPTIMAL || ending == Simplex.Ending.STOPPED
+        ? recheck(costs, simplex.point(), simplex.duals(), DualCertificate::isClosed)
         : Optional.empty();
   }
 
@@ -85,7 +147,7 @@ public final class LpSession implements AutoCloseable {
     double[] point = new double[costs.length];
     Arrays.setAll(
         point, column -> Interval.of(lp.lower[column], lp.upper[column]).cheapest(costs[column]));
-    return DualCertificate.confirm(lp, costs, point, new double[0]);
+    return DualCertificate.confirm(lp, costs, point, new double[0], DualCertificate::isClosed);
   }
 
   /** Frees the native solver. The next call of {@link #minimize} starts afresh. */

@@ -11,18 +11,27 @@ public final class Watchdog {
   private static final long POLL_MILLISECONDS = 20;
   private static final ScheduledThreadPoolExecutor TIMER = timer();
 
-  private final Deadline deadline;
-  private final Runnable interrupt;
+  private final Runnable task;
   private boolean running = true;
 
-  private Watchdog(Deadline deadline, Runnable interrupt) {
-    this.deadline = deadline;
-    this.interrupt = interrupt;
+  private Watchdog(Runnable task) {
+    this.task = task;
   }
 
   /** Makes the call. {@code interrupt} runs on another thread, and never after the call. */
   public static <T> T during(Deadline deadline, Runnable interrupt, Supplier<T> call) {
-    Watchdog watchdog = new Watchdog(deadline, interrupt);
+    return meanwhile(
+        () -> {
+          if (deadline.hasPassed()) {
+            interrupt.run();
+          }
+        },
+        call);
+  }
+
+  /** Makes the call, while another thread runs the task again and again. */
+  public static <T> T meanwhile(Runnable task, Supplier<T> call) {
+    Watchdog watchdog = new Watchdog(task);
     Future<?> polling =
         TIMER.scheduleWithFixedDelay(
             watchdog::poll, POLL_MILLISECONDS, POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
@@ -35,8 +44,8 @@ public final class Watchdog {
   }
 
   private synchronized void poll() {
-    if (running && deadline.hasPassed()) {
-      interrupt.run();
+    if (running) {
+      task.run();
     }
   }
 

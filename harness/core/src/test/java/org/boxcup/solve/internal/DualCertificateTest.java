@@ -21,7 +21,11 @@ class DualCertificateTest {
 
   private static Optional<LpResult.Solved> confirm(double x, double y, double dual) {
     return DualCertificate.confirm(
-        SparseLp.of(MODEL), new double[] {1, 2}, new double[] {x, y}, new double[] {dual});
+        SparseLp.of(MODEL),
+        new double[] {1, 2},
+        new double[] {x, y},
+        new double[] {dual},
+        DualCertificate::isClosed);
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.model.Factor;
@@ -21,6 +22,7 @@ import org.boxcup.search.internal.Attempt;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.eliminate.Elimination;
 import org.boxcup.search.internal.scip.Scip;
+import org.boxcup.search.internal.tree.LargeRoot;
 import org.boxcup.search.internal.tree.Tree;
 
 /** Decides from a program's shape which methods run, and in what order. */
@@ -32,6 +34,8 @@ final class Choice {
 
   private static final int WIDEST = 128;
 
+  private static final int MANY_TERMS = 2000;
+  private static final long TREE_BYTES_A_TERM = 40_000;
   private static final int SAMPLED_TERMS = 20_000;
   private static final double CHEAP_SECONDS = 1;
   private static final double BEARABLE_SECONDS = 120;
@@ -59,7 +63,7 @@ final class Choice {
         switch (method) {
           case AUTO -> choice.automatic();
           case MILP -> choice.mixedInteger();
-          case SPATIAL -> List.of(Stage.of(choice.usersTree()));
+          case SPATIAL -> choice.afterRoot(() -> List.of(Stage.of(choice.usersTree())));
           case ELIMINATE -> List.of(Stage.of(choice.elimination()));
           case SCIP ->
               List.of(
@@ -71,10 +75,29 @@ final class Choice {
     return Stream.concat(stages.stream(), Stream.of(Stage.of(choice.tree))).toList();
   }
 
+  /**
+   * A large box cubic program gets its root from the first-order solver, and nothing more if a
+   * simplex method would not get through its first LP.
+   */
+  private List<Stage> afterRoot(Supplier<List<Stage>> rest) {
+    long terms = program.objective().terms().size();
+    if (terms < MANY_TERMS || !LargeRoot.serves(program)) {
+      return rest.get();
+    }
+    boolean alone =
+        terms * TREE_BYTES_A_TERM > Runtime.getRuntime().maxMemory()
+            || search.deadline().remaining().toMillis() < terms;
+    Stream<Stage> root = Stream.of(Stage.of(new LargeRoot(search, alone)));
+    return (alone ? root : Stream.concat(root, rest.get().stream())).toList();
+  }
+
   private List<Stage> automatic() {
-    Attempt usersTree = usersTree();
+    int variables = program.variables().size();
+    // Many terms for each of many variables leave no narrow order, and even looking for one takes
+    // long.
+    boolean tangled = variables > MANY_TERMS && program.objective().terms().size() > 8L * variables;
     Optional<Elimination> elimination =
-        Elimination.obstacle(program).isPresent()
+        tangled || Elimination.obstacle(program).isPresent()
             ? Optional.empty()
             : Elimination.plan(
                 search, PROMISING_WIDTH, search.deadline().within(Duration.ofSeconds(1)));
@@ -82,6 +105,19 @@ final class Choice {
     if (seconds <= CHEAP_SECONDS) {
       return List.of(Stage.of(elimination.orElseThrow()));
     }
+    return seconds
+            <= Math.min(BEARABLE_SECONDS, (double) search.deadline().remaining().toMillis() / 2e3)
+        ? beforeElimination(elimination.orElseThrow())
+        : afterRoot(
+            () -> List.of(Stage.of(usersTree()).forSeconds(HEAD_START_SECONDS), treeAndScip()));
+  }
+
+  /** Elimination is sure to end, so the others get only a part of its time to beat it. */
+  private List<Stage> beforeElimination(Elimination elimination) {
+    return List.of(treeAndScip().forSeconds(elimination.seconds() / 2), Stage.of(elimination));
+  }
+
+  private Stage treeAndScip() {
     // Where terms share few pairs, cuts that link them only weigh SCIP down.
     boolean sparse = sharesFewPairs();
     Recipe forScip =
@@ -89,22 +125,10 @@ final class Choice {
             ? Recipe.of(Relaxation.BEST)
             : search.recipe();
     boolean linear = milpObstacle().isEmpty() && canRelax();
-    Stage first = Stage.of(usersTree).forSeconds(HEAD_START_SECONDS);
-    Stage both =
-        Stage.sharing(
-            tree,
-            treeShare(sparse && linear),
-            new Scip(search, linear ? Method.MILP : Method.SCIP, forScip));
-    if (seconds <= Math.min(BEARABLE_SECONDS, (double) search.deadline().remaining().toSeconds())) {
-      // Elimination is sure to end, so the others get only a part of its time to beat it.
-      return List.of(
-          both.forSeconds(
-              Math.min(
-                  seconds / 2,
-                  ((double) search.deadline().remaining().toMillis() / 1e3 - seconds) / 3 + 0.01)),
-          Stage.of(elimination.orElseThrow()));
-    }
-    return List.of(first, both);
+    return Stage.sharing(
+        tree,
+        treeShare(sparse && linear),
+        new Scip(search, linear ? Method.MILP : Method.SCIP, forScip));
   }
 
   /**

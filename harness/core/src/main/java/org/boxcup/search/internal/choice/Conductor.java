@@ -100,6 +100,10 @@ public final class Conductor {
       if (next.isEmpty()) {
         return;
       }
+      if (!used.isEmpty() && nodes() >= nodeLimit) {
+        limit = Optional.of(Status.NODE_LIMIT);
+        return;
+      }
       takeTurn(
           next.get(),
           end,

@@ -52,7 +52,9 @@ final class MinFill {
     if (edges > (long) widest * order.length) {
       return Optional.empty();
     }
-    IntStream.range(0, order.length).forEach(this::rate);
+    IntStream.range(0, order.length)
+        .takeWhile(vertex -> vertex < 1000 || !deadline.hasPassed())
+        .forEach(this::rate);
     for (int done = 0; done < order.length; ) {
       Candidate next = queue.poll();
       if (next == null || (done % 64 == 63 && deadline.hasPassed())) {

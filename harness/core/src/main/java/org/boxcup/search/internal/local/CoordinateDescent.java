@@ -1,6 +1,7 @@
 package org.boxcup.search.internal.local;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.boxcup.geometry.Interval;
@@ -13,7 +14,7 @@ import org.boxcup.model.Variable;
 import org.boxcup.search.internal.verdict.Feasibility;
 
 /** Coordinate descent over a box: each variable in turn moves to its best value. */
-final class CoordinateDescent {
+public final class CoordinateDescent {
   private static final int SWEEPS = 30;
   private static final int CELLS_PER_DEGREE = 8;
   private static final int GOLDEN_SECTIONS = 40;
@@ -22,7 +23,7 @@ final class CoordinateDescent {
   private final List<List<Term>> termsByVariable = new ArrayList<>();
   private final int[] degrees;
 
-  CoordinateDescent(Program program) {
+  public CoordinateDescent(Program program) {
     this.program = program;
     degrees = new int[program.variables().size()];
     program.variables().forEach(variable -> termsByVariable.add(new ArrayList<>()));
@@ -35,13 +36,22 @@ final class CoordinateDescent {
   }
 
   /** A feasible point that is at least as good as the start with its integers rounded. */
-  double[] improve(double[] start, Deadline deadline) {
+  public double[] improve(double[] start, Deadline deadline) {
     double[] point = Feasibility.inDomain(program, start);
-    boolean moved = true;
-    for (int sweep = 0; moved && sweep < SWEEPS && (sweep == 0 || !deadline.hasPassed()); sweep++) {
-      moved = false;
-      for (int variable = 0; variable < point.length; variable++) {
-        moved |= degrees[variable] > 0 && move(point, variable);
+    BitSet unsettled = new BitSet();
+    unsettled.set(0, point.length);
+    for (int sweep = 0;
+        !unsettled.isEmpty() && sweep < SWEEPS && (sweep == 0 || !deadline.hasPassed());
+        sweep++) {
+      for (int variable = unsettled.nextSetBit(0);
+          variable >= 0;
+          variable = unsettled.nextSetBit(variable + 1)) {
+        if (degrees[variable] > 0 && move(point, variable)) {
+          termsByVariable
+              .get(variable)
+              .forEach(term -> term.factors().forEach(factor -> unsettled.set(factor.variable())));
+        }
+        unsettled.clear(variable);
       }
     }
     return point;

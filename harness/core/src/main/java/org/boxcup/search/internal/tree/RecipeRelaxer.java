@@ -22,7 +22,7 @@ import org.boxcup.solve.internal.LpDiagnosis;
 import org.boxcup.solve.internal.Simplex;
 import org.boxcup.solve.internal.SparseLp;
 import org.boxcup.sweep.internal.SweepModel;
-import org.boxcup.sweep.internal.SweepSolver;
+import org.boxcup.sweep.internal.Sweeper;
 
 /**
  * Nodes on any other relaxation. Its rows are written anew from each node's bounds, so that the
@@ -75,7 +75,7 @@ final class RecipeRelaxer implements Relaxer {
       }
       building += 2000 + 10 * relaxed.model().nonzeros();
       double[] costs = relaxed.costs();
-      Optional<SweepSolver> sweep = SweepModel.of(relaxed).map(SweepSolver::new);
+      Optional<Sweeper> sweep = SweepModel.of(relaxed).map(Sweeper::of);
       double minimum = sweep.isPresent() ? sweep.get().minimize(costs, 1) : Double.NaN;
       return Double.isNaN(minimum)
           ? bySimplex(relaxed, costs, goal)
