@@ -19,6 +19,7 @@ import org.boxcup.relax.Tie;
 import org.boxcup.relax.internal.SplitProducts;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.BoundSolver;
+import org.boxcup.solve.Status;
 
 /**
  * What is known of one model's groupings and relaxations.
@@ -45,7 +46,16 @@ public record Consultation(
     // The first LP of a process pays for loading classes, which would distort its time.
     Bound.of(Pip.parse("min x y z bounds x <= 1 y <= 1 z <= 1 end"), Recipe.of(Relaxation.HULL));
     Map<Relaxation, Bound> bounds = new LinkedHashMap<>();
-    for (Relaxation relaxation : COMPARED) {
+    // Without a power or a fourth factor, rlt is linked.
+    boolean beyondLinked =
+        joined
+            .terms()
+            .anyMatch(
+                term -> term.degree() > 3 || (term.degree() == 3 && term.factors().size() < 3));
+    for (Relaxation relaxation : COMPARED.subList(0, COMPARED.size() - (beyondLinked ? 0 : 1))) {
+      if (bounds.values().stream().anyMatch(bound -> bound.status() == Status.INTERRUPTED)) {
+        break;
+      }
       bounds.put(
           relaxation,
           solver.solve(

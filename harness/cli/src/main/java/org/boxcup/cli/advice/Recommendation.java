@@ -65,7 +65,13 @@ public record Recommendation(Relaxation choice, String sentence, Optional<String
         relaxation -> tightness.getOrDefault(relaxation, Double.NaN);
     double tightest = solved.stream().mapToDouble(value).max().orElseThrow();
     double loosest = solved.stream().mapToDouble(value).min().orElseThrow();
-    double tie = TIE * Math.max(Math.abs(tightest), Math.abs(loosest));
+    double blur =
+        bounds.values().stream()
+            .filter(bound -> bound.value().isPresent())
+            .mapToDouble(bound -> bound.gap().orElse(0))
+            .max()
+            .orElse(0);
+    double tie = (TIE + blur) * Math.max(Math.abs(tightest), Math.abs(loosest));
     Relaxation choice =
         solved.stream()
             .filter(

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.boxcup.cli.advice.AdviceWriter;
 import org.boxcup.cli.advice.Consultation;
@@ -23,6 +24,9 @@ import picocli.CommandLine.Parameters;
     description = "Say how to group a model's products, and which relaxation to use.",
     footer = {"", "Example:", "  boxcup advise instances/blending.pip"})
 final class AdviseCommand implements Action {
+  /** Enough to rank the relaxations of a large model. */
+  private static final double GAP = 1e-4;
+
   @Parameters(paramLabel = "FILE", description = ModelFiles.HELP)
   Path file = Path.of("-");
 
@@ -30,21 +34,26 @@ final class AdviseCommand implements Action {
   Duration timeLimit = Duration.ofSeconds(60);
 
   @Mixin TightenOption tighten;
+  @Mixin LpOptions lp;
   @Mixin FormatOption output;
 
   @Override
   public int run(Invocation invocation) throws IOException {
     Console console = invocation.console();
     Program program = ModelFiles.read(file, console).program();
-    BoundSolver solver = new BoundSolver().timeLimit(timeLimit);
-    Consultation consultation =
-        new InputFile(file)
-            .naming(() -> Consultation.of(tighten.bounded(program, timeLimit, console), solver));
-    new AdviceWriter(
-            consultation,
-            consultation.ties(!tighten.wanted && !program.constraints().isEmpty()),
-            rewriteCommand(consultation.recommendation().choice()))
-        .write(output.format, console.output(), console.errors());
+    try (Interruption interruption = new Interruption()) {
+      BoundSolver solver =
+          lp.solver(timeLimit, interruption, console).gap(Objects.requireNonNullElse(lp.gap, GAP));
+      Consultation consultation =
+          new InputFile(file)
+              .naming(() -> Consultation.of(tighten.bounded(program, timeLimit, console), solver));
+      console.status("");
+      new AdviceWriter(
+              consultation,
+              consultation.ties(!tighten.wanted && !program.constraints().isEmpty()),
+              rewriteCommand(consultation.recommendation().choice()))
+          .write(output.format, console.output(), console.errors());
+    }
     return ExitStatus.DONE;
   }
 

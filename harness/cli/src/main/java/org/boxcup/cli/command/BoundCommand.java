@@ -11,7 +11,7 @@ import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Bound;
-import org.boxcup.solve.LpSolver;
+import org.boxcup.solve.BoundSolver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,11 +40,7 @@ final class BoundCommand implements Action {
           "${COMPLETION-CANDIDATES}. Default: those of the first four that the formulation suits.")
   List<Relaxation> relaxations = new ArrayList<>();
 
-  @Option(
-      names = "--solver",
-      paramLabel = "SOLVER",
-      description = "${COMPLETION-CANDIDATES}. Default: glop.")
-  LpSolver solver = LpSolver.GLOP;
+  @Mixin LpOptions lp;
 
   @Mixin TightenOption tighten;
   @Mixin TimeLimitOption time;
@@ -67,22 +63,29 @@ final class BoundCommand implements Action {
         Table.of(lines)
             .column("instance", line -> Cell.of(line.instance()))
             .column("relaxation", line -> Cell.of(line.recipe().relaxation()));
-    return ModelFiles.forEach(
-        files,
-        invocation.console(),
-        output.format,
-        BoundColumns.add(table, Line::bound),
-        () -> false,
-        (instance, model) -> {
-          Program program = tighten.bounded(model.program(), time.limit, invocation.console());
-          List<Line> added =
-              recipes.stream()
-                  .map(
-                      recipe ->
-                          new Line(instance, recipe, Bound.of(program, recipe, solver, time.limit)))
-                  .toList();
-          lines.addAll(added);
-          return added.stream().map(line -> line.bound().status()).toList();
-        });
+    Console console = invocation.console();
+    try (Interruption interruption = new Interruption()) {
+      BoundSolver solver = lp.solver(time.limit, interruption, console);
+      return ModelFiles.forEach(
+          files,
+          console,
+          output.format,
+          BoundColumns.add(table, Line::bound),
+          interruption::isRequested,
+          (instance, model) -> {
+            Program program = tighten.bounded(model.program(), time.limit, console);
+            List<Line> added = new ArrayList<>();
+            for (int index = 0;
+                index < recipes.size() && (index == 0 || !interruption.isRequested());
+                index++) {
+              added.add(
+                  new Line(
+                      instance, recipes.get(index), solver.solve(program, recipes.get(index))));
+            }
+            console.status("");
+            lines.addAll(added);
+            return added.stream().map(line -> line.bound().status()).toList();
+          });
+    }
   }
 }

@@ -133,6 +133,8 @@ public final class Boxcup {
         Choices.converter(text -> Deadline.ofSeconds(Decimals.parse(text).doubleValue())));
     root.registerConverter(
         double.class, Choices.converter(text -> Decimals.parse(text).doubleValue()));
+    root.registerConverter(
+        Double.class, Choices.converter(text -> Decimals.parse(text).doubleValue()));
     // A file called @x is a file, and -1:2 is an interval.
     root.setExpandAtFiles(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(28);
     Objects.requireNonNull(root.getSubcommands().get("volume"))

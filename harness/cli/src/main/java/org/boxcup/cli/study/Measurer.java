@@ -55,7 +55,7 @@ final class Measurer {
       Job job = task.jobs().get(0);
       return switch (job.measurement()) {
         case WIDTH -> measurer.widths(threads);
-        case BOUND -> List.of(measurer.bound(job));
+        case BOUND -> List.of(measurer.bound(job, threads));
         case OPTIMUM -> List.of(measurer.optimum(job));
         case EFFORT -> List.of(measurer.row(job, measurer.solve(job, job.variant().method())));
       };
@@ -84,6 +84,9 @@ final class Measurer {
 
   private static GlobalSolver solver(Settings settings, Variant variant) {
     return new GlobalSolver()
+        .gaps(
+            settings.gap().orElse(GlobalSolver.DEFAULT_RELATIVE_GAP),
+            GlobalSolver.DEFAULT_ABSOLUTE_GAP)
         .recipe(settings.recipe(variant))
         .method(variant.method())
         .branching(variant.branching());
@@ -159,15 +162,21 @@ final class Measurer {
         values);
   }
 
-  private Row bound(Job job) {
-    Bound bound =
+  private Row bound(Job job, int threads) {
+    BoundSolver solver =
         new BoundSolver()
             .solver(settings.lpSolver())
+            .threads(threads)
             .timeLimit(settings.timeLimit(Measurement.BOUND))
-            .stopWhen(stop)
-            .solve(program, settings.recipe(job.variant()));
+            .stopWhen(stop);
+    settings.gap().ifPresent(solver::gap);
+    Bound bound = solver.solve(program, settings.recipe(job.variant()));
     Map<Metric, Double> values = common(bound.time());
     bound.value().ifPresent(value -> values.put(Metric.BOUND, value));
+    bound.validBound().ifPresent(value -> values.put(Metric.VALID_BOUND, value));
+    bound.gap().ifPresent(value -> values.put(Metric.LP_GAP, value));
+    values.put(
+        Metric.PREDICTED_GAP, PredictedGap.of(program, settings.recipe(job.variant())).boundGap());
     return new Row(job, bound.status(), "", values);
   }
 
@@ -189,8 +198,8 @@ final class Measurer {
       if (second.status() == Status.OPTIMAL) {
         double objective = first.objective().orElseThrow();
         double bound = second.bound().orElseThrow();
-        if (Gap.between(objective, second.objective().orElseThrow())
-            > 2 * GlobalSolver.DEFAULT_RELATIVE_GAP) {
+        double gap = settings.gap().orElse(GlobalSolver.DEFAULT_RELATIVE_GAP);
+        if (Gap.between(objective, second.objective().orElseThrow()) > 2 * gap) {
           return new Row(
               job,
               Status.FAILED,
@@ -203,8 +212,7 @@ final class Measurer {
                   + second.objective().orElseThrow(),
               Map.of());
         }
-        if (second.proof() == Proof.CERTIFIED
-            && Gap.between(objective, bound) <= GlobalSolver.DEFAULT_RELATIVE_GAP) {
+        if (second.proof() == Proof.CERTIFIED && Gap.between(objective, bound) <= gap) {
           row =
               row(
                   job,

@@ -26,7 +26,12 @@ public enum Metric {
   OBJECTIVE,
   BOUND,
   ROOT_BOUND,
-  NODES;
+  NODES,
+  /** The best bound proved, also at a limit, and its gap to a point of the LP. */
+  VALID_BOUND,
+  LP_GAP,
+  /** What the volumes predict for the distance from a bound to the hull's. */
+  PREDICTED_GAP;
 
   public String column() {
     return name().toLowerCase(Locale.ROOT);

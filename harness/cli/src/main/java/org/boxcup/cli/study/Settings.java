@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.boxcup.internal.Deadline;
 import org.boxcup.relax.Pairing;
@@ -19,6 +21,8 @@ record Settings(
     List<Relaxation> relaxations,
     List<Measurement> measurements,
     WidthSolver solver,
+    Optional<LpSolver> boundSolver,
+    OptionalDouble gap,
     int directions,
     double hybridThreshold,
     int rowBudget,
@@ -32,6 +36,8 @@ record Settings(
           Relaxation.standard(),
           List.of(Measurement.WIDTH),
           WidthSolver.SWEEP,
+          Optional.empty(),
+          OptionalDouble.empty(),
           10_000,
           Recipe.DEFAULT_HYBRID_THRESHOLD,
           Recipe.DEFAULT_ROW_BUDGET,
@@ -46,7 +52,10 @@ record Settings(
   }
 
   LpSolver lpSolver() {
-    return solver == WidthSolver.CLP ? LpSolver.CLP : LpSolver.GLOP;
+    return boundSolver.orElse(
+        solver == WidthSolver.CLP
+            ? LpSolver.CLP
+            : solver == WidthSolver.GLOP ? LpSolver.GLOP : LpSolver.AUTO);
   }
 
   Recipe recipe(Variant variant) {

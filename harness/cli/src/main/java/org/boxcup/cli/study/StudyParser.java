@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Branching;
 import org.boxcup.search.Method;
+import org.boxcup.solve.LpSolver;
 import org.boxcup.width.WidthSolver;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
@@ -37,6 +39,8 @@ final class StudyParser {
           "relaxations",
           "measurements",
           "solver",
+          "bound_solver",
+          "gap",
           "directions",
           "time_limit",
           "hybrid_threshold",
@@ -117,6 +121,11 @@ final class StudyParser {
         section.choices("relaxations", Relaxation.class).orElse(inherited.relaxations()),
         section.choices("measurements", Measurement.class).orElse(inherited.measurements()),
         section.choice("solver", WidthSolver.class).orElse(inherited.solver()),
+        section.choice("bound_solver", LpSolver.class).or(inherited::boundSolver),
+        section
+            .number("gap")
+            .map(gap -> section.check("gap", () -> share(gap)))
+            .orElse(inherited.gap()),
         section.count("directions", 2, Integer.MAX_VALUE).orElse(inherited.directions()),
         section
             .check(
@@ -129,6 +138,14 @@ final class StudyParser {
         section.choices("branchings", Branching.class).orElse(inherited.branchings()),
         section.choices("pairings", Pairing.class).orElse(inherited.pairings()),
         timeLimits(section, inherited.timeLimits()));
+  }
+
+  private static OptionalDouble share(double gap) {
+    if (!(gap >= 0 && gap < 1)) {
+      throw new InputException(
+          "found " + gap + "; expected a share from 0 to below 1, such as 1e-4");
+    }
+    return OptionalDouble.of(gap);
   }
 
   /** One number for every measurement, or a table with one for each. */

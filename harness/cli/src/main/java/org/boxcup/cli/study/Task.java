@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import org.boxcup.internal.Numbers;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.solve.LpSolver;
 
 /**
  * Jobs that one thread measures together: an instance's widths, which share directions, or a single
@@ -62,7 +63,9 @@ record Task(Instance instance, Settings settings, long seed, List<Job> jobs) {
     String particulars =
         switch (measurement) {
           case WIDTH -> settings.solver().label() + " " + settings.directions() + " " + seed;
-          case BOUND -> settings.lpSolver().label();
+          // A bound from the automatic choice is the job that version 1 of the format gave to GLOP.
+          case BOUND ->
+              (settings.lpSolver() == LpSolver.AUTO ? LpSolver.GLOP : settings.lpSolver()).label();
           case OPTIMUM ->
               settings.optimumMethods().equals(Settings.DEFAULTS.optimumMethods())
                   ? ""
@@ -89,7 +92,10 @@ record Task(Instance instance, Settings settings, long seed, List<Job> jobs) {
                         && settings.rowBudget() != Recipe.DEFAULT_ROW_BUDGET
                     ? Integer.toString(settings.rowBudget())
                     : "",
-            particulars,
+            particulars
+                + (measurement != Measurement.WIDTH && settings.gap().isPresent()
+                    ? " " + Numbers.stable(settings.gap().getAsDouble())
+                    : ""),
             settings.timeLimit(measurement).toString()));
   }
 

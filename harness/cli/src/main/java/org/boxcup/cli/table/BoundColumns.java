@@ -14,6 +14,9 @@ public final class BoundColumns {
         .column("columns", item -> Cell.of(bound.apply(item).columns()))
         .column("rows", item -> Cell.of(bound.apply(item).rows()))
         .column("nonzeros", item -> Cell.of(bound.apply(item).nonzeros()))
-        .column("seconds", item -> Cell.seconds(bound.apply(item).time()));
+        .column("seconds", item -> Cell.seconds(bound.apply(item).time()))
+        .column("valid_bound", item -> Cell.of(bound.apply(item).validBound(), 10))
+        .column("lp_gap", item -> Cell.of(bound.apply(item).gap(), 2))
+        .column("solver", item -> Cell.of(bound.apply(item).solver()));
   }
 }
