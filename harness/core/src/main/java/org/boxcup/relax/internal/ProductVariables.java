@@ -31,7 +31,7 @@ final class ProductVariables {
   private final Map<MonomialKey, Integer> named;
 
   /** The pairs of variables whose product has a row. */
-  private final Set<MonomialKey> defined = new HashSet<>();
+  private final Set<List<Integer>> defined = new HashSet<>();
 
   private final Set<String> variableNames = new HashSet<>();
   private final Set<String> rowNames = new HashSet<>();
@@ -117,7 +117,7 @@ final class ProductVariables {
     int variable = named.computeIfAbsent(new MonomialKey(factors), key -> add(factors));
     Term product = Term.of(-1, left, right);
     boolean usersOwn = variable < program.variables().size() && Divisors.degree(factors) == 2;
-    if (!usersOwn && defined.add(new MonomialKey(product.factors()))) {
+    if (!usersOwn && defined.add(List.of(variable, Math.min(left, right), Math.max(left, right)))) {
       definitions.add(
           new Constraint(
               unused("def_" + variables.get(variable).name(), rowNames),
