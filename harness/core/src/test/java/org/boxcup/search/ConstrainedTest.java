@@ -29,6 +29,8 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Status;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small constrained programs, against enumeration of their whole points. */
 class ConstrainedTest {
@@ -249,6 +251,22 @@ class ConstrainedTest {
     assertThat(solution.objective().orElseThrow()).isCloseTo(9, within(1e-3));
     assertThat(solution.point().stream().reduce(1.0, (left, right) -> left * right))
         .isCloseTo(27, within(1e-7));
+  }
+
+  /** Each has a point far out that is feasible, and better than any near one. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "min x - 1e-7 y st y - x^3 = 0 b: x + y >= 2 end",
+        "min x^2 - 1e-12 y st y - x^3 = 0 b: x + y >= 2 end",
+        "min x st x - y >= 1 b: y - 0.999999999 x >= 0 end",
+        "min x st y - x^8 = 0 b: x >= 1000 end"
+      })
+  void scipIsNotBelievedWhereItsTolerancesHideFarPoints(String model) {
+    Solution solution =
+        new GlobalSolver().method(Method.SCIP).nodeLimit(300).solve(Pip.parse(model));
+    assertThat(solution.status()).isNotEqualTo(Status.INFEASIBLE);
+    assertThat(solution.proof()).isEqualTo(Proof.CERTIFIED);
   }
 
   @Test

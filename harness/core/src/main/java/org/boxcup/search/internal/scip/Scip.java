@@ -17,6 +17,7 @@ import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Attempt;
 import org.boxcup.search.internal.Search;
+import org.boxcup.search.internal.local.FarProbe;
 import org.boxcup.search.internal.local.LocalSearch;
 import org.boxcup.search.internal.tighten.Tightening;
 import org.boxcup.search.internal.verdict.Feasibility;
@@ -164,6 +165,20 @@ public final class Scip implements Attempt {
       return scaling.allowance(lastPoint) + form.allowance();
     }
 
+    /**
+     * Tolerances have no limit along a variable without bounds. There only a finished proof counts,
+     * with a point that no far one beats.
+     */
+    private boolean isBelievable(ScipSession.Ending ending) {
+      if (form.model().variables().stream().allMatch(variable -> variable.bounds().isFinite())) {
+        return ending != ScipSession.Ending.FAILED;
+      }
+      return (ending == ScipSession.Ending.FINISHED || ending == ScipSession.Ending.GAP_LIMIT)
+          && verdict.hasPoint()
+          && !new FarProbe(search.program()).beats(verdict.point(), search.deadline())
+          && !search.deadline().hasPassed();
+    }
+
     private Pause advance(Deadline turn, long nodesLeft) {
       if (verdict.value() < suggested) {
         suggested = verdict.value();
@@ -195,7 +210,7 @@ public final class Scip implements Attempt {
 
       if (ending == ScipSession.Ending.UNBOUNDED) {
         verdict.offerEndlessImprovement(Proof.SOLVER);
-      } else if (ending != ScipSession.Ending.FAILED) {
+      } else if (isBelievable(ending)) {
         verdict.offerBound(scaling.bound(session.bound()) - allowance(), Proof.SOLVER);
       }
       return switch (ending) {

@@ -20,6 +20,7 @@ public final class Propagation {
   private static final double EPSILON = Math.ulp(1.0);
 
   private final FlatProgram program;
+  private final double ceiling;
   private final double[] lower;
   private final double[] upper;
   private final boolean[] narrowed;
@@ -28,6 +29,12 @@ public final class Propagation {
   private boolean progressed;
 
   public Propagation(FlatProgram program) {
+    this(program, USELESS);
+  }
+
+  /** Sets no bound whose size reaches the ceiling. */
+  public Propagation(FlatProgram program, double ceiling) {
+    this.ceiling = ceiling;
     this.program = program;
     lower = new double[program.factors.length];
     upper = new double[lower.length];
@@ -219,8 +226,8 @@ public final class Propagation {
         program.restrict(
             box,
             monomial,
-            Math.abs(least) < USELESS ? least : Double.NEGATIVE_INFINITY,
-            Math.abs(greatest) < USELESS ? greatest : Double.POSITIVE_INFINITY);
+            Math.abs(least) < ceiling ? least : Double.NEGATIVE_INFINITY,
+            Math.abs(greatest) < ceiling ? greatest : Double.POSITIVE_INFINITY);
     progressed |=
         box.width(monomial) < (1 - PROGRESS) * width
             || Double.isFinite(box.lower[monomial]) != Double.isFinite(lower[monomial])

@@ -1,0 +1,72 @@
+package org.boxcup.search.internal.local;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.boxcup.internal.Deadline;
+import org.boxcup.model.Program;
+import org.boxcup.search.internal.Bounds;
+import org.boxcup.search.internal.FlatProgram;
+import org.boxcup.search.internal.tighten.Propagation;
+
+/**
+ * Looks far out along the variables that have no bound. There a slope below a solver's tolerance
+ * adds up to any amount, and values pass its infinity.
+ *
+ * <p>What it finds is a reason for doubt and no answer, since so far out a row holds to within its
+ * tolerance far too easily.
+ */
+public final class FarProbe {
+  private static final double[] DISTANCES = {1e3, 1e6, 1e12, 1e24};
+  private static final int MOST_VARIABLES = 20;
+  private static final int MOST_PROPAGATED = 100;
+
+  private final FlatProgram flat;
+  private final Bounds domain;
+  private final Propagation propagation;
+
+  public FarProbe(Program program) {
+    flat = FlatProgram.of(program);
+    domain = Bounds.of(program.variables());
+    propagation = new Propagation(flat, Double.MAX_VALUE);
+  }
+
+  /** Whether some far point looks feasible, and clearly better than this one. */
+  public boolean beats(double[] point, Deadline deadline) {
+    double value = new Linearisation(flat, point).value(flat.objective);
+    return IntStream.range(0, flat.variables)
+        .filter(variable -> Double.isInfinite(domain.width(variable)))
+        .limit(MOST_VARIABLES)
+        .anyMatch(
+            variable ->
+                DoubleStream.of(DISTANCES)
+                    .flatMap(distance -> DoubleStream.of(distance, -distance))
+                    .map(step -> point[variable] + step)
+                    .filter(far -> domain.clamp(variable, far) == far && !deadline.hasPassed())
+                    .anyMatch(far -> isBetter(point, value, variable, far)));
+  }
+
+  private boolean isBetter(double[] point, double value, int moved, double far) {
+    double target = value - Math.max(1, Math.abs(value));
+    Bounds box = domain.copy();
+    box.fix(moved, far);
+    double[] probe = new double[flat.variables];
+    boolean possible = propagation.run(box, target);
+    for (int variable = 0; possible && variable < flat.variables; variable++) {
+      // The ends of a narrow interval are only its slack for rounding.
+      boolean narrow = box.width(variable) < SequentialLp.FEASIBLE * Math.abs(box.lower[variable]);
+      double nearest =
+          narrow
+              ? box.lower[variable] + box.width(variable) / 2
+              : box.clamp(variable, point[variable]);
+      probe[variable] = flat.integer[variable] ? Math.rint(nearest) : nearest;
+      box.fix(variable, probe[variable]);
+      possible = variable > MOST_PROPAGATED || propagation.run(box, Double.POSITIVE_INFINITY);
+    }
+    if (!possible) {
+      return false;
+    }
+    Linearisation values = new Linearisation(flat, probe);
+    return values.violation() <= SequentialLp.FEASIBLE
+        && values.value(flat.objective) < (target + value) / 2;
+  }
+}
