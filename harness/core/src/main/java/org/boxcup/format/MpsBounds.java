@@ -1,7 +1,9 @@
 package org.boxcup.format;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.boxcup.format.internal.Unsupported;
 import org.boxcup.model.Relation;
@@ -13,6 +15,9 @@ final class MpsBounds {
   private final VariableTable variables;
   private final Set<String> bounded = new HashSet<>();
   private final Set<String> boundedBelow = new HashSet<>();
+
+  /** Pyomo leaves a column that is only in products out of COLUMNS, and writes its bounds first. */
+  private final Map<String, Token> awaited = new LinkedHashMap<>();
 
   MpsBounds(VariableTable variables) {
     this.variables = variables;
@@ -32,8 +37,8 @@ final class MpsBounds {
             : 1;
     Token name = line.get(place);
     if (!variables.has(name)) {
-      throw name.error(
-          name.quoted() + " is not under COLUMNS; correct its spelling, or add it there");
+      awaited.putIfAbsent(name.text(), name);
+      variables.declare(name);
     }
     if (type.equals("SC") || type.equals("SI")) {
       throw name.refusal(Unsupported.SEMI_CONTINUOUS);
@@ -55,8 +60,19 @@ final class MpsBounds {
     bounded.add(name.text());
   }
 
+  void seeInProduct(Token name) {
+    awaited.remove(name.text());
+  }
+
   /** An integer between markers is binary unless it has a bound. */
   void finish(List<Token> marked) {
+    awaited.values().stream()
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw name.error(
+                  name.quoted() + " is not under COLUMNS; correct its spelling, or add it there");
+            });
     marked.forEach(name -> variables.makeInteger(name, !bounded.contains(name.text())));
   }
 

@@ -250,6 +250,8 @@ final class MpsParser {
     // A column that is only in products may be missing from COLUMNS.
     int first = variables.declare(line.get(0));
     int second = variables.declare(line.get(1));
+    bounds.seeInProduct(line.get(0));
+    bounds.seeInProduct(line.get(1));
     boolean oneTriangle = section == Heading.QUADOBJ || section == Heading.QSECTION;
     if (oneTriangle && !triangle.add(new MonomialKey(Term.of(1, first, second).factors()))) {
       throw line.get(0)

@@ -35,6 +35,15 @@ class ModelFileTest {
 
   @TempDir Path folder;
 
+  @Test
+  void anMpsColumnThatIsOnlyInProductsMayGetItsBoundsFirst() {
+    String start = "NAME\nROWS\n N o\nCOLUMNS\n x o 1\nBOUNDS\n LO B y -1\n UP B y 2\n";
+    assertThat(Models.read(start + "QUADOBJ\n x y 1\nENDATA\n").program().variables())
+        .contains(Variable.continuous("y", -1, 2));
+    assertThatThrownBy(() -> Models.read(start + "ENDATA\n"))
+        .hasMessageContainingAll("line 7", "not under COLUMNS");
+  }
+
   static Stream<String> texts() {
     return Stream.of(
         Models.PIP,
