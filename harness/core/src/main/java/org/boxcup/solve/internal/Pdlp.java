@@ -3,8 +3,11 @@ package org.boxcup.solve.internal;
 import com.google.ortools.modelbuilder.ModelBuilderHelper;
 import com.google.ortools.modelbuilder.ModelSolverHelper;
 import com.google.ortools.modelbuilder.SolveStatus;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
 
@@ -71,17 +74,31 @@ final class Pdlp {
     }
   }
 
+  /**
+   * Numbers that span 20 powers of ten make PDLP write a warning into standard output. The recheck
+   * sees the true ones.
+   */
+  private static DoubleUnaryOperator withoutDust(DoubleStream values) {
+    double dust = 1e-19 * values.filter(Double::isFinite).map(Math::abs).max().orElse(0);
+    return value -> Math.abs(value) < dust ? 0 : value;
+  }
+
   private static void load(SparseLp lp, double[] costs, double scale, ModelBuilderHelper model) {
+    DoubleUnaryOperator cost = withoutDust(Arrays.stream(costs));
+    DoubleUnaryOperator bound =
+        withoutDust(DoubleStream.concat(Arrays.stream(lp.lower), Arrays.stream(lp.upper)));
+    DoubleUnaryOperator side =
+        withoutDust(lp.rows.stream().flatMapToDouble(row -> DoubleStream.of(row.lower, row.upper)));
     for (int column = 0; column < costs.length; column++) {
       model.addVar();
-      model.setVarLowerBound(column, lp.lower[column]);
-      model.setVarUpperBound(column, lp.upper[column]);
-      model.setVarObjectiveCoefficient(column, costs[column] / scale);
+      model.setVarLowerBound(column, bound.applyAsDouble(lp.lower[column]));
+      model.setVarUpperBound(column, bound.applyAsDouble(lp.upper[column]));
+      model.setVarObjectiveCoefficient(column, cost.applyAsDouble(costs[column]) / scale);
     }
     for (SparseRow row : lp.rows) {
       int index = model.addLinearConstraint();
-      model.setConstraintLowerBound(index, row.lower);
-      model.setConstraintUpperBound(index, row.upper);
+      model.setConstraintLowerBound(index, side.applyAsDouble(row.lower));
+      model.setConstraintUpperBound(index, side.applyAsDouble(row.upper));
       for (int entry = 0; entry < row.columns.length; entry++) {
         model.addConstraintTerm(index, row.columns[entry], row.values[entry]);
       }
