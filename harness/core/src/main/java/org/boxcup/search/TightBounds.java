@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
@@ -33,7 +34,12 @@ public final class TightBounds {
    * @return nothing if it is proved to have no feasible point
    */
   public static Optional<Program> of(Program program, Duration timeLimit) {
-    return Tightening.of(program, Double.POSITIVE_INFINITY, ROUNDS, new Deadline(timeLimit))
+    return of(program, timeLimit, () -> false);
+  }
+
+  /** The same, ending early with the bounds found so far once {@code stop} says so. */
+  public static Optional<Program> of(Program program, Duration timeLimit, BooleanSupplier stop) {
+    return Tightening.of(program, Double.POSITIVE_INFINITY, ROUNDS, new Deadline(timeLimit, stop))
         .map(
             tight ->
                 program.withVariables(

@@ -1,6 +1,7 @@
 package org.boxcup.cli.study;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.boxcup.InputException;
 import org.boxcup.format.ModelFile;
@@ -15,14 +16,15 @@ import org.boxcup.model.Program;
  *
  * @param fingerprint a hash of its content
  */
-record Instance(String name, long fingerprint, Supplier<Program> loader, boolean isWorstCase) {
+record Instance(
+    String name, long fingerprint, Supplier<Program> loader, Optional<Scenario> generator) {
   static Instance generated(String scenario, Generator generator, long seed, int index) {
     Supplier<Program> loader = () -> generator.generate(seed, index);
     return new Instance(
         scenario + "-" + index,
         Hashes.of(Pip.format(loader.get())),
         loader,
-        generator.scenario() == Scenario.WORST_CASE);
+        Optional.of(generator.scenario()));
   }
 
   static Instance inFile(String name, Path file) {
@@ -40,7 +42,7 @@ record Instance(String name, long fingerprint, Supplier<Program> loader, boolean
             throw new InputException(withoutPath(refusal, file));
           }
         },
-        false);
+        Optional.empty());
   }
 
   /** No text that was read starts so. */

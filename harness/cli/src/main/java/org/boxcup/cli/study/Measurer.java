@@ -17,6 +17,7 @@ import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.Gap;
 import org.boxcup.model.Program;
+import org.boxcup.relax.Advice;
 import org.boxcup.relax.PredictedGap;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -24,6 +25,7 @@ import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
 import org.boxcup.search.Solution;
+import org.boxcup.search.TightBounds;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.BoundSolver;
 import org.boxcup.solve.ImpliedBounds;
@@ -40,13 +42,21 @@ final class Measurer {
   private final Settings settings;
   private final Program program;
 
+  private final Duration tightening;
   private final BooleanSupplier stop;
 
   private Measurer(Task task, BooleanSupplier stop) {
     this.task = task;
     this.stop = stop;
     settings = task.settings();
-    program = ImpliedBounds.add(task.instance().loader().get());
+    Program given = task.instance().loader().get();
+    Deadline deadline = new Deadline(settings.timeLimit(task.jobs().get(0).measurement()), stop);
+    program =
+        ImpliedBounds.add(
+            settings.tighten()
+                ? TightBounds.of(given, deadline.remaining(), stop).orElse(given)
+                : given);
+    tightening = deadline.elapsed();
   }
 
   static List<Row> measure(Task task, int threads, BooleanSupplier stop) {
@@ -148,7 +158,7 @@ final class Measurer {
     values.put(Metric.HANDED_OVER, (double) assurance.handedOver());
     values.put(Metric.AUDITED, (double) assurance.audited());
     values.put(Metric.DISAGREEMENT, assurance.disagreement());
-    if (task.instance().isWorstCase()) {
+    if (task.instance().generator().equals(Optional.of(Scenario.WORST_CASE))) {
       Interval wide = program.variables().get(program.variables().size() - 1).bounds();
       values.put(Metric.WORST_CASE_A, wide.lower());
       values.put(Metric.WORST_CASE_B, wide.upper());
@@ -177,6 +187,11 @@ final class Measurer {
     bound.gap().ifPresent(value -> values.put(Metric.LP_GAP, value));
     values.put(
         Metric.PREDICTED_GAP, PredictedGap.of(program, settings.recipe(job.variant())).boundGap());
+    if (job.variant().relaxation() == Relaxation.BEST && task.instance().generator().isEmpty()) {
+      values.put(
+          Metric.UNTIED_PRODUCTS,
+          (double) Advice.of(program).stream().filter(product -> product.tie().isEmpty()).count());
+    }
     return new Row(job, bound.status(), "", values);
   }
 
@@ -246,6 +261,9 @@ final class Measurer {
   private Map<Metric, Double> common(Duration time) {
     Map<Metric, Double> values = new EnumMap<>(Metric.class);
     values.put(Metric.SECONDS, time.toNanos() / 1e9);
+    if (settings.tighten()) {
+      values.put(Metric.TIGHTEN_SECONDS, tightening.toNanos() / 1e9);
+    }
     values.put(Metric.SENSE, (double) program.sense().sign());
     values.put(Metric.VARIABLES, (double) program.variables().size());
     values.put(Metric.TERMS, (double) program.objective().terms().size());

@@ -31,7 +31,11 @@ public enum Metric {
   VALID_BOUND,
   LP_GAP,
   /** What the volumes predict for the distance from a bound to the hull's. */
-  PREDICTED_GAP;
+  PREDICTED_GAP,
+  /** Only in the rows of a scenario that tightens its bounds first. */
+  TIGHTEN_SECONDS,
+  /** Only with a bound of best: the products whose groupings differ in volume. */
+  UNTIED_PRODUCTS;
 
   public String column() {
     return name().toLowerCase(Locale.ROOT);

@@ -30,10 +30,11 @@ public final class ResultsFolder {
   private static final String MANIFEST = "manifest.json";
   private static final String STUDY = "study.toml";
   private static final String PLAN = "plan.csv";
+  private static final String OPTIMA = "known-optima.csv";
   private static final String ROWS = "rows";
   private static final String RUNS = "runs";
   private static final List<String> OWN_NAMES =
-      List.of(STUDY, PLAN, ROWS, RUNS, "tables", "figures", "report.html");
+      List.of(STUDY, PLAN, OPTIMA, ROWS, RUNS, "tables", "figures", "report.html");
 
   private static final ObjectMapper JSON =
       new ObjectMapper()
@@ -93,7 +94,14 @@ public final class ResultsFolder {
         json(new Manifest("boxcup", FORMAT_VERSION, study.title(), study.seed())));
     SafeFiles.update(resolve(STUDY), output -> output.write(study.text()));
     SafeFiles.update(resolve(PLAN), output -> PlanFile.write(tasks, output));
+    if (!study.optima().isEmpty() || Files.exists(resolve(OPTIMA))) {
+      SafeFiles.update(resolve(OPTIMA), study.optima()::store);
+    }
     return root;
+  }
+
+  public KnownOptima knownOptima() {
+    return KnownOptima.readStored(resolve(OPTIMA));
   }
 
   /** Records a run, and gives it a journal of its own. */

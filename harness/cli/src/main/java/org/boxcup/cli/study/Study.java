@@ -1,7 +1,9 @@
 package org.boxcup.cli.study;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.boxcup.InputException;
@@ -48,6 +50,12 @@ public final class Study {
 
   long seed() {
     return seed;
+  }
+
+  KnownOptima optima() {
+    Map<String, Map<String, KnownOptima.Optimum>> byScenario = new LinkedHashMap<>();
+    groups.forEach(group -> byScenario.put(group.name(), group.settings().optima()));
+    return new KnownOptima(byScenario);
   }
 
   List<Group> groups() {

@@ -41,6 +41,8 @@ final class StudyParser {
           "solver",
           "bound_solver",
           "gap",
+          "tighten",
+          "optima",
           "directions",
           "time_limit",
           "hybrid_threshold",
@@ -62,10 +64,10 @@ final class StudyParser {
   static Study parse(String text, Path folder) {
     TomlSection top = new TomlSection(toml(text), 1, TOP_KEYS);
     long seed = top.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE).orElse(1L);
-    Settings shared = settings(top, Settings.DEFAULTS);
+    Settings shared = settings(top, Settings.DEFAULTS, folder);
     Map<String, Study.Group> groups = new LinkedHashMap<>();
     for (TomlSection scenario : top.sections("scenario", SCENARIO_KEYS)) {
-      Settings settings = settings(scenario, shared);
+      Settings settings = settings(scenario, shared, folder);
       requireEffort(scenario, Stream.of(settings));
       Study.Group group =
           scenario.has("files")
@@ -115,7 +117,7 @@ final class StudyParser {
     return result;
   }
 
-  private static Settings settings(TomlSection section, Settings inherited) {
+  private static Settings settings(TomlSection section, Settings inherited, Path folder) {
     double threshold = section.number("hybrid_threshold").orElse(inherited.hybridThreshold());
     return new Settings(
         section.choices("relaxations", Relaxation.class).orElse(inherited.relaxations()),
@@ -126,6 +128,11 @@ final class StudyParser {
             .number("gap")
             .map(gap -> section.check("gap", () -> share(gap)))
             .orElse(inherited.gap()),
+        section.flag("tighten").orElse(inherited.tighten()),
+        section
+            .text("optima")
+            .map(file -> section.check("optima", () -> KnownOptima.read(folder.resolve(file))))
+            .orElse(inherited.optima()),
         section.count("directions", 2, Integer.MAX_VALUE).orElse(inherited.directions()),
         section
             .check(

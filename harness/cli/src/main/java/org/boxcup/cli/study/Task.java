@@ -96,7 +96,7 @@ record Task(Instance instance, Settings settings, long seed, List<Job> jobs) {
                 + (measurement != Measurement.WIDTH && settings.gap().isPresent()
                     ? " " + Numbers.stable(settings.gap().getAsDouble())
                     : ""),
-            settings.timeLimit(measurement).toString()));
+            settings.timeLimit(measurement) + (settings.tighten() ? " tightened" : "")));
   }
 
   Task keeping(Predicate<Job> wanted) {

@@ -78,6 +78,10 @@ final class TomlSection {
     return whole(key, least, greatest).map(Long::intValue);
   }
 
+  Optional<Boolean> flag(String key) {
+    return value(key).map(value -> expect(key, value, Boolean.class, "true or false"));
+  }
+
   Optional<Double> number(String key) {
     return value(key).map(value -> expect(key, value, Number.class, "a number").doubleValue());
   }
