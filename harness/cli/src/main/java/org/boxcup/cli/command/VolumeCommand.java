@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.boxcup.InputException;
 import org.boxcup.cli.boxes.BoxFile;
@@ -12,6 +13,8 @@ import org.boxcup.cli.boxes.DecimalMark;
 import org.boxcup.cli.boxes.Decimals;
 import org.boxcup.cli.boxes.VolumeExplanation;
 import org.boxcup.cli.boxes.VolumeTables;
+import org.boxcup.cli.report.Slice;
+import org.boxcup.cli.study.SafeFiles;
 import org.boxcup.cli.table.OutputFormat;
 import org.boxcup.cli.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +30,8 @@ import picocli.CommandLine.Parameters;
         "Show the volumes of the relaxations of x1*x2*x3 on a box, and which pair to multiply"
             + " first.",
     customSynopsis = {
-      "boxcup volume A1:B1 A2:B2 A3:B3 [--exact] [--inequalities] [--vertices] [--format=FORMAT]",
+      "boxcup volume A1:B1 A2:B2 A3:B3 [--exact] [--inequalities] [--vertices]",
+      "                     [--figure=FILE.svg] [--format=FORMAT]",
       "       boxcup volume --boxes FILE.csv [--exact] [--decimal=MARK] [--format=FORMAT]"
     },
     footer = {
@@ -65,6 +69,12 @@ final class VolumeCommand implements Action {
       description = "The file's decimal mark, if it is ambiguous: ${COMPLETION-CANDIDATES}.")
   @Nullable DecimalMark decimalMark;
 
+  @Option(
+      names = "--figure",
+      paramLabel = "FILE.svg",
+      description = "Draw a slice through the box, with the product and its four relaxations.")
+  @Nullable Path figure;
+
   @Mixin FormatOption output;
 
   @Override
@@ -72,9 +82,9 @@ final class VolumeCommand implements Action {
     Writer writer = invocation.console().output();
     List<Decimals.Range> sides = intervals.stream().map(Decimals::interval).toList();
     if (boxes != null) {
-      if (!sides.isEmpty() || inequalities || vertices) {
+      if (!sides.isEmpty() || inequalities || vertices || figure != null) {
         throw new InputException(
-            "--boxes takes no intervals, --inequalities or --vertices; leave them out");
+            "--boxes takes no intervals, --inequalities, --vertices or --figure; leave them out");
       }
       output.format.write(VolumeTables.volumes(read(boxes, invocation.console()), exact), writer);
       return ExitStatus.DONE;
@@ -86,6 +96,13 @@ final class VolumeCommand implements Action {
               + "; try 'boxcup volume 2:6 0:1 0:1', or --boxes FILE.csv");
     }
     BoxFile.Entry entry = new BoxFile.Entry(sides, List.of());
+    if (figure != null) {
+      if (!figure.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
+        throw new InputException(
+            "--figure " + figure + " would be an SVG file; end its name in .svg");
+      }
+      SafeFiles.write(figure, file -> file.write(Slice.svg(entry.box())));
+    }
     List<Table<?>> lists = new ArrayList<>();
     if (inequalities) {
       lists.add(VolumeTables.inequalities(entry.box()));

@@ -15,6 +15,12 @@ import org.boxcup.format.internal.TextInput;
 
 /** The JMH results in a folder. They come from JMH's JSON, since its CSV depends on the locale. */
 final class BenchmarkAnalysis {
+  private static final Analysis.Subject SUBJECT =
+      new Analysis.Subject(
+          "Benchmarks",
+          "How fast are the formulas and the solvers?",
+          "A score is the mean time of one operation, so less is better.");
+
   private BenchmarkAnalysis() {}
 
   static Analysis of(Path file) {
@@ -63,6 +69,6 @@ final class BenchmarkAnalysis {
                                 .at("/secondaryMetrics/gc.alloc.rate.norm/score")
                                 .asDouble(Double.NaN)),
                         4));
-    return new Analysis("Benchmarks", findings, List.of(), List.of(table), List.of());
+    return new Analysis(SUBJECT, findings, List.of(), List.of(table), List.of());
   }
 }

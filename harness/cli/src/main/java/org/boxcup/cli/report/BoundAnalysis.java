@@ -4,10 +4,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
 import org.boxcup.cli.study.Results;
@@ -21,17 +19,19 @@ final class BoundAnalysis {
   /** A relative distance below this is a tie. */
   private static final double TIE = 1e-7;
 
+  private static final Analysis.Subject SUBJECT =
+      new Analysis.Subject(
+          "Bounds against each other",
+          "Which relaxation gives the tightest bound?",
+          "Where no optimum is known, each bound is compared with the tightest one of its"
+              + " instance.");
+
   private BoundAnalysis() {}
 
-  static Analysis of(Results results) {
-    Set<List<String>> solved =
-        results.rows(Measurement.OPTIMUM).stream()
-            .filter(Row::isSolved)
-            .map(Rows::instanceKey)
-            .collect(Collectors.toSet());
+  static Analysis of(Results results, Optima optima) {
     List<Row> bounds =
         results.rows(Measurement.BOUND).stream()
-            .filter(row -> row.isSolved() && !solved.contains(Rows.instanceKey(row)))
+            .filter(row -> row.isSolved() && Double.isNaN(optima.of(row)))
             .toList();
     Map<List<String>, List<Row>> instances = Rows.by(bounds, Rows::instanceKey);
     ToDoubleFunction<Row> distance =
@@ -56,21 +56,20 @@ final class BoundAnalysis {
                 "mean_distance",
                 rows -> Cell.share(rows.stream().mapToDouble(distance).average().orElseThrow()))
             .column("tightest", rows -> Cell.of(wins.apply(rows)));
-    String counts =
-        Words.list(
-            Rows.by(bounds, Row::relaxation).entrySet().stream()
-                .map(entry -> wins.apply(entry.getValue()) + " for " + entry.getKey().label()));
     List<String> findings =
-        bounds.isEmpty()
-            ? List.of()
-            : List.of(
-                "Of "
-                    + Words.count(instances.size(), "instance")
-                    + " with no known optimum, the number on which the bound is the tightest, ties"
-                    + " included, is "
-                    + counts
-                    + ".");
-    return new Analysis(
-        "Bounds against each other", findings, List.of(), List.of(table), List.of());
+        Rows.by(bounds, Row::relaxation).entrySet().stream()
+            .max(Comparator.comparing(entry -> wins.apply(entry.getValue())))
+            .stream()
+            .map(
+                leader ->
+                    "The bound of "
+                        + leader.getKey().label()
+                        + " is most often the tightest: on "
+                        + wins.apply(leader.getValue())
+                        + " of "
+                        + Words.count(instances.size(), "instance")
+                        + " with no known optimum, ties included.")
+            .toList();
+    return new Analysis(SUBJECT, findings, List.of(), List.of(table), List.of());
   }
 }

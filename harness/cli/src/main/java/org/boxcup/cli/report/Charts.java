@@ -12,10 +12,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.boxcup.cli.table.Cell;
@@ -47,8 +45,9 @@ final class Charts {
           SeriesMarkers.DIAMOND,
           SeriesMarkers.TRIANGLE_DOWN);
 
-  /** Dash patterns that tell lines of one colour apart. */
-  private static final float[][] DASHES = {{1000, 0}, {8, 4}, {2, 3}, {8, 3, 2, 3}};
+  private static final float THINNEST = 1.6f;
+  private static final float WIDEST_STEP = 1.7f;
+  private static final float ALL_STEPS = 6;
 
   private Charts() {}
 
@@ -102,8 +101,11 @@ final class Charts {
         .getStyler()
         .setxAxisTickLabelsFormattingFunction(
             value -> logarithmic ? Cell.round(Math.pow(2, value), 3) : tick(value));
-    Map<Palette, Integer> uses = new EnumMap<>(Palette.class);
-    for (Figure.Series series : figure.series()) {
+    List<Figure.Series> all = figure.distinctSeries();
+    // Lines that may run together get ever thinner, so that each shows beside those drawn over it.
+    long layers = all.stream().filter(Charts::isLayered).count();
+    float step = Math.min(WIDEST_STEP, ALL_STEPS / (float) Math.max(1, layers - 1));
+    for (Figure.Series series : all) {
       int stride = series.marks().size() / MOST_MARKS + 1;
       List<Figure.Mark> marks =
           IntStream.range(0, series.marks().size())
@@ -124,7 +126,7 @@ final class Charts {
           drawn,
           series,
           chart.getSeriesMap().size() - 1,
-          uses.merge(series.colour(), 1, Integer::sum) - 1);
+          isLayered(series) ? THINNEST + step * (float) --layers : 2);
       if (series.style() == Figure.Style.REFERENCE) {
         drawn.setYAxisGroup(1);
         chart.setYAxisGroupTitle(1, figure.axes().right());
@@ -148,34 +150,34 @@ final class Charts {
     return chart;
   }
 
-  private static void style(XYSeries drawn, Figure.Series series, int position, int repeat) {
+  private static boolean isLayered(Figure.Series series) {
+    return series.style() == Figure.Style.STEPS || series.style() == Figure.Style.OUTLINE;
+  }
+
+  private static void style(XYSeries drawn, Figure.Series series, int position, float width) {
     Color colour = new Color(series.colour().rgb());
-    boolean points = series.style() == Figure.Style.POINTS || series.marks().size() == 1;
-    boolean dashed =
-        series.style() == Figure.Style.DASHED || series.style() == Figure.Style.REFERENCE;
+    Figure.Style style = series.marks().size() == 1 ? Figure.Style.POINTS : series.style();
     drawn.setXYSeriesRenderStyle(
-        points
-            ? XYSeries.XYSeriesRenderStyle.Scatter
-            : series.style() == Figure.Style.STEPS
-                ? XYSeries.XYSeriesRenderStyle.Step
-                : XYSeries.XYSeriesRenderStyle.Line);
-    // Dashes restart on every step, so markers too must tell staircases of one colour apart.
-    Marker onLine =
-        repeat > 0 && series.style() == Figure.Style.STEPS
-            ? MARKERS.get((repeat - 1) % MARKERS.size())
-            : SeriesMarkers.NONE;
+        switch (style) {
+          case POINTS -> XYSeries.XYSeriesRenderStyle.Scatter;
+          case STEPS -> XYSeries.XYSeriesRenderStyle.Step;
+          case REGION -> XYSeries.XYSeriesRenderStyle.PolygonArea;
+          case LINE, DASHED, OUTLINE, REFERENCE -> XYSeries.XYSeriesRenderStyle.Line;
+        });
     drawn
-        .setMarker(points ? MARKERS.get(position % MARKERS.size()) : onLine)
+        .setMarker(
+            style == Figure.Style.POINTS
+                ? MARKERS.get(position % MARKERS.size())
+                : SeriesMarkers.NONE)
         .setMarkerColor(colour)
-        .setLineColor(colour);
+        .setLineColor(colour)
+        .setFillColor(colour);
+    boolean dashed = style == Figure.Style.DASHED || style == Figure.Style.REFERENCE;
     drawn.setLineStyle(
-        new BasicStroke(
-            2,
-            BasicStroke.CAP_BUTT,
-            BasicStroke.JOIN_ROUND,
-            10,
-            DASHES[dashed ? 1 : repeat % DASHES.length],
-            0));
+        dashed
+            ? new BasicStroke(
+                width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, new float[] {8, 4}, 0)
+            : new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
   }
 
   private static CategoryChart bars(Figure figure) {

@@ -25,6 +25,12 @@ import org.boxcup.search.Method;
 
 /** Whether a tighter relaxation, a branching rule or a pairing makes the global solve cheaper. */
 final class EffortAnalysis {
+  private static final Analysis.Subject SUBJECT =
+      new Analysis.Subject(
+          "Root gaps, nodes and times",
+          "Which choice makes a global solve fastest?",
+          "The winner solves most instances, and among equals takes the least mean time.");
+
   private static final double SECONDS_SHIFT = 0.1;
   private static final double NODES_SHIFT = 10;
   private static final double GAP_SHIFT = 0.01;
@@ -80,8 +86,22 @@ final class EffortAnalysis {
       return varied.isEmpty() ? Choice.RELAXATION : varied.get(varied.size() - 1);
     }
 
+    /**
+     * A figure compares one choice, so a contest that also varies the relaxation gets one for each.
+     */
+    List<Contest> facets() {
+      return subject() == Choice.RELAXATION
+          ? List.of(this)
+          : Rows.by(rows, Row::relaxation).values().stream().map(Contest::of).toList();
+    }
+
     String title() {
-      return subject().plural + " (" + rows.get(0).job().variant().method().label() + ")";
+      boolean oneRelaxation = subject() != Choice.RELAXATION && !varied.contains(Choice.RELAXATION);
+      return subject().plural
+          + " ("
+          + rows.get(0).job().variant().method().label()
+          + (oneRelaxation ? ", " + rows.get(0).relaxation().label() : "")
+          + ")";
     }
 
     List<String> scenarios() {
@@ -128,8 +148,10 @@ final class EffortAnalysis {
       fields.forEach(entries::addAll);
       entries.addAll(fields.size() > 1 ? overall : List.of());
       findings.add(verdict(contest, overall) + exceptions(overall, fields));
-      figures.add(profile(contest, "time", row -> row.get(Metric.SECONDS)));
-      figures.add(profile(contest, "nodes", row -> Math.max(1, row.get(Metric.NODES))));
+      for (Contest facet : contest.facets()) {
+        figures.add(profile(facet, "time", row -> row.get(Metric.SECONDS)));
+        figures.add(profile(facet, "nodes", row -> Math.max(1, row.get(Metric.NODES))));
+      }
     }
     List<Table<?>> tables =
         Stream.of(Choice.values())
@@ -148,7 +170,7 @@ final class EffortAnalysis {
     Rows.addMetrics(runs, 8, Metric.OBJECTIVE, Metric.BOUND)
         .column("root_gap", row -> Cell.share(rootGap.applyAsDouble(row)));
     return new Analysis(
-        "Root gaps, nodes and times",
+        SUBJECT,
         findings,
         figures,
         tables,
@@ -203,8 +225,7 @@ final class EffortAnalysis {
   private static String verdict(Contest contest, List<Entry> field) {
     List<Entry> ranked = field.stream().sorted(RANKING).toList();
     Entry winner = ranked.get(0);
-    String opening =
-        "Among the " + contest.title() + " on " + Words.list(contest.scenarios().stream()) + ", ";
+    String opening = "Among the " + contest.title() + ", ";
     if (winner.solved() == 0) {
       return opening + "no run reached an optimum.";
     }
@@ -215,41 +236,22 @@ final class EffortAnalysis {
             + winner.runs()
             + " in a mean of "
             + Cell.round(winner.seconds(), 2)
-            + " s and "
-            + Words.count(winner.nodes(), "node")
-            + ".";
+            + " s";
     if (ranked.size() == 1) {
-      return opening + "only " + winner.label() + " ran: " + score;
+      return opening + "only " + winner.label() + " ran: " + score + ".";
     }
-    String rivals =
-        Words.list(
-            ranked.stream()
-                .skip(1)
-                .map(
-                    rival ->
-                        Cell.round(rival.seconds() / winner.seconds(), 3)
-                            + "× for "
-                            + rival.label()
-                            + (rival.solved() < rival.runs()
-                                ? " (" + (rival.runs() - rival.solved()) + " unsolved)"
-                                : "")));
-    Entry leanest = Collections.min(ranked, MOST_SOLVED.thenComparingDouble(Entry::nodes));
+    Entry second = ranked.get(1);
     return opening
         + winner.label()
-        + (isClearlyAhead(winner, ranked.get(1))
-            ? " won: "
-            : " came first, by too little to call: ")
+        + (isClearlyAhead(winner, second) ? " won: " : " came first, by too little to call: ")
         + score
-        + " Relative to that, the time was "
-        + rivals
+        + ", and the next, "
+        + second.label()
+        + ", "
+        + (second.solved() < winner.solved()
+            ? "solved " + second.solved()
+            : "took " + Cell.round(second.seconds() / winner.seconds(), 3) + " times as long")
         + "."
-        + (leanest.equals(winner)
-            ? ""
-            : " The fewest nodes, "
-                + Cell.round(leanest.nodes(), 2)
-                + ", were needed by "
-                + leanest.label()
-                + ".")
         + againstVolumes(ranked);
   }
 
@@ -259,14 +261,23 @@ final class EffortAnalysis {
             > Math.max(NOISE_SECONDS, NOISE_SHARE * first.seconds());
   }
 
-  /** Names the scenarios that another variant won. */
+  /** Names the scenarios that another variant clearly won. */
   private static String exceptions(List<Entry> overall, List<List<Entry>> fields) {
     Variant winner = Collections.min(overall, RANKING).variant();
-    return fields.stream()
-        .map(field -> Collections.min(field, RANKING))
-        .filter(local -> local.solved() > 0 && !local.variant().equals(winner))
-        .map(local -> " In " + local.scenario() + " alone, " + local.label() + " came first.")
-        .collect(Collectors.joining());
+    List<String> lost =
+        fields.stream()
+            .map(field -> field.stream().sorted(RANKING).toList())
+            .filter(
+                ranked ->
+                    ranked.get(0).solved() > 0
+                        && ranked.stream()
+                            .anyMatch(
+                                entry ->
+                                    entry.variant().equals(winner)
+                                        && isClearlyAhead(ranked.get(0), entry)))
+            .map(ranked -> ranked.get(0).scenario() + " to " + ranked.get(0).label())
+            .toList();
+    return lost.isEmpty() ? "" : " The winner lost " + Words.list(lost.stream()) + ".";
   }
 
   /** Says so if a relaxation of greater volume finished ahead of a smaller one. */
@@ -330,18 +341,18 @@ final class EffortAnalysis {
   }
 
   private static Figure profile(Contest contest, String cost, ToDoubleFunction<Row> measure) {
-    List<Figure.Series> series =
-        PerformanceProfile.of(contest.rows(), row -> row.job().variant(), measure)
-            .entrySet()
-            .stream()
-            .map(
-                entry ->
+    List<Figure.Series> series = new ArrayList<>();
+    PerformanceProfile.of(contest.rows(), row -> row.job().variant(), measure)
+        .forEach(
+            (variant, marks) ->
+                series.add(
                     new Figure.Series(
-                        contest.label(entry.getKey()),
-                        Palette.of(entry.getKey().relaxation()),
+                        contest.label(variant),
+                        contest.subject() == Choice.RELAXATION
+                            ? Palette.of(variant.relaxation())
+                            : Palette.of(series.size()),
                         Figure.Style.STEPS,
-                        entry.getValue()))
-            .toList();
+                        marks)));
     return new Figure(
         cost + "-" + contest.title(),
         "Profile of " + cost + ": " + contest.title(),

@@ -1,7 +1,10 @@
 package org.boxcup.cli.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
 import org.boxcup.relax.Relaxation;
@@ -37,6 +40,9 @@ record Figure(String name, String title, String caption, Axes axes, List<Series>
     LINE,
     DASHED,
     STEPS,
+    /** A closed curve, and one that is filled. */
+    OUTLINE,
+    REGION,
     /** A dashed line against the right-hand axis. */
     REFERENCE
   }
@@ -52,10 +58,45 @@ record Figure(String name, String title, String caption, Axes axes, List<Series>
     static Series of(Relaxation relaxation, Style style, List<Mark> marks) {
       return new Series(relaxation.label(), Palette.of(relaxation), style, marks);
     }
+
+    private boolean coincidesWith(Series other) {
+      double unseen = 1e-6 * marks.stream().mapToDouble(mark -> Math.abs(mark.y())).max().orElse(0);
+      return style == other.style
+          && marks.size() == other.marks.size()
+          && IntStream.range(0, marks.size())
+              .allMatch(
+                  index ->
+                      marks.get(index).x() == other.marks.get(index).x()
+                          && Math.abs(marks.get(index).y() - other.marks.get(index).y()) <= unseen);
+    }
   }
 
   Figure named(String newName) {
     return new Figure(newName, title, caption, axes, series);
+  }
+
+  /** The series to draw: those that would hide one another become one, under both names. */
+  List<Series> distinctSeries() {
+    List<Series> distinct = new ArrayList<>();
+    for (Series line : series) {
+      OptionalInt twin =
+          IntStream.range(0, distinct.size())
+              .filter(index -> distinct.get(index).coincidesWith(line))
+              .findFirst();
+      if (twin.isEmpty()) {
+        distinct.add(line);
+      } else {
+        Series first = distinct.get(twin.getAsInt());
+        distinct.set(
+            twin.getAsInt(),
+            new Series(
+                first.label() + "\n= " + line.label(),
+                first.colour(),
+                first.style(),
+                first.marks()));
+      }
+    }
+    return distinct;
   }
 
   /** Every mark, as a table. */

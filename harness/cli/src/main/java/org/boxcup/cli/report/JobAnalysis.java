@@ -16,6 +16,12 @@ import org.boxcup.solve.Status;
 
 /** What ran, what did not, and how the LPs were checked. */
 final class JobAnalysis {
+  private static final Analysis.Subject SUBJECT =
+      new Analysis.Subject(
+          "Jobs and checks",
+          "Did every job finish?",
+          "A job is one measurement of one instance under one relaxation.");
+
   private JobAnalysis() {}
 
   static Analysis of(Results results) {
@@ -70,7 +76,7 @@ final class JobAnalysis {
             .column("status", row -> Cell.of(row.status()))
             .column("message", row -> Cell.of(row.message()));
     return new Analysis(
-        "Jobs and checks",
+        SUBJECT,
         findings,
         List.of(),
         List.of(),

@@ -2,7 +2,7 @@ package org.boxcup.cli.report;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -20,18 +20,23 @@ final class OptimalityAnalysis {
   /** A relative gap below this is closed. */
   private static final double CLOSED = 1e-7;
 
-  private final Map<List<String>, Double> optima = new HashMap<>();
+  private static final Analysis.Subject SUBJECT =
+      new Analysis.Subject(
+          "Bounds against the optimum",
+          "How close does each relaxation's bound come to the optimum?",
+          "The gap is the distance from the LP bound to the optimum of the instance's own"
+              + " objective.");
 
-  private OptimalityAnalysis(List<Row> solves) {
-    solves.stream()
-        .filter(Row::isSolved)
-        .forEach(row -> optima.put(Rows.instanceKey(row), row.get(Metric.OBJECTIVE)));
+  private final Optima optima;
+
+  private OptimalityAnalysis(Optima optima) {
+    this.optima = optima;
   }
 
-  static Analysis of(Results results) {
+  static Analysis of(Results results, Optima optima) {
     List<Row> solves = results.rows(Measurement.OPTIMUM);
     List<Row> bounds = results.rows(Measurement.BOUND);
-    OptimalityAnalysis analysis = new OptimalityAnalysis(solves);
+    OptimalityAnalysis analysis = new OptimalityAnalysis(optima);
     List<Row> compared =
         bounds.stream().filter(row -> !Double.isNaN(analysis.relativeGap(row))).toList();
     Table<Row> optimaTable =
@@ -41,7 +46,7 @@ final class OptimalityAnalysis {
         .column("status", row -> Cell.of(row.status()))
         .column("proof", row -> Cell.of(row.proof()));
     return new Analysis(
-        "Bounds against the optimum",
+        SUBJECT,
         analysis.findings(compared),
         List.of(),
         List.of(analysis.summary(compared)),
@@ -49,7 +54,7 @@ final class OptimalityAnalysis {
   }
 
   private double optimum(Row bound) {
-    return optima.getOrDefault(Rows.instanceKey(bound), Double.NaN);
+    return optima.of(bound);
   }
 
   private double gap(Row bound) {
@@ -78,16 +83,23 @@ final class OptimalityAnalysis {
         bestLost.add(best > worst + CLOSED);
       }
     }
+    List<List<Row>> ranked =
+        Rows.by(compared, Row::relaxation).values().stream()
+            .sorted(Comparator.comparingDouble(this::meanRelativeGap))
+            .toList();
+    List<Row> last = ranked.get(ranked.size() - 1);
     return List.of(
-        "For each instance's own objective, the LP bound misses the optimum on average by "
-            + Words.list(
-                Rows.by(compared, Row::relaxation).entrySet().stream()
-                    .map(
-                        entry ->
-                            Words.percent(meanRelativeGap(entry.getValue()))
-                                + " for "
-                                + entry.getKey().label()))
-            + "."
+        "The bound of "
+            + ranked.get(0).get(0).relaxation().label()
+            + " comes closest, with a mean gap of "
+            + Words.percent(meanRelativeGap(ranked.get(0)))
+            + (ranked.size() == 1
+                ? "."
+                : "; that of "
+                    + last.get(0).relaxation().label()
+                    + " is furthest, with "
+                    + Words.percent(meanRelativeGap(last))
+                    + ".")
             + (bestLost.isEmpty()
                 ? ""
                 : " The bound of best is weaker than that of worst on "
@@ -117,7 +129,7 @@ final class OptimalityAnalysis {
     return Rows.addMetrics(
             Rows.table(
                 "optimality-gaps",
-                "Each LP bound, beside the optimum where that was proven.",
+                "Each LP bound, beside the optimum where that is known.",
                 bounds),
             8,
             Metric.BOUND)

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -35,7 +36,15 @@ final class Page {
       int size,
       boolean cut) {}
 
-  private record Part(String heading, List<Image> figures, List<Grid> tables) {}
+  private record Part(
+      String anchor,
+      Analysis.Subject subject,
+      List<String> findings,
+      List<Image> figures,
+      List<Grid> tables) {}
+
+  /** The first section that has an answer speaks for the study. */
+  private record Lead(String question, String answer) {}
 
   private record Machine(String description, String versions, String commands) {}
 
@@ -43,7 +52,7 @@ final class Page {
       String title,
       String seed,
       List<String> warnings,
-      List<String> findings,
+      List<Lead> lead,
       List<Part> parts,
       List<Machine> machines,
       String study) {}
@@ -61,14 +70,22 @@ final class Page {
     List<Part> parts =
         analyses.stream()
             .map(analysis -> part(analysis, drawings))
-            .filter(part -> !part.figures().isEmpty() || !part.tables().isEmpty())
+            .filter(
+                part ->
+                    !part.findings().isEmpty()
+                        || !part.figures().isEmpty()
+                        || !part.tables().isEmpty())
             .toList();
     Model model =
         new Model(
             results.title(),
             Long.toString(results.seed()),
             warnings,
-            analyses.stream().flatMap(analysis -> analysis.findings().stream()).toList(),
+            parts.stream()
+                .filter(part -> !part.findings().isEmpty())
+                .limit(1)
+                .map(part -> new Lead(part.subject().question(), part.findings().get(0)))
+                .toList(),
             parts,
             machines(results.runs()),
             results.study());
@@ -96,7 +113,9 @@ final class Page {
       }
     }
     return new Part(
-        analysis.heading(),
+        analysis.subject().heading().toLowerCase(Locale.ROOT).replaceAll("[^a-z]+", "-"),
+        analysis.subject(),
+        analysis.findings(),
         images,
         analysis.tables().stream()
             .map(table -> grid(table, analysis.summaries().contains(table)))

@@ -1,5 +1,6 @@
 package org.boxcup.cli.report;
 
+import java.util.List;
 import org.boxcup.relax.Relaxation;
 
 /**
@@ -29,6 +30,12 @@ enum Palette {
     return rgb;
   }
 
+  /** For choices other than relaxations, by their position. */
+  static Palette of(int position) {
+    List<Palette> shades = List.of(PALE_GREY, GREY, BLACK);
+    return shades.get(position % shades.size());
+  }
+
   static Palette of(Relaxation relaxation) {
     return switch (relaxation) {
       case HULL -> BLACK;
@@ -38,7 +45,7 @@ enum Palette {
       case AS_WRITTEN -> PURPLE;
       case LINKED -> GREEN;
       case HYBRID -> SKY;
-      case RLT -> GREY;
+      case RLT -> LIGHT_GREY;
     };
   }
 }

@@ -2,8 +2,12 @@ package org.boxcup.cli.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
@@ -17,6 +21,13 @@ import org.boxcup.relax.Relaxation;
 final class PredictorAnalysis {
   private static final List<Metric> PREDICTORS =
       List.of(Metric.RADIAL_DISTANCE, Metric.MEAN_VERTICAL_GAP);
+
+  private static final Analysis.Subject SUBJECT =
+      new Analysis.Subject(
+          "Measured against predicted gaps",
+          "How well do the volumes predict the size of the width gaps?",
+          "R² is the share of the measured gaps' variance that a straight line through a predictor"
+              + " explains; 1 is all of it.");
 
   private record Line(String scenario, Metric predictor, List<Row> rows, Statistics.Fit fit) {
     String predictorName() {
@@ -38,32 +49,18 @@ final class PredictorAnalysis {
                         && row.relaxation() != Relaxation.RLT)
             .toList();
     List<Line> lines = new ArrayList<>();
-    List<String> findings = new ArrayList<>();
+
     Rows.by(rows, Row::scenario)
         .forEach(
-            (scenario, own) -> {
-              List<Line> pair =
-                  PREDICTORS.stream()
-                      .map(
-                          predictor ->
-                              new Line(
-                                  scenario,
-                                  predictor,
-                                  own,
-                                  Statistics.fit(values(own, predictor), values(own, Metric.GAP))))
-                      .toList();
-              lines.addAll(pair);
-              if (pair.stream().noneMatch(line -> Double.isNaN(line.fit().rSquared()))) {
-                findings.add(
-                    Words.list(
-                            pair.stream()
-                                .map(
-                                    line ->
-                                        String.format(Locale.ROOT, "%.2f", line.fit().rSquared())))
-                        + " in "
-                        + scenario);
-              }
-            });
+            (scenario, own) ->
+                PREDICTORS.forEach(
+                    predictor ->
+                        lines.add(
+                            new Line(
+                                scenario,
+                                predictor,
+                                own,
+                                Statistics.fit(values(own, predictor), values(own, Metric.GAP))))));
     Table<Line> table =
         new Table<>(
                 "fit",
@@ -78,17 +75,37 @@ final class PredictorAnalysis {
             .column("r_squared", line -> Cell.of(line.fit().rSquared(), 3))
             .column("rank_correlation", line -> Cell.of(line.fit().rankCorrelation(), 3));
     return new Analysis(
-        "Measured against predicted gaps",
-        findings.isEmpty()
-            ? List.of()
-            : List.of(
-                "As predictors of the measured gaps, radial distance and mean vertical gap have an"
-                    + " R² of "
-                    + String.join("; ", findings)
-                    + "."),
+        SUBJECT,
+        findings(lines),
         lines.stream().map(PredictorAnalysis::figure).toList(),
         List.of(table),
         List.of());
+  }
+
+  private static List<String> findings(List<Line> lines) {
+    List<Map.Entry<String, Double>> ranked =
+        lines.stream()
+            .filter(line -> !Double.isNaN(line.fit().rSquared()))
+            .collect(
+                Collectors.groupingBy(
+                    Line::predictorName,
+                    TreeMap::new,
+                    Collectors.averagingDouble(line -> line.fit().rSquared())))
+            .entrySet()
+            .stream()
+            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+            .toList();
+    return ranked.size() < 2
+        ? List.of()
+        : List.of(
+            String.format(
+                Locale.ROOT,
+                "The %s predicts better: its mean R² over the scenarios is %.2f, against %.2f for"
+                    + " the %s.",
+                ranked.get(0).getKey(),
+                ranked.get(0).getValue(),
+                ranked.get(1).getValue(),
+                ranked.get(1).getKey()));
   }
 
   private static double[] values(List<Row> rows, Metric metric) {

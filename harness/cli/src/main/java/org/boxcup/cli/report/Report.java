@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.boxcup.cli.study.KnownOptima;
 import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.ResultsFolder;
 import org.boxcup.cli.study.SafeFiles;
@@ -47,21 +48,29 @@ public final class Report {
     this.folder = folder;
     results = folder.read();
     warnings = new ArrayList<>(JobAnalysis.warnings(results));
+    KnownOptima known = folder.knownOptima();
+    Optima optima = new Optima(results, known);
+    ContradictionAnalysis contradictions = new ContradictionAnalysis(results, known);
+    contradictions.warning().ifPresent(warnings::add);
     Set<String> stems = new HashSet<>();
     analyses =
         Stream.of(
                 WidthAnalysis.of(results),
+                ClosureAnalysis.of(results, optima),
+                ScaleAnalysis.of(results),
+                GroupingAnalysis.of(results),
                 PredictorAnalysis.of(results),
                 WorstCaseAnalysis.of(results),
-                OptimalityAnalysis.of(results),
-                BoundAnalysis.of(results),
                 EffortAnalysis.of(results),
+                OptimalityAnalysis.of(results, optima),
+                BoundAnalysis.of(results, optima),
+                contradictions.analysis(),
                 BenchmarkAnalysis.of(folder.resolve("jmh.json")),
                 JobAnalysis.of(results))
             .map(
                 analysis ->
                     new Analysis(
-                        analysis.heading(),
+                        analysis.subject(),
                         analysis.findings(),
                         analysis.figures().stream()
                             .map(figure -> figure.named(fileStem(figure.name(), stems)))

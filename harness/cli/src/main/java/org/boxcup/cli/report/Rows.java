@@ -29,6 +29,10 @@ final class Rows {
     return List.of(row.scenario(), row.instance());
   }
 
+  static boolean isTightened(Row row) {
+    return row.has(Metric.TIGHTEN_SECONDS);
+  }
+
   static double sum(List<Row> rows, Metric metric) {
     return rows.stream().filter(row -> row.has(metric)).mapToDouble(row -> row.get(metric)).sum();
   }

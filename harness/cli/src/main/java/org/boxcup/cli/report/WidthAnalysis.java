@@ -3,6 +3,7 @@ package org.boxcup.cli.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
+import org.boxcup.geometry.Box;
 import org.boxcup.relax.Relaxation;
 
 /** How much wider than the hull each relaxation is, and whether the widths follow the volumes. */
@@ -22,6 +24,16 @@ final class WidthAnalysis {
   private static final double TIE = 1e-9;
 
   private static final List<Relaxation> BY_VOLUME = Relaxation.standard();
+
+  private static final Analysis.Subject SUBJECT =
+      new Analysis.Subject(
+          "Widths",
+          "Does the grouping of least volume give the narrowest relaxation?",
+          "A width is the distance from a relaxation's lower bound to its upper bound, averaged"
+              + " over random objectives. The hull is the yardstick.");
+
+  /** A box on which the four relaxations differ clearly. */
+  private static final Box EXAMPLE = Box.of(1, 4, 0, 3, 3, 5);
 
   private final List<Row> all;
   private final List<Row> paired;
@@ -48,9 +60,13 @@ final class WidthAnalysis {
             .map(entry -> profile(entry.getKey(), entry.getValue()))
             .toList();
     return new Analysis(
-        "Widths",
+        SUBJECT,
         analysis.findings(),
-        Stream.concat(Stream.of(analysis.gapFigure()), profiles.stream()).toList(),
+        profiles.isEmpty()
+            ? List.of()
+            : Stream.concat(
+                    Stream.of(Slice.figure(EXAMPLE), analysis.gapFigure()), profiles.stream())
+                .toList(),
         List.of(analysis.summary()),
         List.of(analysis.gaps(), analysis.widths(), analysis.profileTable()));
   }
@@ -96,43 +112,43 @@ final class WidthAnalysis {
   }
 
   private List<String> findings() {
-    List<String> findings = new ArrayList<>();
-    scenarios.forEach(
-        (scenario, rows) -> {
-          List<Relaxation> measured =
-              others.stream()
-                  .filter(relaxation -> !Double.isNaN(meanGap(rows, relaxation)))
-                  .toList();
-          if (!measured.isEmpty()) {
-            List<Boolean> order = orderByInstance(rows);
-            findings.add(
-                "In "
-                    + scenario
-                    + ", the mean width over the hull's is "
-                    + Words.list(
-                        measured.stream()
-                            .map(
-                                relaxation ->
-                                    Words.percent(meanGap(rows, relaxation))
-                                        + " for "
-                                        + relaxation.label()))
-                    + "."
-                    + followsVolumes(rows)
-                        .map(
-                            holds ->
-                                " The volume order "
-                                    + (holds ? "holds" : "does not hold")
-                                    + (order.size() == 1
-                                        ? "."
-                                        : " on average; it holds for "
-                                            + Collections.frequency(order, true)
-                                            + " of "
-                                            + order.size()
-                                            + " instances."))
-                        .orElse(""));
-          }
-        });
-    return findings;
+    if (others.isEmpty()) {
+      return List.of();
+    }
+    List<Relaxation> compared =
+        others.stream().anyMatch(BY_VOLUME::contains)
+            ? others.stream().filter(BY_VOLUME::contains).toList()
+            : others;
+    Comparator<Relaxation> byWidth =
+        Comparator.comparingDouble(relaxation -> meanGap(paired, relaxation));
+    Relaxation narrowest = Collections.min(compared, byWidth);
+    Relaxation widest = Collections.max(compared, byWidth);
+    List<Boolean> order =
+        scenarios.values().stream().flatMap(rows -> orderByInstance(rows).stream()).toList();
+    List<String> against =
+        scenarios.entrySet().stream()
+            .filter(entry -> !followsVolumes(entry.getValue()).orElse(true))
+            .map(Map.Entry::getKey)
+            .toList();
+    String answer =
+        "On average "
+            + narrowest.label()
+            + " is "
+            + Words.percent(meanGap(paired, narrowest))
+            + " wider than the hull"
+            + (widest == narrowest
+                ? "."
+                : ", and " + widest.label() + " " + Words.percent(meanGap(paired, widest)) + ".")
+            + (order.isEmpty()
+                ? ""
+                : " The widths follow the order of the volumes on "
+                    + Collections.frequency(order, true)
+                    + " of "
+                    + Words.count(order.size(), "instance")
+                    + ".");
+    return against.isEmpty()
+        ? List.of(answer)
+        : List.of(answer, "The order fails on average in " + Words.list(against.stream()) + ".");
   }
 
   private Table<?> summary() {

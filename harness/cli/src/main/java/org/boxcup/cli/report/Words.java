@@ -13,6 +13,10 @@ final class Words {
     return new Cell.Share(share).rounded();
   }
 
+  static String bounds(boolean tightened) {
+    return tightened ? "tightened" : "as given";
+  }
+
   static String count(double count, String noun) {
     return String.format(Locale.ROOT, "%,.0f %s%s", count, noun, Math.round(count) == 1 ? "" : "s");
   }

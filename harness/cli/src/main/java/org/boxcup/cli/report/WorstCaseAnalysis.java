@@ -20,6 +20,13 @@ final class WorstCaseAnalysis {
   private static final double NORMAL_QUANTILE = 1.96;
   private static final int CURVE_STEPS = 60;
 
+  private static final Analysis.Subject SUBJECT =
+      new Analysis.Subject(
+          "The worst case",
+          "On which box does a wrong grouping cost most?",
+          "Two factors lie in [0, 1] and the third in [a, b]. The gap is the width beyond the"
+              + " hull's.");
+
   private WorstCaseAnalysis() {}
 
   static Analysis of(Results results) {
@@ -67,7 +74,7 @@ final class WorstCaseAnalysis {
             "volume_difference",
             row ->
                 Cell.of(difference(row.get(Metric.WORST_CASE_A), row.get(Metric.WORST_CASE_B)), 4));
-    return new Analysis("The worst case", findings, figures, List.of(), List.of(table));
+    return new Analysis(SUBJECT, findings, figures, List.of(), List.of(table));
   }
 
   /** Speakman and Lee's corollary for [0, 1] × [0, 1] × [a, b]. */
@@ -109,7 +116,7 @@ final class WorstCaseAnalysis {
         "curve-" + scenario,
         "The worst-case curve: " + scenario,
         "Measured width gaps with 95% confidence intervals (left axis), and one term's volume"
-            + " difference (right axis). Equal gaps overlap.",
+            + " difference (right axis).",
         new Figure.Axes(
             "lower bound a of the wide variable",
             "measured width gap",

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ import org.boxcup.cli.Run;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.ResultsFolder;
 import org.boxcup.cli.study.Row;
+import org.boxcup.geometry.Box;
 import org.boxcup.relax.Relaxation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -128,7 +131,46 @@ class ReportTest {
     assertThat(report.warnings()).singleElement().asString().contains("could not be drawn");
     assertThat(Run.tables(results)).isEqualTo(tables);
     assertThat(results.resolve("figures/gaps.csv")).isNotEmptyFile();
-    assertThat(report.page()).content().contains("Findings", "<table>");
+    assertThat(report.page()).content().contains("class=\"lead\"", "<table>");
+  }
+
+  @Test
+  void anOptimumStoredWithoutAProofRestsOnTheSolver() throws IOException {
+    Run.of("report", results).succeeds();
+    assertThat(Run.table(results, "optima"))
+        .filteredOn(row -> row.get("status").equals("optimal"))
+        .extracting(row -> row.get("proof"))
+        .containsOnly("solver");
+  }
+
+  @Test
+  void everySectionIsListedAfterTheQuestion() throws IOException {
+    String page = Files.readString(Report.write(new ResultsFolder(results)).page());
+    Function<String, List<String>> names =
+        pattern ->
+            Pattern.compile(pattern).matcher(page).results().map(match -> match.group(1)).toList();
+    assertThat(names.apply("href=\"#([^\"]+)"))
+        .hasSizeGreaterThan(5)
+        .isEqualTo(names.apply("<h2 id=\"([^\"]+)"));
+    assertThat(page)
+        .containsSubsequence("<h1>", "narrowest relaxation?", "wider than the hull", "<nav");
+  }
+
+  @Test
+  void inASliceTheProductLiesInTheHullAndTheHullInEachGrouping() {
+    List<Figure.Series> series = Slice.figure(Box.of(-1, 4, 0, 3, 3, 5)).series();
+    List<Figure.Mark> hull = series.get(0).marks();
+    List<Figure.Mark> product = series.get(4).marks();
+    for (int step = 0; step < product.size(); step++) {
+      int back = hull.size() - 1 - step;
+      assertThat(product.get(step).y())
+          .isBetween(hull.get(step).y() - 1e-9, hull.get(back).y() + 1e-9);
+      for (Figure.Series grouping : series.subList(1, 4)) {
+        assertThat(grouping.marks().get(step).y()).isLessThan(hull.get(step).y() + 1e-9);
+        assertThat(grouping.marks().get(back).y()).isGreaterThan(hull.get(back).y() - 1e-9);
+      }
+    }
+    assertThat(series.get(1).marks()).isNotEqualTo(hull);
   }
 
   @Test
