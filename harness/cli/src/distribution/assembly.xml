@@ -13,6 +13,7 @@
       <fileMode>0755</fileMode>
       <includes>
         <include>boxcup-slurm</include>
+        <include>fetch-public</include>
       </includes>
     </fileSet>
     <fileSet>
@@ -24,6 +25,9 @@
         <include>instances/**</include>
         <include>results/**</include>
       </includes>
+      <excludes>
+        <exclude>instances/public/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <files>

@@ -61,7 +61,7 @@ class DocumentationTest {
           words.contains("--out")
               ? List.of()
               : List.of("--out", folder.resolve("runs/reproduce").toString()));
-    } else if (line.contains("effort.toml")) {
+    } else if (line.matches(".*(effort|scale)\\.toml.*")) {
       words.add("--plan-only");
     }
     return Run.of(words.toArray()).succeeds();
