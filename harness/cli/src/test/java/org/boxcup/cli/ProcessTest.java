@@ -168,10 +168,7 @@ class ProcessTest {
   @CsvSource({"spatial, linked", "scip, worst"})
   void ctrlCLeavesASolvesIncumbentAndNoTemporaryFiles(String method, String relaxation)
       throws IOException, InterruptedException {
-    Path model =
-        Files.writeString(
-            folder.resolve("hard.pip"),
-            Run.of("generate", "--scenario", "dense", "--seed", 1, "--variables", 24).output());
+    Path model = Run.ROOT.resolve("instances/packing.pip");
     Path temporary = Files.createDirectory(folder.resolve("temporary"));
     Process process =
         interruptible(
@@ -192,6 +189,6 @@ class ProcessTest {
     Map<String, String> row = Run.parseCsv(interrupt(process).output()).get(0);
     assertThat(row).containsEntry("status", "interrupted");
     assertThat(Double.parseDouble(row.get("bound")))
-        .isLessThan(Double.parseDouble(row.get("objective")));
+        .isGreaterThan(Double.parseDouble(row.get("objective")));
   }
 }

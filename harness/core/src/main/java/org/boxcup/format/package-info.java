@@ -1,4 +1,4 @@
-/** PIP files in and out; LP and MPS files out. */
+/** Models in from PIP, LP, MPS and AMPL files; rewritten models and relaxations out. */
 @NullMarked
 package org.boxcup.format;
 

@@ -1,6 +1,4 @@
-/**
- * Global optima: an exact MILP on SCIP where one exists, and spatial branch-and-bound over a box.
- */
+/** Global optima of polynomial programs, and the tightening of their bounds. */
 @NullMarked
 package org.boxcup.search;
 

@@ -1,6 +1,5 @@
 /**
- * LP bounds from OR-Tools, each confirmed from its dual values, and products for the caller's own
- * OR-Tools model.
+ * LP bounds, each confirmed from its dual values, and products for the caller's own OR-Tools model.
  */
 @NullMarked
 package org.boxcup.solve;
