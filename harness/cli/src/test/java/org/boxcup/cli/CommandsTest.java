@@ -153,9 +153,9 @@ class CommandsTest {
     assertThat(Run.withInput(tied, "advise", "-").output())
         .containsIgnoringWhitespaces(
             "tie for 1 because every factor has a lower (or upper) bound of zero")
-        .contains("--tighten");
+        .contains("Try --tighten");
     assertThat(Run.withInput(tied, "advise", "-", "--tighten").output())
-        .doesNotContain("groupings tie")
+        .doesNotContain("groupings tie", "Try --tighten")
         .contains("--tighten --out");
     String disc = "max x y st c: x^2 + y^2 <= 2 bounds x free y free end";
     Run.withInput(disc, "bound", "-").isRefused("x is in the product", "--tighten");

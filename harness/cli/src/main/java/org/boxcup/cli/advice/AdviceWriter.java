@@ -3,6 +3,7 @@ package org.boxcup.cli.advice;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -11,13 +12,15 @@ import org.boxcup.cli.table.Json;
 import org.boxcup.cli.table.OutputFormat;
 import org.boxcup.cli.table.Paragraph;
 import org.boxcup.relax.Advice;
+import org.boxcup.relax.Relaxation;
 
 /**
  * Prints a consultation.
  *
+ * @param mayTighten whether the model has constraints through which its bounds were not tightened
  * @param command the command that carries out its recommendation
  */
-public record AdviceWriter(Consultation consultation, Optional<String> ties, String command) {
+public record AdviceWriter(Consultation consultation, boolean mayTighten, String command) {
   private static final int MOST_PRODUCTS_SHOWN = 50;
 
   /** Under CSV the products are the rows, and all else is for people. */
@@ -44,15 +47,30 @@ public record AdviceWriter(Consultation consultation, Optional<String> ties, Str
     rest.write("\n");
     for (String text :
         Stream.of(
-                ties,
+                consultation.ties(),
                 Optional.of("Recommendation: " + recommendation.sentence()),
-                recommendation.caveat())
+                recommendation.caveat(),
+                experience())
             .flatMap(Optional::stream)
             .toList()) {
       rest.write(Paragraph.wrap(text, ""));
     }
     rest.write("\n  " + Cell.of(command).rounded() + "\n");
     rest.flush();
+  }
+
+  /** What the study in results/public adds to this model's own bounds. */
+  private Optional<String> experience() {
+    List<String> lessons = new ArrayList<>();
+    if (mayTighten) {
+      lessons.add("Try --tighten too: on public models it gained far more than regrouping.");
+    }
+    if (consultation.recommendation().choice() == Relaxation.RLT) {
+      lessons.add(
+          "The cuts of rlt are many, and on public models they slowed SCIP down; time your solver"
+              + " on linked too.");
+    }
+    return lessons.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", lessons));
   }
 
   private void writeJson(Writer output) throws IOException {
@@ -64,7 +82,8 @@ public record AdviceWriter(Consultation consultation, Optional<String> ties, Str
       Json.write(consultation.boundTable(), json);
       json.writeStringField("recommendation", consultation.recommendation().sentence());
       json.writeStringField("caveat", consultation.recommendation().caveat().orElse(null));
-      json.writeStringField("ties", ties.orElse(null));
+      json.writeStringField("ties", consultation.ties().orElse(null));
+      json.writeStringField("experience", experience().orElse(null));
       json.writeStringField("command", command);
       json.writeEndObject();
     }

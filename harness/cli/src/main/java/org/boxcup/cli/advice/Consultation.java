@@ -85,7 +85,7 @@ public record Consultation(
   }
 
   /** Why the grouping makes no difference to some products. */
-  public Optional<String> ties(boolean mayTighten) {
+  public Optional<String> ties() {
     Map<Tie, Long> counts =
         products.stream()
             .flatMap(product -> product.tie().stream())
@@ -115,7 +115,6 @@ public record Consultation(
             + (products.size() == 1 ? " product" : " products")
             + ", all groupings tie "
             + reasons
-            + "."
-            + (mayTighten ? " Tighter bounds can break a tie; --tighten looks for them." : ""));
+            + ".");
   }
 }

@@ -50,7 +50,7 @@ final class AdviseCommand implements Action {
       console.status("");
       new AdviceWriter(
               consultation,
-              consultation.ties(!tighten.wanted && !program.constraints().isEmpty()),
+              !tighten.wanted && !program.constraints().isEmpty(),
               rewriteCommand(consultation.recommendation().choice()))
           .write(output.format, console.output(), console.errors());
     }

@@ -116,12 +116,10 @@ final class ClosureAnalysis {
           .ifPresent(
               leader ->
                   leaders.add(
-                      leader.relaxation().label()
-                          + " closes most "
-                          + (tightened ? "after tightening" : "on the bounds as given")
-                          + " ("
-                          + Words.percent(leader.mean())
-                          + ")"));
+                      (tightened ? "after tightening " : "on the bounds as given ")
+                          + leader.relaxation().label()
+                          + (leaders.isEmpty() ? " closes most, " : " does, ")
+                          + Words.percent(leader.mean())));
     }
     return leaders.isEmpty()
         ? List.of()

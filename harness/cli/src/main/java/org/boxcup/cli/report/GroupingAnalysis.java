@@ -27,9 +27,6 @@ final class GroupingAnalysis {
           "The volumes expect a difference if the groupings of at least one product differ in"
               + " volume.");
 
-  /** A relative distance below this is a tie. */
-  private static final double TIE = 1e-6;
-
   private static final List<List<Relaxation>> MATCHES =
       List.of(
           List.of(Relaxation.BEST, Relaxation.WORST),
@@ -40,18 +37,13 @@ final class GroupingAnalysis {
 
   /** The solved bounds of one model in one scenario. */
   private record Model(boolean tightened, boolean expected, Map<Relaxation, Row> bounds) {
-    /** 1 if the first is tighter, −1 if it is weaker, 0 for a tie. */
+
     Optional<Integer> compare(List<Relaxation> match) {
       Row first = bounds.get(match.get(0));
       Row second = bounds.get(match.get(1));
-      if (first == null || second == null) {
-        return Optional.empty();
-      }
-      double lead = first.get(Metric.SENSE) * (first.get(Metric.BOUND) - second.get(Metric.BOUND));
-      return Optional.of(
-          Math.abs(lead) <= TIE * Math.max(1, Math.abs(second.get(Metric.BOUND)))
-              ? 0
-              : (int) Math.signum(lead));
+      return first == null || second == null
+          ? Optional.empty()
+          : Optional.of(Rows.compareBounds(first, second));
     }
   }
 

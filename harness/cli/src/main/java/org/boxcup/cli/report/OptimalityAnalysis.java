@@ -75,12 +75,12 @@ final class OptimalityAnalysis {
     }
     List<Boolean> bestLost = new ArrayList<>();
     for (List<Row> instance : Rows.by(compared, Rows::instanceKey).values()) {
-      Map<Relaxation, Double> gaps =
-          instance.stream().collect(Collectors.toMap(Row::relaxation, this::relativeGap));
-      Double best = gaps.get(Relaxation.BEST);
-      Double worst = gaps.get(Relaxation.WORST);
+      Map<Relaxation, Row> bounds =
+          instance.stream().collect(Collectors.toMap(Row::relaxation, row -> row));
+      Row best = bounds.get(Relaxation.BEST);
+      Row worst = bounds.get(Relaxation.WORST);
       if (best != null && worst != null) {
-        bestLost.add(best > worst + CLOSED);
+        bestLost.add(Rows.compareBounds(best, worst) < 0);
       }
     }
     List<List<Row>> ranked =

@@ -29,6 +29,17 @@ final class Rows {
     return List.of(row.scenario(), row.instance());
   }
 
+  /**
+   * 1 if the first bound is the tighter, −1 if it is the weaker, and 0 if they agree to six digits
+   * or decimals.
+   */
+  static int compareBounds(Row first, Row second) {
+    double lead = first.get(Metric.SENSE) * (first.get(Metric.BOUND) - second.get(Metric.BOUND));
+    return Math.abs(lead) <= 1e-6 * Math.max(1, Math.abs(second.get(Metric.BOUND)))
+        ? 0
+        : (int) Math.signum(lead);
+  }
+
   static boolean isTightened(Row row) {
     return row.has(Metric.TIGHTEN_SECONDS);
   }
