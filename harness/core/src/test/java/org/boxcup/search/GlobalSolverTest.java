@@ -184,6 +184,7 @@ class GlobalSolverTest {
         "min a b st 2 a + 2 b = 1 binary a b end | INFEASIBLE",
         "min a b - t st t - a >= 0 binary a b end | UNBOUNDED",
         "min n st 2 n + 2 m = 1 bounds n free m free general n m end | INFEASIBLE",
+        "min n st n - 2 a = 0 odd: n - 2 b = 1 general n a b end | INFEASIBLE",
         "min x^2 - t bounds x <= 1 end | UNBOUNDED",
         "min x y bounds x <= 1 y free end | UNBOUNDED",
         "max x^2 + y st x y >= 1 end | UNBOUNDED",

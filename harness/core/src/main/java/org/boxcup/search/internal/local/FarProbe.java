@@ -1,5 +1,6 @@
 package org.boxcup.search.internal.local;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
@@ -19,6 +20,11 @@ public final class FarProbe {
   private static final double[] DISTANCES = {1e3, 1e6, 1e12, 1e24};
   private static final int MOST_VARIABLES = 20;
   private static final int MOST_PROPAGATED = 100;
+
+  /** Whole coefficients up to this size differ by far more than a solver's tolerance. */
+  private static final double PLAIN = 1e4;
+
+  private static final double NEAR = 1e9;
 
   private final FlatProgram flat;
   private final Bounds domain;
@@ -43,6 +49,30 @@ public final class FarProbe {
                     .map(step -> point[variable] + step)
                     .filter(far -> domain.clamp(variable, far) == far && !deadline.hasPassed())
                     .anyMatch(far -> isBetter(point, value, variable, far)));
+  }
+
+  /**
+   * Whether the only feasible points might be ones that a solver cannot see: behind a product or a
+   * delicate coefficient of an unbounded variable, or beyond a huge implied bound.
+   */
+  public boolean mayHidePoints() {
+    Bounds box = domain.copy();
+    return !flat.rows.stream().allMatch(row -> isBounded(row) || isPlain(row))
+        || (propagation.run(box, Double.POSITIVE_INFINITY)
+            && IntStream.range(0, flat.variables)
+                .anyMatch(variable -> Math.abs(box.clamp(variable, 0)) > NEAR));
+  }
+
+  private boolean isBounded(FlatProgram.Row row) {
+    return Arrays.stream(row.monomials)
+        .flatMap(monomial -> Arrays.stream(flat.factors[monomial]))
+        .allMatch(variable -> Double.isFinite(domain.width(variable)));
+  }
+
+  private boolean isPlain(FlatProgram.Row row) {
+    return Arrays.stream(row.monomials).allMatch(monomial -> monomial < flat.variables)
+        && Arrays.stream(row.coefficients)
+            .allMatch(value -> value == Math.rint(value) && Math.abs(value) <= PLAIN);
   }
 
   private boolean isBetter(double[] point, double value, int moved, double far) {

@@ -167,16 +167,19 @@ public final class Scip implements Attempt {
 
     /**
      * Tolerances have no limit along a variable without bounds. There only a finished proof counts,
-     * with a point that no far one beats.
+     * with a point that no far one beats, or with rows that can hide none.
      */
     private boolean isBelievable(ScipSession.Ending ending) {
       if (form.model().variables().stream().allMatch(variable -> variable.bounds().isFinite())) {
         return ending != ScipSession.Ending.FAILED;
       }
-      return (ending == ScipSession.Ending.FINISHED || ending == ScipSession.Ending.GAP_LIMIT)
-          && verdict.hasPoint()
-          && !new FarProbe(search.program()).beats(verdict.point(), search.deadline())
-          && !search.deadline().hasPassed();
+      if (ending != ScipSession.Ending.FINISHED && ending != ScipSession.Ending.GAP_LIMIT) {
+        return false;
+      }
+      FarProbe probe = new FarProbe(search.program());
+      return verdict.hasPoint()
+          ? !probe.beats(verdict.point(), search.deadline()) && !search.deadline().hasPassed()
+          : session.bound() == Double.POSITIVE_INFINITY && !probe.mayHidePoints();
     }
 
     private Pause advance(Deadline turn, long nodesLeft) {
