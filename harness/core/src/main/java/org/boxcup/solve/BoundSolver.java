@@ -17,6 +17,7 @@ import org.boxcup.model.Program;
 import org.boxcup.relax.Formulation;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.solve.internal.LpResult;
@@ -98,7 +99,6 @@ public final class BoundSolver {
    * @throws InputException if a variable in a product has no finite bounds, given or implied
    */
   public Bound solve(Program program, Recipe recipe) {
-
     boolean large =
         program.objective().terms().size() >= MANY_TERMS
             && recipe.formulation() == Formulation.PROJECTED;
@@ -138,9 +138,7 @@ public final class BoundSolver {
     LinearModel model = relaxed.model();
     LpSize size = new LpSize(model.columns().size(), model.rows().size(), model.nonzeros());
     LpSolver chosen =
-        solver != LpSolver.AUTO && solver != LpSolver.FIRST_ORDER
-            ? solver
-            : size.rows() >= MANY_ROWS ? LpSolver.PDLP : LpSolver.GLOP;
+        solver == LpSolver.AUTO || solver == LpSolver.FIRST_ORDER ? fastest(size, recipe) : solver;
     double[] costs = relaxed.costs();
     double offset = model.sense().sign() * model.objective().constant();
     Runnable tick =
@@ -173,6 +171,14 @@ public final class BoundSolver {
                 : Double.NaN;
     return result(
         answer.status(), relaxed.objectiveBound(answer.bound()), value, size, chosen, deadline);
+  }
+
+  private static LpSolver fastest(LpSize size, Recipe recipe) {
+    if (size.rows() >= MANY_ROWS) {
+      return LpSolver.PDLP;
+    }
+    // Bound factors meet by the thousand in one vertex, where GLOP's primal simplex can stall.
+    return recipe.relaxation() == Relaxation.RLT ? LpSolver.CLP : LpSolver.GLOP;
   }
 
   private static Bound result(

@@ -14,7 +14,8 @@ public enum LpSolver implements Labelled {
    */
   FIRST_ORDER,
   /**
-   * GLOP for a small model; otherwise {@code FIRST_ORDER} where it serves, and else {@code PDLP}.
+   * GLOP for a small model, or CLP under rlt; otherwise {@code FIRST_ORDER} where it serves, and
+   * else {@code PDLP}.
    */
   AUTO
 }

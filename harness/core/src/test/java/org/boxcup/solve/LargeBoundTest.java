@@ -148,7 +148,7 @@ class LargeBoundTest {
     assertThat(bound.value().orElse(0))
         .isCloseTo(expected.value().orElse(0), within(1e-6 * Samples.size(program)));
     assertThat(firstOrder().solve(program, Recipe.of(relaxation)).solver())
-        .isEqualTo(LpSolver.GLOP);
+        .isEqualTo(relaxation == Relaxation.RLT ? LpSolver.CLP : LpSolver.GLOP);
   }
 
   @Test
