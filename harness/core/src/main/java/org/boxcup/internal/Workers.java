@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +20,21 @@ public final class Workers {
    * @param worker makes the task runner of one thread, which may therefore keep state
    */
   public static void run(int threads, int tasks, Supplier<IntConsumer> worker) {
+    runWhile(() -> true, threads, tasks, worker);
+  }
+
+  /** The same, but no task starts once the condition is false. */
+  public static void runWhile(
+      BooleanSupplier condition, int threads, int tasks, Supplier<IntConsumer> worker) {
     AtomicLong next = new AtomicLong();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     Runnable loop =
         () -> {
           try {
             IntConsumer runner = worker.get();
-            for (long task = next.getAndIncrement(); task < tasks; task = next.getAndIncrement()) {
+            for (long task = next.getAndIncrement();
+                task < tasks && condition.getAsBoolean();
+                task = next.getAndIncrement()) {
               runner.accept((int) task);
             }
           } catch (RuntimeException | Error problem) {

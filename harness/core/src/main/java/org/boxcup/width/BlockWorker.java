@@ -30,8 +30,7 @@ final class BlockWorker {
   }
 
   List<Moments.Pair> measure(int block) {
-    int count =
-        lanes.stream().anyMatch(lane -> lane.track.goesOn()) ? sampling.draw(block, directions) : 0;
+    int count = sampling.draw(block, directions);
     int[] audited = sampling.auditedIn(block);
     for (Lane lane : lanes) {
       lane.measure(directions, count, block, audited);

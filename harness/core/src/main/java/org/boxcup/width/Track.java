@@ -7,13 +7,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
-import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.LpResult;
 import org.boxcup.solve.internal.LpSession;
+import org.boxcup.solve.internal.SparseLp;
 import org.boxcup.sweep.internal.DirectionCosts;
 import org.boxcup.sweep.internal.SweepModel;
 
@@ -22,11 +22,10 @@ import org.boxcup.sweep.internal.SweepModel;
  * threads.
  */
 final class Track {
-
   private final Recipe recipe;
   private final WidthSolver solver;
   private final Deadline deadline;
-  private final LinearModel model;
+  private final SparseLp lp;
   private final DirectionCosts costs;
   private final Optional<SweepModel> sweepModel;
   private final Audit audit = new Audit();
@@ -41,7 +40,7 @@ final class Track {
     this.solver = solver;
     this.deadline = deadline;
     RelaxedProgram relaxed = RelaxedProgram.of(program, recipe, Frame.UNIT);
-    model = relaxed.model();
+    lp = SparseLp.of(relaxed.model());
     costs = new DirectionCosts(relaxed);
     sweepModel = solver == WidthSolver.SWEEP ? SweepModel.of(relaxed) : Optional.empty();
     busyNanos.addAndGet(System.nanoTime() - start);
@@ -64,7 +63,7 @@ final class Track {
   }
 
   LpSession newSession() {
-    return new LpSession(model, solver.orTools());
+    return new LpSession(lp, solver.orTools());
   }
 
   /** The minimum from OR-Tools; or NaN, and the track has ended. */

@@ -107,7 +107,8 @@ public final class WidthMeter {
             .findFirst()
             .orElse(-1);
     OrderedTotals totals = new OrderedTotals();
-    Workers.run(
+    Workers.runWhile(
+        () -> tracks.stream().anyMatch(Track::goesOn),
         threads,
         sampling.blocks(),
         () -> {
@@ -120,15 +121,15 @@ public final class WidthMeter {
             / Math.max(1, tracks.stream().mapToLong(Track::busyNanos).sum());
     List<Width> widths = new ArrayList<>();
     for (Track track : tracks) {
-      Moments.Pair total = totals.get(widths.size());
+      int place = widths.size();
       boolean solved = track.status() == Status.OPTIMAL;
       boolean paired = solved && hull >= 0 && tracks.get(hull).status() == Status.OPTIMAL;
       widths.add(
           new Width(
               track.recipe(),
               track.status(),
-              solved ? Optional.of(total.width().estimate()) : Optional.empty(),
-              paired ? Optional.of(total.gap().estimate()) : Optional.empty(),
+              solved ? Optional.of(totals.get(place).width().estimate()) : Optional.empty(),
+              paired ? Optional.of(totals.get(place).gap().estimate()) : Optional.empty(),
               track.assurance(),
               Duration.ofNanos((long) (share * track.busyNanos()))));
     }

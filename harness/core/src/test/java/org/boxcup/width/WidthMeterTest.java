@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.boxcup.format.Pip;
 import org.boxcup.generate.Generator;
 import org.boxcup.generate.Scenario;
@@ -108,5 +109,17 @@ class WidthMeterTest {
         WidthMeter.of(1000, 1).withTimeLimit(Duration.ZERO).measure(DENSE, RECIPES).get(0);
     assertThat(width.status()).isEqualTo(Status.TIME_LIMIT);
     assertThat(width.width()).isEmpty();
+  }
+
+  @Test
+  void aStopSkipsTheRemainingDirections() {
+    AtomicLong asked = new AtomicLong();
+    List<Width> widths =
+        WidthMeter.of(100_000_000, 1)
+            .withThreads(2)
+            .withStop(() -> asked.incrementAndGet() > 3)
+            .measure(DENSE, RECIPES);
+    assertThat(widths).extracting(Width::status).containsOnly(Status.INTERRUPTED);
+    assertThat(asked).hasValueLessThan(1000);
   }
 }
