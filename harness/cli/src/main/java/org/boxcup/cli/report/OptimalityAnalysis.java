@@ -27,6 +27,12 @@ final class OptimalityAnalysis {
           "The gap is the distance from the LP bound to the optimum of the instance's own"
               + " objective.");
 
+  private static final Analysis.Subject WITHOUT_OPTIMA =
+      new Analysis.Subject(
+          "Bounds and solves",
+          "What did each job find?",
+          "No instance has both an LP bound and a known optimum, so there is no gap to measure.");
+
   private final Optima optima;
 
   private OptimalityAnalysis(Optima optima) {
@@ -46,7 +52,7 @@ final class OptimalityAnalysis {
         .column("status", row -> Cell.of(row.status()))
         .column("proof", row -> Cell.of(row.proof()));
     return new Analysis(
-        SUBJECT,
+        compared.isEmpty() ? WITHOUT_OPTIMA : SUBJECT,
         analysis.findings(compared),
         List.of(),
         List.of(analysis.summary(compared)),

@@ -4,8 +4,8 @@ import java.util.List;
 import org.boxcup.relax.Relaxation;
 
 /**
- * Okabe and Ito's colour-blind-safe colours, one for each relaxation, and neutral ones for all
- * else.
+ * A colour for each relaxation, all but indigo from Okabe and Ito's colour-blind-safe set, and
+ * neutral ones for all else.
  */
 enum Palette {
   BLACK(0x000000),
@@ -15,6 +15,7 @@ enum Palette {
   PURPLE(0xCC79A7),
   GREEN(0x009E73),
   SKY(0x56B4E9),
+  INDIGO(0x5B2A86),
   DARK_GREY(0x303030),
   GREY(0x686868),
   LIGHT_GREY(0x9C9C9C),
@@ -45,7 +46,7 @@ enum Palette {
       case AS_WRITTEN -> PURPLE;
       case LINKED -> GREEN;
       case HYBRID -> SKY;
-      case RLT -> LIGHT_GREY;
+      case RLT -> INDIGO;
     };
   }
 }
