@@ -20,12 +20,13 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * The time for each LP as random programs on 20 variables fill up; 1,140 terms are all the triples.
+ * There an iteration of OR-Tools holds one direction, and directions differ, so it takes many.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 1, time = 2)
-@Measurement(iterations = 8, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 20, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(1)
 public class SizeBenchmark {
   private static final int INSTANCES = 2;
