@@ -17,7 +17,7 @@ public final class FirstOrderSolver {
    * The best bound on the program's objective so far, and the best value of a feasible point of the
    * LP.
    */
-  public record Standing(double bound, double value, long passes) {}
+  public record Standing(double bound, double value) {}
 
   /**
    * The penalty on disagreement, over a cell's weight. At each restart it moves towards the balance
@@ -105,7 +105,7 @@ public final class FirstOrderSolver {
     int sign = program.sense().sign();
     // The terms' ranges are never tighter, but they are exact where the allowance would leave dust.
     double bound = Math.max(lower, sign * range.cheapest(sign));
-    return new Standing(sign * bound, sign * Math.max(bound, upper), passes);
+    return new Standing(sign * bound, sign * Math.max(bound, upper));
   }
 
   /** The program's variables at the best feasible point of the LP. */
