@@ -70,6 +70,16 @@ class ReportTest {
   }
 
   @Test
+  void aFolderOfTheLatestReleaseOpensWholeAndResumes() throws IOException {
+    Path released = folder.resolve("released");
+    Run.copy(FIXTURE.resolveSibling("release-03d939a"), released);
+    assertThat(Run.of("run", released.resolve("study.toml"), "--out", released).succeeds().errors())
+        .contains(" 0 jobs to run, 31 already stored");
+    assertThat(Run.table(released, "jobs").stream().mapToInt(row -> Integer.parseInt(row.get("jobs"))).sum()).isEqualTo(31);
+    assertThat(Run.table(released, "widths")).extracting(row -> row.get("width")).contains("418.6694379943758");
+  }
+
+  @Test
   void aNewerFormatIsRefused() throws IOException {
     Path manifest = results.resolve("manifest.json");
     Files.writeString(
