@@ -26,10 +26,10 @@ class ArchitectureTest {
           "model",
           "generate",
           "relax",
-          "format",
           "sweep",
           "firstorder",
           "solve",
+          "format",
           "width",
           "search");
 
@@ -79,12 +79,11 @@ class ArchitectureTest {
   @Test
   void thePartsOfTheSearchKeepToTheirJobs() {
     String[] methods = {
-      "..internal.eliminate", "..internal.tree", "..internal.scip", "..internal.choice"
+      "..internal.eliminate", "..internal.tree", "..internal.scip", "..internal.schedule"
     };
     noClasses()
         .that()
-        .resideInAnyPackage(
-            "..internal.verdict", "..internal.tighten", "..internal.local", "..internal.lp")
+        .resideInAnyPackage("..internal.incumbent", "..internal.heuristic")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(methods)
@@ -93,7 +92,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("..search..")
         .and()
-        .resideOutsideOfPackage("..internal.verdict")
+        .resideOutsideOfPackage("..internal.incumbent")
         .should()
         .accessField(Status.class, "OPTIMAL")
         .check(CLASSES);

@@ -12,6 +12,7 @@ import org.boxcup.format.internal.nl.NlParser;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
+import org.boxcup.solve.internal.presolve.ObjectiveVariables;
 
 /**
  * A model as people have it: PIP, LP, MPS or AMPL's .nl, told apart by content. It may be gzipped,

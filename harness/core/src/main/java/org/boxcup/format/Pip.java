@@ -12,6 +12,7 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.solve.internal.presolve.ObjectiveVariables;
 
 /**
  * The PIP format of POLIP and SCIP. Reading takes plain or gzipped text in any common encoding, and

@@ -6,19 +6,19 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.boxcup.InputException;
 import org.boxcup.internal.Deadline;
-import org.boxcup.internal.Gap;
+import org.boxcup.internal.numerics.Gap;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.internal.Search;
-import org.boxcup.search.internal.choice.Conductor;
-import org.boxcup.search.internal.tighten.LinearVariables;
-import org.boxcup.search.internal.verdict.Verdict;
+import org.boxcup.search.internal.incumbent.Incumbent;
+import org.boxcup.search.internal.schedule.Scheduler;
 import org.boxcup.solve.ImpliedBounds;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.Simplex;
+import org.boxcup.solve.internal.presolve.LinearVariables;
 
 /**
  * Solves programs to global optimality. Each setter returns this solver; set it up on one thread.
@@ -119,20 +119,20 @@ public final class GlobalSolver {
     }
     Deadline deadline = new Deadline(timeLimit, stop);
     Program ready = LinearVariables.fix(program);
-    boolean endless = LinearVariables.improveWithoutEnd(ready, deadline);
-    if (endless) {
+    boolean unbounded = LinearVariables.havePrimalRay(ready, deadline);
+    if (unbounded) {
       // All that is left to find is whether there is a point.
       ready = new Program(ready.variables(), ready.sense(), Polynomial.of(), ready.constraints());
     } else if (method == Method.MILP || recipe.relaxation() != Relaxation.RLT) {
       ready = ImpliedBounds.add(ready);
     }
-    Verdict verdict = new Verdict(endless ? program : ready, relativeGap, absoluteGap);
-    if (endless) {
-      verdict.offerEndlessImprovement(Proof.CERTIFIED);
+    Incumbent incumbent = new Incumbent(unbounded ? program : ready, relativeGap, absoluteGap);
+    if (unbounded) {
+      incumbent.offerUnboundedness(Proof.CERTIFIED);
     }
-    return Conductor.solve(
-        new Search(ready, recipe, branching, memoryLimit, deadline, verdict),
-        endless ? Method.AUTO : method,
+    return Scheduler.solve(
+        new Search(ready, recipe, branching, memoryLimit, deadline, incumbent),
+        unbounded ? Method.AUTO : method,
         nodeLimit,
         progress);
   }

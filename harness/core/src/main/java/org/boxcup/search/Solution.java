@@ -3,7 +3,7 @@ package org.boxcup.search;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.boxcup.internal.Gap;
+import org.boxcup.internal.numerics.Gap;
 import org.boxcup.solve.Status;
 
 /**

@@ -11,7 +11,7 @@ import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
-import org.boxcup.search.internal.tighten.Tightening;
+import org.boxcup.solve.internal.presolve.Tightening;
 
 /**
  * Tightens a program's bounds through all its constraints, by interval arithmetic and by LP.

@@ -27,10 +27,10 @@ import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
-import org.boxcup.search.internal.Attempt;
 import org.boxcup.search.internal.Search;
+import org.boxcup.search.internal.SearchMethod;
+import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.search.internal.scip.Scip;
-import org.boxcup.search.internal.verdict.Verdict;
 import org.boxcup.solve.Status;
 
 class ConstrainedMilpTest {
@@ -134,18 +134,18 @@ class ConstrainedMilpTest {
     SplittableRandom random = new SplittableRandom(seed);
     Program program = draw(random, 100);
     Recipe recipe = Recipe.of(Samples.pick(random, Relaxation.values()));
-    Verdict verdict = new Verdict(program, 1e-4, 1e-4);
+    Incumbent incumbent = new Incumbent(program, 1e-4, 1e-4);
     Deadline never = Deadline.never();
     try (Scip scip =
         new Scip(
-            new Search(program, recipe, Branching.BLEND, OptionalLong.empty(), never, verdict),
+            new Search(program, recipe, Branching.BLEND, OptionalLong.empty(), never, incumbent),
             Method.MILP,
             recipe)) {
       assertThat(scip.advance(never, Long.MAX_VALUE))
-          .isIn(Attempt.Pause.EXHAUSTED, Attempt.Pause.UNFINISHED);
+          .isIn(SearchMethod.Pause.EXHAUSTED, SearchMethod.Pause.UNFINISHED);
     }
     double expected = enumerate(program);
-    assertThat(verdict.value()).as(Pip.format(program)).isCloseTo(expected, within(1e-2));
-    assertThat(verdict.bound()).isBetween(expected - 1e-2, expected + 1e-9);
+    assertThat(incumbent.primalBound()).as(Pip.format(program)).isCloseTo(expected, within(1e-2));
+    assertThat(incumbent.bound()).isBetween(expected - 1e-2, expected + 1e-9);
   }
 }

@@ -16,7 +16,7 @@ import org.boxcup.format.Pip;
 import org.boxcup.generate.BoundDistribution;
 import org.boxcup.generate.Generator;
 import org.boxcup.generate.Scenario;
-import org.boxcup.internal.Gap;
+import org.boxcup.internal.numerics.Gap;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;

@@ -12,7 +12,7 @@ import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
-import org.boxcup.internal.Gap;
+import org.boxcup.internal.numerics.Gap;
 
 /** The LP bounds against each other, for instances whose optimum is not known. */
 final class BoundAnalysis {

@@ -19,7 +19,7 @@ import org.boxcup.cli.study.Row;
 import org.boxcup.cli.study.Variant;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
-import org.boxcup.internal.Gap;
+import org.boxcup.internal.numerics.Gap;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Method;
 

@@ -12,7 +12,7 @@ import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
-import org.boxcup.internal.Gap;
+import org.boxcup.internal.numerics.Gap;
 import org.boxcup.relax.Relaxation;
 
 /** How far each LP bound is from the proven optimum of the instance's own objective. */

@@ -15,7 +15,7 @@ import org.boxcup.generate.Generator;
 import org.boxcup.generate.Scenario;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
-import org.boxcup.internal.Gap;
+import org.boxcup.internal.numerics.Gap;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Advice;
 import org.boxcup.relax.PredictedGap;

@@ -75,8 +75,14 @@ class ReportTest {
     Run.copy(FIXTURE.resolveSibling("release-03d939a"), released);
     assertThat(Run.of("run", released.resolve("study.toml"), "--out", released).succeeds().errors())
         .contains(" 0 jobs to run, 31 already stored");
-    assertThat(Run.table(released, "jobs").stream().mapToInt(row -> Integer.parseInt(row.get("jobs"))).sum()).isEqualTo(31);
-    assertThat(Run.table(released, "widths")).extracting(row -> row.get("width")).contains("418.6694379943758");
+    assertThat(
+            Run.table(released, "jobs").stream()
+                .mapToInt(row -> Integer.parseInt(row.get("jobs")))
+                .sum())
+        .isEqualTo(31);
+    assertThat(Run.table(released, "widths"))
+        .extracting(row -> row.get("width"))
+        .contains("418.6694379943758");
   }
 
   @Test

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.boxcup.internal.Dyadic;
+import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
@@ -34,12 +34,12 @@ public final class ExactValues {
    * Whether point + s · direction, for whole s ≥ 0, stays as feasible as the point and improves
    * without end.
    */
-  public static boolean improvesWithoutEnd(Program program, double[] point, double[] direction) {
+  public static boolean isPrimalRay(Program program, double[] point, double[] direction) {
     for (int index = 0; index < point.length; index++) {
       Variable variable = program.variables().get(index);
-      boolean endless =
+      boolean unbounded =
           direction[index] == 0 || Double.isInfinite(variable.bounds().cheapest(-direction[index]));
-      if (!endless || (variable.isInteger() && direction[index] != Math.rint(direction[index]))) {
+      if (!unbounded || (variable.isInteger() && direction[index] != Math.rint(direction[index]))) {
         return false;
       }
     }

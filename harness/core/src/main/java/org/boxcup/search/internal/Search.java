@@ -5,7 +5,7 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.search.Branching;
-import org.boxcup.search.internal.verdict.Verdict;
+import org.boxcup.search.internal.incumbent.Incumbent;
 
 /**
  * One global solve, as its methods see it.
@@ -19,4 +19,4 @@ public record Search(
     Branching branching,
     OptionalLong memoryBytes,
     Deadline deadline,
-    Verdict verdict) {}
+    Incumbent incumbent) {}

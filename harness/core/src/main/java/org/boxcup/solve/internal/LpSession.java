@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
-import org.boxcup.internal.Gap;
+import org.boxcup.internal.numerics.Gap;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.Status;

@@ -8,12 +8,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.boxcup.internal.Deadline;
-import org.boxcup.internal.Dyadic;
+import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.model.Program;
 import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
-import org.boxcup.search.internal.Attempt;
 import org.boxcup.search.internal.Search;
+import org.boxcup.search.internal.SearchMethod;
 
 /**
  * Minimises a function of bits by eliminating them one at a time.
@@ -22,7 +22,7 @@ import org.boxcup.search.internal.Search;
  * product of bits is never negative, so the rounded function lies below the true one, and nothing
  * is rounded after that: its minimum is a bound with no allowance.
  */
-public final class Elimination implements Attempt {
+public final class Elimination implements SearchMethod {
   private static final int SUM_BITS = 61;
   private static final double LARGEST_EXPANSION = 4e6;
   private static final long DEFAULT_BYTES = 300L << 20;
@@ -108,11 +108,11 @@ public final class Elimination implements Attempt {
       }
       if (minimum.get().value() < least) {
         least = minimum.get().value();
-        search.verdict().offerPoint(encoding.point(minimum.get().bits()));
+        search.incumbent().offerPoint(encoding.point(minimum.get().bits()));
       }
     } while (increment(setting, order.fixed));
     search
-        .verdict()
+        .incumbent()
         .offerBound(
             new Dyadic(BigInteger.valueOf(least), unit).plus(constant).floor(), Proof.CERTIFIED);
     return Pause.EXHAUSTED;

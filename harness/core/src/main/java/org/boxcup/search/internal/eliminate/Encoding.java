@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
-import org.boxcup.internal.Dyadic;
+import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
-import org.boxcup.search.internal.Ends;
+import org.boxcup.model.internal.Ends;
 
 /**
  * A box program as a function of bits. A variable that needs only its ends is one bit, and a small

@@ -15,16 +15,16 @@ import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
-import org.boxcup.search.internal.Attempt;
 import org.boxcup.search.internal.Search;
-import org.boxcup.search.internal.local.FarProbe;
-import org.boxcup.search.internal.local.LocalSearch;
-import org.boxcup.search.internal.tighten.Tightening;
-import org.boxcup.search.internal.verdict.Feasibility;
-import org.boxcup.search.internal.verdict.Verdict;
+import org.boxcup.search.internal.SearchMethod;
+import org.boxcup.search.internal.heuristic.FarProbe;
+import org.boxcup.search.internal.heuristic.Heuristics;
+import org.boxcup.search.internal.incumbent.Feasibility;
+import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.internal.LpResult;
 import org.boxcup.solve.internal.LpSession;
+import org.boxcup.solve.internal.presolve.Tightening;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * bound is offered only after an allowance for its tolerances. Between turns it hears of better
  * points.
  */
-public final class Scip implements Attempt {
+public final class Scip implements SearchMethod {
   private static final int TIGHTENING_ROUNDS = 3;
   private static final Duration LONGEST_TIGHTENING = Duration.ofSeconds(2);
 
@@ -50,7 +50,7 @@ public final class Scip implements Attempt {
   private final Search search;
   private final Method method;
   private final Recipe recipe;
-  private final Verdict verdict;
+  private final Incumbent incumbent;
   private @Nullable Run run;
 
   /** For {@link Method#MILP} or {@link Method#SCIP}. */
@@ -58,7 +58,7 @@ public final class Scip implements Attempt {
     this.search = search;
     this.method = method;
     this.recipe = recipe;
-    verdict = search.verdict();
+    incumbent = search.incumbent();
   }
 
   @Override
@@ -86,13 +86,14 @@ public final class Scip implements Attempt {
         if (session.minimize(corners.costs(), search.deadline())
             instanceof LpResult.Solved solved) {
           double bound = program.sense().sign() * corners.objectiveBound(solved.bound());
-          verdict.offerRootBound(bound);
-          verdict.offerBound(bound, Proof.CERTIFIED);
+          incumbent.offerRootBound(bound);
+          incumbent.offerBound(bound, Proof.CERTIFIED);
         }
       }
       return Form.mixedInteger(corners);
     }
-    double cutoff = verdict.value() + CUTOFF_MARGIN * Math.max(1, Math.abs(verdict.value()));
+    double cutoff =
+        incumbent.primalBound() + CUTOFF_MARGIN * Math.max(1, Math.abs(incumbent.primalBound()));
     Duration share = search.deadline().remaining().dividedBy(20);
     Deadline deadline =
         search
@@ -136,11 +137,11 @@ public final class Scip implements Attempt {
     private final Form form;
     private final Scaling scaling;
     private final ScipSession session;
-    private final LocalSearch localSearch = new LocalSearch(search);
+    private final Heuristics heuristics = new Heuristics(search);
     private double[] lastPoint;
     private double suggested = Double.POSITIVE_INFINITY;
 
-    /** The share of the verdict's tolerance at which SCIP stops. */
+    /** The share of the incumbent's tolerance at which SCIP stops. */
     private double gapShare;
 
     private Run(Form form) {
@@ -149,14 +150,14 @@ public final class Scip implements Attempt {
       session =
           new ScipSession(
               scaling.program(),
-              Math.max(1e-7, Math.min(Feasibility.TOLERANCE, verdict.relativeGap() / 100)));
+              Math.max(1e-7, Math.min(Feasibility.TOLERANCE, incumbent.relativeGap() / 100)));
       search
           .memoryBytes()
           .ifPresent(bytes -> session.set("limits/memory", (double) Math.max(1, bytes >> 20)));
       lastPoint = new double[form.model().variables().size()];
       // The MILP's optimum is exact unless the user asks for less.
       gapShare =
-          method == Method.MILP && verdict.relativeGap() <= GlobalSolver.DEFAULT_RELATIVE_GAP
+          method == Method.MILP && incumbent.relativeGap() <= GlobalSolver.DEFAULT_RELATIVE_GAP
               ? 0
               : 0.8;
     }
@@ -169,7 +170,7 @@ public final class Scip implements Attempt {
      * Tolerances have no limit along a variable without bounds. There only a finished proof counts,
      * with a point that no far one beats, or with rows that can hide none.
      */
-    private boolean isBelievable(ScipSession.Ending ending) {
+    private boolean isTrusted(ScipSession.Ending ending) {
       if (form.model().variables().stream().allMatch(variable -> variable.bounds().isFinite())) {
         return ending != ScipSession.Ending.FAILED;
       }
@@ -177,26 +178,26 @@ public final class Scip implements Attempt {
         return false;
       }
       FarProbe probe = new FarProbe(search.program());
-      return verdict.hasPoint()
-          ? !probe.beats(verdict.point(), search.deadline()) && !search.deadline().hasPassed()
+      return incumbent.hasPoint()
+          ? !probe.beats(incumbent.point(), search.deadline()) && !search.deadline().hasPassed()
           : session.bound() == Double.POSITIVE_INFINITY && !probe.mayHidePoints();
     }
 
     private Pause advance(Deadline turn, long nodesLeft) {
-      if (verdict.value() < suggested) {
-        suggested = verdict.value();
+      if (incumbent.primalBound() < suggested) {
+        suggested = incumbent.primalBound();
         form.fromProgram()
             .ifPresent(
-                extension -> session.suggest(scaling.toScaled(extension.apply(verdict.point()))));
+                extension -> session.suggest(scaling.toScaled(extension.apply(incumbent.point()))));
       }
       session.set(
           "limits/gap",
-          form.model().objective().constant() == 0 ? gapShare * verdict.relativeGap() : 0);
+          form.model().objective().constant() == 0 ? gapShare * incumbent.relativeGap() : 0);
       session.set(
           "limits/absgap",
           Math.max(
-                  gapShare * verdict.tolerance(),
-                  allowance() > verdict.tolerance() && verdict.hasPoint() ? allowance() : 0)
+                  gapShare * incumbent.tolerance(),
+                  allowance() > incumbent.tolerance() && incumbent.hasPoint() ? allowance() : 0)
               / scaling.objectiveScale());
       ScipSession.Ending ending = session.solve(turn, search.deadline(), nodesLeft);
       Optional<double[]> found =
@@ -207,25 +208,25 @@ public final class Scip implements Attempt {
       found.ifPresent(
           point -> {
             lastPoint = point;
-            localSearch.repair(form.toProgram().apply(point));
-            localSearch.searchFrom(form.toProgram().apply(point));
+            heuristics.repair(form.toProgram().apply(point));
+            heuristics.searchFrom(form.toProgram().apply(point));
           });
 
       if (ending == ScipSession.Ending.UNBOUNDED) {
-        verdict.offerEndlessImprovement(Proof.SOLVER);
-      } else if (isBelievable(ending)) {
-        verdict.offerBound(scaling.bound(session.bound()) - allowance(), Proof.SOLVER);
+        incumbent.offerUnboundedness(Proof.SOLVER);
+      } else if (isTrusted(ending)) {
+        incumbent.offerBound(scaling.bound(session.bound()) - allowance(), Proof.SOLVER);
       }
       return switch (ending) {
         case STOPPED ->
-            allowance() > HOPELESS * Math.max(1, Math.abs(verdict.value()))
+            allowance() > HOPELESS * Math.max(1, Math.abs(incumbent.primalBound()))
                 ? Pause.EXHAUSTED
                 : Pause.UNFINISHED;
         case NODE_LIMIT -> Pause.NODE_LIMIT;
         case MEMORY_LIMIT -> Pause.MEMORY_LIMIT;
         case GAP_LIMIT -> {
           gapShare /= 4;
-          yield gapShare > LEAST_GAP_SHARE && allowance() < verdict.tolerance()
+          yield gapShare > LEAST_GAP_SHARE && allowance() < incumbent.tolerance()
               ? Pause.UNFINISHED
               : Pause.EXHAUSTED;
         }
@@ -248,7 +249,7 @@ public final class Scip implements Attempt {
   public void close() {
     if (run != null) {
       run.session.close();
-      run.localSearch.close();
+      run.heuristics.close();
     }
   }
 }

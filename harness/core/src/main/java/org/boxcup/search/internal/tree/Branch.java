@@ -1,7 +1,7 @@
 package org.boxcup.search.internal.tree;
 
-import org.boxcup.search.internal.Bounds;
-import org.boxcup.search.internal.FlatProgram;
+import org.boxcup.model.internal.Bounds;
+import org.boxcup.model.internal.FlatProgram;
 
 /**
  * A split of one variable: one child ends at {@code below}, and the other starts at {@code above}.

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import org.boxcup.model.internal.Bounds;
+import org.boxcup.model.internal.Ends;
+import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
-import org.boxcup.search.internal.Bounds;
-import org.boxcup.search.internal.Ends;
-import org.boxcup.search.internal.FlatProgram;
 import org.boxcup.search.internal.Search;
-import org.boxcup.search.internal.local.LocalSearch;
-import org.boxcup.search.internal.verdict.Verdict;
+import org.boxcup.search.internal.heuristic.Heuristics;
+import org.boxcup.search.internal.incumbent.Incumbent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,10 +46,10 @@ final class BranchAndBound implements AutoCloseable {
       long number) {}
 
   private final FlatProgram program;
-  private final Verdict verdict;
+  private final Incumbent incumbent;
   private final Relaxer relaxer;
   private final Brancher brancher;
-  private final LocalSearch localSearch;
+  private final Heuristics heuristics;
   private final boolean wholeObjective;
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(
@@ -70,10 +70,10 @@ final class BranchAndBound implements AutoCloseable {
   private long guesses;
   private long bytes;
   private long lastImprovement;
-  private boolean blurred;
+  private boolean precisionLimited;
 
   BranchAndBound(Search search, Recipe recipe) {
-    verdict = search.verdict();
+    incumbent = search.incumbent();
     boolean rlt = recipe.relaxation() == Relaxation.RLT;
     program =
         rlt
@@ -84,7 +84,7 @@ final class BranchAndBound implements AutoCloseable {
             ? new RltRelaxer(program, search.deadline())
             : new RecipeRelaxer(program, recipe, search.deadline());
     brancher = new Brancher(program, recipe, search.branching());
-    localSearch = new LocalSearch(search);
+    heuristics = new Heuristics(search);
     wholeObjective = hasWholeValues(program);
     add(
         new Node(
@@ -101,8 +101,8 @@ final class BranchAndBound implements AutoCloseable {
    * Whether nothing is left to do: every node is closed, or the relaxation has run out of digits.
    */
   boolean isFinished() {
-    return blurred
-        || (dive == null && (open.isEmpty() || open.element().bound() >= goal().enough()));
+    return precisionLimited
+        || (dive == null && (open.isEmpty() || open.element().bound() >= goal().pruningBound()));
   }
 
   double bound() {
@@ -111,7 +111,7 @@ final class BranchAndBound implements AutoCloseable {
             open.isEmpty() ? INFINITY : open.element().bound(),
             dive == null ? INFINITY : dive.bound());
     // What was dropped for being above the cutoff is no better than the best point.
-    return Math.min(Math.min(least, closedBound), verdict.value());
+    return Math.min(Math.min(least, closedBound), incumbent.primalBound());
   }
 
   long nodes() {
@@ -132,25 +132,26 @@ final class BranchAndBound implements AutoCloseable {
     dive = null;
     Bounds box = node.box();
     if (nodes++ == 0) {
-      localSearch.searchFrom(box.middle());
-      localSearch.explore(box, ROOT_STARTS, ROOT_EFFORT);
+      heuristics.searchFrom(box.middle());
+      heuristics.explore(box, ROOT_STARTS, ROOT_EFFORT);
     }
     NodeRelaxation.Outcome outcome = node.relaxation().solve(box, goal(), node.depth());
     double bound =
         Math.max(node.bound(), wholeObjective ? Math.ceil(outcome.bound) : outcome.bound);
     if (node.branch() == null) {
       firstBound = bound;
-      verdict.offerRootBound(Math.min(outcome.bound, verdict.value()));
+      incumbent.offerRootBound(Math.min(outcome.bound, incumbent.primalBound()));
     } else {
-      brancher.record(node.branch(), node.upper(), Math.min(bound, verdict.value()) - node.bound());
+      brancher.record(
+          node.branch(), node.upper(), Math.min(bound, incumbent.primalBound()) - node.bound());
     }
     double[] point = outcome.point.orElseGet(box::middle);
-    if (bound < goal().enough()) {
+    if (bound < goal().pruningBound()) {
       findPoints(box, point);
     }
-    blurred |= outcome.blurred;
+    precisionLimited |= outcome.precisionLimited;
     Optional<Branch> branch =
-        bound >= goal().enough()
+        bound >= goal().pruningBound()
             ? Optional.empty()
             : brancher.branch(box, point, outcome.violations);
     guesses += branch.map(split -> split.measure() == 0 ? 1 : -1).orElse(0);
@@ -171,7 +172,7 @@ final class BranchAndBound implements AutoCloseable {
               upper,
               node.depth() + 1,
               created++);
-      if (upper == upperFirst && !verdict.hasPoint() && branch.get().measure() < 0) {
+      if (upper == upperFirst && !incumbent.hasPoint() && branch.get().measure() < 0) {
         dive = child;
       } else {
         add(child);
@@ -180,33 +181,33 @@ final class BranchAndBound implements AutoCloseable {
   }
 
   private NodeRelaxation.Goal goal() {
-    if (!verdict.hasPoint()) {
+    if (!incumbent.hasPoint()) {
       return new NodeRelaxation.Goal(INFINITY, INFINITY);
     }
-    double value = verdict.value();
+    double value = incumbent.primalBound();
     double finest =
         FINEST_GAP * Math.abs(value)
             + (Double.isFinite(firstBound) ? FINEST_SHARE * Math.abs(value - firstBound) : 0);
-    // A little short of the tolerance, so that rounding cannot leave the verdict's gap open.
-    double enough = value - Math.max(0.99 * verdict.tolerance(), finest);
+    // A little short of the tolerance, so that rounding cannot leave the incumbent's gap open.
+    double pruningBound = value - Math.max(0.99 * incumbent.tolerance(), finest);
     boolean stepwise = wholeObjective && Math.abs(value) < 0x1p40;
     return stepwise
-        ? new NodeRelaxation.Goal(Math.min(enough, value - 0.99), value - 1)
-        : new NodeRelaxation.Goal(enough, value);
+        ? new NodeRelaxation.Goal(Math.min(pruningBound, value - 0.99), value - 1)
+        : new NodeRelaxation.Goal(pruningBound, value);
   }
 
   /** The local solver gets a share of the LPs' work, which shrinks while it finds nothing. */
   private void findPoints(Bounds box, double[] point) {
-    double before = verdict.value();
-    localSearch.consider(point);
-    double share = !verdict.hasPoint() ? 0.5 : nodes < 2 * lastImprovement + 50 ? 0.2 : 0.04;
-    long allowed = (long) (share * (double) relaxer.effort()) - localSearch.effort();
-    if (nodes == 1 || verdict.value() < before || allowed > 0) {
-      localSearch.searchFrom(point);
-      localSearch.explore(
-          box, ROOT_STARTS, (long) (share * (double) relaxer.effort()) / 3 - localSearch.effort());
+    double before = incumbent.primalBound();
+    heuristics.consider(point);
+    double share = !incumbent.hasPoint() ? 0.5 : nodes < 2 * lastImprovement + 50 ? 0.2 : 0.04;
+    long allowed = (long) (share * (double) relaxer.effort()) - heuristics.effort();
+    if (nodes == 1 || incumbent.primalBound() < before || allowed > 0) {
+      heuristics.searchFrom(point);
+      heuristics.explore(
+          box, ROOT_STARTS, (long) (share * (double) relaxer.effort()) / 3 - heuristics.effort());
     }
-    lastImprovement = verdict.value() < before ? nodes : lastImprovement;
+    lastImprovement = incumbent.primalBound() < before ? nodes : lastImprovement;
   }
 
   private static boolean hasWholeValues(FlatProgram program) {
@@ -230,6 +231,6 @@ final class BranchAndBound implements AutoCloseable {
   @Override
   public void close() {
     relaxer.close();
-    localSearch.close();
+    heuristics.close();
   }
 }

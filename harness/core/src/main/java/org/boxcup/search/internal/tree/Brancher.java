@@ -7,11 +7,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.model.Factor;
+import org.boxcup.model.internal.Bounds;
+import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Branching;
-import org.boxcup.search.internal.Bounds;
-import org.boxcup.search.internal.FlatProgram;
 
 /**
  * Chooses where to split a node: a fractional integer if there is one, else a variable whose
@@ -58,7 +58,7 @@ final class Brancher {
         IntStream.range(0, box.size()).filter(variable -> canSplit(box, variable)).toArray();
     double greatest =
         Arrays.stream(open).mapToDouble(variable -> violations[variable]).max().orElse(0);
-    OptionalInt endless =
+    OptionalInt unbounded =
         best(
             Arrays.stream(open)
                 .filter(
@@ -67,8 +67,8 @@ final class Brancher {
                             && Double.isInfinite(box.width(variable))
                             && (violations[variable] > 0 || greatest == 0)),
             variable -> violations[variable] - Math.abs(box.clamp(variable, 0)));
-    if (endless.isPresent()) {
-      return Optional.of(halve(box, endless.getAsInt()));
+    if (unbounded.isPresent()) {
+      return Optional.of(halve(box, unbounded.getAsInt()));
     }
     OptionalInt fractional =
         best(

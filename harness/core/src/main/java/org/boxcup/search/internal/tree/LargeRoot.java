@@ -8,20 +8,20 @@ import org.boxcup.firstorder.internal.CellModel;
 import org.boxcup.firstorder.internal.FirstOrderSolver;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
+import org.boxcup.model.internal.Bounds;
 import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
-import org.boxcup.search.internal.Attempt;
-import org.boxcup.search.internal.Bounds;
 import org.boxcup.search.internal.Search;
-import org.boxcup.search.internal.local.CoordinateDescent;
-import org.boxcup.search.internal.verdict.Verdict;
+import org.boxcup.search.internal.SearchMethod;
+import org.boxcup.search.internal.heuristic.CoordinateDescent;
+import org.boxcup.search.internal.incumbent.Incumbent;
 
 /**
  * The root of a large box cubic program: a bound from the first-order solver, and points from that
  * of its LP. If the model is too large for any tree, the rest of a time limit goes to better
  * points.
  */
-public final class LargeRoot implements Attempt {
+public final class LargeRoot implements SearchMethod {
   /** The LP's own gap is far larger, so more digits would buy nothing. */
   private static final double GAP = 1e-4;
 
@@ -52,31 +52,31 @@ public final class LargeRoot implements Attempt {
 
   @Override
   public Pause advance(Deadline turn, long nodesLeft) {
-    Verdict verdict = search.verdict();
+    Incumbent incumbent = search.incumbent();
     if (!solved) {
       solved = true;
       FirstOrderSolver root =
           new FirstOrderSolver(new CellModel(search.program(), search.recipe()));
       // Half of the time is kept for the point.
       root.solve(
-          OptionalDouble.of(Math.min(GAP, Math.max(verdict.relativeGap(), GAP / 10))),
+          OptionalDouble.of(Math.min(GAP, Math.max(incumbent.relativeGap(), GAP / 10))),
           1,
           search.deadline().within(search.deadline().remaining().dividedBy(2)),
           () -> {});
       double bound = search.program().sense().sign() * root.standing().bound();
-      verdict.offerRootBound(bound);
-      verdict.offerBound(bound, Proof.CERTIFIED);
-      verdict.offerPoint(descent.improve(root.point(), search.deadline()));
+      incumbent.offerRootBound(bound);
+      incumbent.offerBound(bound, Proof.CERTIFIED);
+      incumbent.offerPoint(descent.improve(root.point(), search.deadline()));
     } else {
       Bounds box = Bounds.of(search.program().variables());
-      double[] point = verdict.hasPoint() ? verdict.point() : box.middle();
+      double[] point = incumbent.hasPoint() ? incumbent.point() : box.middle();
       Arrays.setAll(
           point,
           variable ->
               random.nextDouble() < REDRAWN
                   ? box.lower[variable] + random.nextDouble() * box.width(variable)
                   : point[variable]);
-      verdict.offerPoint(descent.improve(point, search.deadline()));
+      incumbent.offerPoint(descent.improve(point, search.deadline()));
     }
     boolean timed = search.deadline().remaining().compareTo(Deadline.UNLIMITED.dividedBy(2)) < 0;
     return !alone ? Pause.EXHAUSTED : timed ? Pause.UNFINISHED : Pause.MEMORY_LIMIT;

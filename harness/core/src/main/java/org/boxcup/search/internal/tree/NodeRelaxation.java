@@ -1,7 +1,7 @@
 package org.boxcup.search.internal.tree;
 
 import java.util.Optional;
-import org.boxcup.search.internal.Bounds;
+import org.boxcup.model.internal.Bounds;
 
 /**
  * Bounds the minimised objective on a box. Each outcome has the relaxation for the boxes inside.
@@ -21,7 +21,7 @@ interface NodeRelaxation {
      * Whether the relaxation's own rounding is as large as the gap, so that branching would not
      * help.
      */
-    final boolean blurred;
+    final boolean precisionLimited;
 
     final NodeRelaxation next;
 
@@ -29,21 +29,21 @@ interface NodeRelaxation {
         double bound,
         Optional<double[]> point,
         double[] violations,
-        boolean blurred,
+        boolean precisionLimited,
         NodeRelaxation next) {
       this.bound = bound;
       this.point = point;
       this.violations = violations;
-      this.blurred = blurred;
+      this.precisionLimited = precisionLimited;
       this.next = next;
     }
   }
 
   /**
-   * What the search knows of the optimum: any bound from {@code enough} up closes a node, and no
-   * value above {@code cutoff} matters.
+   * What the search knows of the optimum: any bound from {@code pruningBound} up closes a node, and
+   * no value above {@code cutoff} matters.
    */
-  record Goal(double enough, double cutoff) {}
+  record Goal(double pruningBound, double cutoff) {}
 
   /** May shrink the box. */
   Outcome solve(Bounds box, Goal goal, int depth);

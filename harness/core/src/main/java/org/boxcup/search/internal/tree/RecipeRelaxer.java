@@ -9,18 +9,18 @@ import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
+import org.boxcup.model.internal.Bounds;
+import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
-import org.boxcup.search.internal.Bounds;
-import org.boxcup.search.internal.FlatProgram;
-import org.boxcup.search.internal.tighten.Propagation;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.internal.DualCertificate;
 import org.boxcup.solve.internal.LpDiagnosis;
 import org.boxcup.solve.internal.Simplex;
 import org.boxcup.solve.internal.SparseLp;
+import org.boxcup.solve.internal.presolve.Propagation;
 import org.boxcup.sweep.internal.SweepModel;
 import org.boxcup.sweep.internal.Sweeper;
 
@@ -104,9 +104,9 @@ final class RecipeRelaxer implements Relaxer {
       return without(empty ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY, false);
     }
 
-    private Outcome without(double bound, boolean blurred) {
+    private Outcome without(double bound, boolean precisionLimited) {
       return new Outcome(
-          bound, Optional.empty(), new double[program.variables().size()], blurred, this);
+          bound, Optional.empty(), new double[program.variables().size()], precisionLimited, this);
     }
 
     @Override
@@ -137,9 +137,11 @@ final class RecipeRelaxer implements Relaxer {
           columns,
           violations);
     }
-    boolean blurred =
-        bound < goal.enough() && Math.abs(goal.cutoff() - goal.enough()) <= 4 * relaxed.allowance();
-    return new NodeRelaxation.Outcome(bound, Optional.of(point), violations, blurred, next);
+    boolean precisionLimited =
+        bound < goal.pruningBound()
+            && Math.abs(goal.cutoff() - goal.pruningBound()) <= 4 * relaxed.allowance();
+    return new NodeRelaxation.Outcome(
+        bound, Optional.of(point), violations, precisionLimited, next);
   }
 
   /** Adds by how much the LP flatters each term to the term's variables. */

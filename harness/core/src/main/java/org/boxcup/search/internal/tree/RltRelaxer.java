@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
-import org.boxcup.search.internal.Bounds;
-import org.boxcup.search.internal.FlatProgram;
-import org.boxcup.search.internal.lp.BoxLp;
-import org.boxcup.search.internal.lp.Start;
-import org.boxcup.search.internal.tighten.Propagation;
-import org.boxcup.search.internal.tighten.Tightening;
+import org.boxcup.model.internal.Bounds;
+import org.boxcup.model.internal.FlatProgram;
+import org.boxcup.solve.internal.lp.BoxLp;
+import org.boxcup.solve.internal.lp.WarmStart;
+import org.boxcup.solve.internal.presolve.Propagation;
+import org.boxcup.solve.internal.presolve.Tightening;
 
 /** Nodes on the LP of bound-factor products, with tightening for as long as it pays. */
 final class RltRelaxer implements Relaxer {
@@ -36,7 +36,7 @@ final class RltRelaxer implements Relaxer {
   /** The effort spent on tightening, and how much more it has earned. */
   private long tighteningEffort;
 
-  private double earned = FIRST_CREDIT;
+  private double budget = FIRST_CREDIT;
 
   RltRelaxer(FlatProgram program, Deadline deadline) {
     this.program = program;
@@ -52,13 +52,13 @@ final class RltRelaxer implements Relaxer {
 
   @Override
   public NodeRelaxation root() {
-    return new From(Start.COLD);
+    return new From(WarmStart.COLD);
   }
 
   private final class From implements NodeRelaxation {
-    private final Start start;
+    private final WarmStart start;
 
-    private From(Start start) {
+    private From(WarmStart start) {
       this.start = start;
     }
 
@@ -67,7 +67,7 @@ final class RltRelaxer implements Relaxer {
       Outcome outcome = once(box, start, goal, depth);
       for (int round = 0;
           round < MOST_TIGHTENINGS
-              && outcome.bound < goal.enough()
+              && outcome.bound < goal.pruningBound()
               && outcome.point.isPresent()
               && isWorthTightening(box, goal, depth);
           round++) {
@@ -84,8 +84,9 @@ final class RltRelaxer implements Relaxer {
         } else if (shrinkage > 0) {
           outcome = once(box, ((From) outcome.next).start, goal, depth);
         }
-        double closed = Math.min(1, (outcome.bound - last.bound) / (goal.enough() - last.bound));
-        earned += (double) spent * (closed > 0 ? Math.min(1, 1.5 * closed) : 0);
+        double closed =
+            Math.min(1, (outcome.bound - last.bound) / (goal.pruningBound() - last.bound));
+        budget += (double) spent * (closed > 0 ? Math.min(1, 1.5 * closed) : 0);
         if (shrinkage < SHRUNK) {
           break;
         }
@@ -115,11 +116,11 @@ final class RltRelaxer implements Relaxer {
             ? (double) tighteningEffort / (double) tightenings
             : (double) continuous * others / (4.0 * (double) loads);
     return (depth == 0 && unbounded)
-        || (depth > 0 && (double) tighteningEffort + expected <= ALLOWANCE * others + earned);
+        || (depth > 0 && (double) tighteningEffort + expected <= ALLOWANCE * others + budget);
   }
 
   private NodeRelaxation.Outcome once(
-      Bounds box, Start start, NodeRelaxation.Goal goal, int depth) {
+      Bounds box, WarmStart start, NodeRelaxation.Goal goal, int depth) {
     if (!propagation.run(box, goal.cutoff())) {
       return empty();
     }
@@ -135,8 +136,8 @@ final class RltRelaxer implements Relaxer {
     }
     double bound =
         lp.minimizeObjective(
-            goal.enough(), goal.cutoff(), depth == 0 ? ROOT_ROUNDS : NODE_ROUNDS, deadline);
-    if (bound >= goal.enough()) {
+            goal.pruningBound(), goal.cutoff(), depth == 0 ? ROOT_ROUNDS : NODE_ROUNDS, deadline);
+    if (bound >= goal.pruningBound()) {
       return new NodeRelaxation.Outcome(bound, Optional.empty(), new double[0], false, root());
     }
     double[] violations = lp.violations();

@@ -9,21 +9,21 @@ import org.boxcup.model.Relation;
 import org.boxcup.relax.Recipe;
 import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
-import org.boxcup.search.internal.Attempt;
 import org.boxcup.search.internal.Search;
-import org.boxcup.search.internal.verdict.Feasibility;
+import org.boxcup.search.internal.SearchMethod;
+import org.boxcup.search.internal.incumbent.Feasibility;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The spatial method. If no point satisfies the rows exactly, it searches once more with rows that
  * give way, since a point counts as feasible within a tolerance.
  */
-public final class Tree implements Attempt {
+public final class Tree implements SearchMethod {
   /** What of its findings a tree passes on. */
   public enum Role {
-    PROVES,
+    PRIMAL_AND_DUAL,
     /** It only looks for points, which another method starts from or is checked against. */
-    SCOUTS
+    PRIMAL_ONLY
   }
 
   private final Search search;
@@ -68,10 +68,10 @@ public final class Tree implements Attempt {
                     search.branching(),
                     search.memoryBytes(),
                     search.deadline(),
-                    search.verdict()),
+                    search.incumbent()),
                 recipe);
-      } else if (role == Role.PROVES) {
-        search.verdict().offerBound(current.bound(), Proof.CERTIFIED);
+      } else if (role == Role.PRIMAL_AND_DUAL) {
+        search.incumbent().offerBound(current.bound(), Proof.CERTIFIED);
       }
       if (current.isFinished()) {
         return Pause.EXHAUSTED;
@@ -82,7 +82,7 @@ public final class Tree implements Attempt {
       if (current.bytes() > memory) {
         return Pause.MEMORY_LIMIT;
       }
-    } while (!turn.hasPassed() && !search.verdict().isSettled());
+    } while (!turn.hasPassed() && !search.incumbent().isSolved());
     return Pause.UNFINISHED;
   }
 

@@ -9,11 +9,11 @@ import org.boxcup.geometry.Interval;
 import org.boxcup.internal.LineSearch;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Bounds;
+import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.Planner;
-import org.boxcup.search.internal.Bounds;
-import org.boxcup.search.internal.FlatProgram;
 
 /** Splits where the children's relaxations have the least total volume. */
 final class VolumeRule {

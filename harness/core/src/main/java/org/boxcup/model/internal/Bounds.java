@@ -1,0 +1,66 @@
+package org.boxcup.model.internal;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.boxcup.geometry.Interval;
+import org.boxcup.model.Variable;
+
+/** A box, to be shrunk in place. */
+public final class Bounds {
+  public final double[] lower;
+  public final double[] upper;
+
+  private Bounds(double[] lower, double[] upper) {
+    this.lower = lower;
+    this.upper = upper;
+  }
+
+  public static Bounds of(List<Variable> variables) {
+    return new Bounds(
+        variables.stream().mapToDouble(variable -> variable.bounds().lower()).toArray(),
+        variables.stream().mapToDouble(variable -> variable.bounds().upper()).toArray());
+  }
+
+  public Bounds copy() {
+    return new Bounds(lower.clone(), upper.clone());
+  }
+
+  public int size() {
+    return lower.length;
+  }
+
+  public boolean isPoint() {
+    return IntStream.range(0, size()).allMatch(variable -> width(variable) == 0);
+  }
+
+  public double width(int variable) {
+    return upper[variable] - lower[variable];
+  }
+
+  public double clamp(int variable, double value) {
+    return Math.max(lower[variable], Math.min(upper[variable], value));
+  }
+
+  public void fix(int variable, double value) {
+    lower[variable] = value;
+    upper[variable] = value;
+  }
+
+  /** The middle of each finite interval, and otherwise the value nearest to zero. */
+  public double[] middle() {
+    return IntStream.range(0, size())
+        .mapToDouble(
+            index ->
+                Double.isFinite(width(index))
+                    ? lower[index] / 2 + upper[index] / 2
+                    : clamp(index, 0))
+        .toArray();
+  }
+
+  /** The variables within this box, which may go on after them. */
+  public List<Variable> applyTo(List<Variable> variables) {
+    return IntStream.range(0, variables.size())
+        .mapToObj(index -> variables.get(index).withBounds(Interval.of(lower[index], upper[index])))
+        .toList();
+  }
+}

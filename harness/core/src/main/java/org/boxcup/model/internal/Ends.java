@@ -1,0 +1,69 @@
+package org.boxcup.model.internal;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.boxcup.geometry.Interval;
+import org.boxcup.model.Factor;
+import org.boxcup.model.Program;
+import org.boxcup.model.Term;
+import org.boxcup.model.Variable;
+
+/** Finds the variables that need only the two ends of their intervals. */
+public final class Ends {
+  private Ends() {}
+
+  /**
+   * Integers with two values, and bounded variables in no constraint along which the minimised
+   * objective is concave, or linear. Some optimum has all of them at an end.
+   */
+  public static BitSet suffice(Program program) {
+    List<Variable> variables = program.variables();
+    Interval[] curvature = new Interval[variables.size()];
+    Arrays.fill(curvature, Interval.point(0));
+    for (Term term : program.objective().terms()) {
+      for (Factor factor : term.factors()) {
+        if (factor.exponent() > 1) {
+          curvature[factor.variable()] =
+              curvature[factor.variable()].plus(secondDerivative(program, term, factor));
+        }
+      }
+    }
+    BitSet constrained = new BitSet();
+    program
+        .constraints()
+        .forEach(
+            row ->
+                row.body()
+                    .terms()
+                    .forEach(
+                        term ->
+                            term.factors().forEach(factor -> constrained.set(factor.variable()))));
+    BitSet ends = new BitSet();
+    for (int index = 0; index < curvature.length; index++) {
+      Variable variable = variables.get(index);
+      ends.set(
+          index,
+          (variable.isInteger() && variable.bounds().width() <= 1)
+              || (variable.bounds().isFinite()
+                  && !constrained.get(index)
+                  && curvature[index].upper() <= 0));
+    }
+    return ends;
+  }
+
+  private static Interval secondDerivative(Program program, Term term, Factor along) {
+    Interval range =
+        Interval.point(term.coefficient())
+            .times(
+                Interval.point(
+                    program.sense().sign() * along.exponent() * (along.exponent() - 1.0)));
+    for (Factor factor : term.factors()) {
+      int exponent = factor.exponent() - (factor.equals(along) ? 2 : 0);
+      if (exponent > 0) {
+        range = range.times(program.variables().get(factor.variable()).bounds().power(exponent));
+      }
+    }
+    return range;
+  }
+}

@@ -1,0 +1,197 @@
+package org.boxcup.model.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.core.DD;
+import org.boxcup.geometry.Interval;
+import org.boxcup.model.Factor;
+import org.boxcup.model.Polynomial;
+import org.boxcup.model.Program;
+import org.boxcup.model.Term;
+import org.boxcup.model.Variable;
+
+/**
+ * A program as arrays for inner loops: rows that are linear in a table of distinct monomials.
+ * Monomial i is variable i, as far as the variables go. No coefficient is rounded on the way.
+ */
+public final class FlatProgram {
+  /** The constraint {@code lower ≤ constant + Σ coefficients · monomials ≤ upper}. */
+  public static final class Row {
+    public final int[] monomials;
+    public final double[] coefficients;
+    public final double constant;
+    public final double lower;
+    public final double upper;
+
+    private Row(int[] monomials, double[] coefficients, double constant, Interval allowed) {
+      this.monomials = monomials;
+      this.coefficients = coefficients;
+      this.constant = constant;
+      lower = allowed.lower();
+      upper = allowed.upper();
+    }
+  }
+
+  /**
+   * How far each constraint gives way, as a share of its terms' sizes. Decimal data are rounded as
+   * they are read, and an equation that holds on paper must not count as broken.
+   */
+  public static final double DATA_ERROR = 1e-14;
+
+  public final Program source;
+  public final int variables;
+  public final boolean[] integer;
+
+  /** The variables that need only their two ends. */
+  public final boolean[] twoValued;
+
+  /** The variables in a product or power, and those in a constraint. */
+  public final boolean[] nonlinear;
+
+  public final boolean[] constrained;
+
+  /** For each monomial its variables, ascending, and their exponents. */
+  public final int[][] factors;
+
+  public final int[][] exponents;
+
+  /** To be minimised. */
+  public final Row objective;
+
+  public final List<Row> rows;
+
+  private final List<List<Factor>> monomials = new ArrayList<>();
+
+  private FlatProgram(Program program, BitSet ends) {
+    source = program;
+    variables = program.variables().size();
+    integer = new boolean[variables];
+    twoValued = new boolean[variables];
+    nonlinear = new boolean[variables];
+    constrained = new boolean[variables];
+    Map<MonomialKey, Integer> numbers = new HashMap<>();
+    for (int index = 0; index < variables; index++) {
+      integer[index] = program.variables().get(index).isInteger();
+      twoValued[index] = ends.get(index);
+      number(List.of(new Factor(index, 1)), numbers);
+    }
+    objective =
+        row(
+            program.objective(),
+            program.sense().sign(),
+            Interval.of(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
+            numbers);
+    rows =
+        program.constraints().stream()
+            .map(row -> row(row.body(), 1, row.allowed(), numbers))
+            .toList();
+    factors =
+        monomials.stream()
+            .map(monomial -> monomial.stream().mapToInt(Factor::variable).toArray())
+            .toArray(int[][]::new);
+    exponents =
+        monomials.stream()
+            .map(monomial -> monomial.stream().mapToInt(Factor::exponent).toArray())
+            .toArray(int[][]::new);
+    Stream.of(factors)
+        .skip(variables)
+        .flatMapToInt(Arrays::stream)
+        .forEach(variable -> nonlinear[variable] = true);
+    rows.stream()
+        .flatMapToInt(row -> Arrays.stream(row.monomials))
+        .flatMap(monomial -> Arrays.stream(factors[monomial]))
+        .forEach(variable -> constrained[variable] = true);
+  }
+
+  public static FlatProgram of(Program program) {
+    return new FlatProgram(program, new BitSet());
+  }
+
+  /**
+   * With long monomials split by further variables, and these variables known to need only their
+   * ends.
+   */
+  public static FlatProgram lifted(Program program, BitSet ends) {
+    Program lifted = Lifting.of(program);
+    BitSet twoValued = (BitSet) ends.clone();
+    for (int index = 0; index < lifted.variables().size(); index++) {
+      Variable variable = lifted.variables().get(index);
+      twoValued.set(
+          index, ends.get(index) || (variable.isInteger() && variable.bounds().width() <= 1));
+    }
+    return new FlatProgram(lifted, twoValued);
+  }
+
+  public List<Factor> monomial(int number) {
+    return monomials.get(number);
+  }
+
+  /**
+   * Shrinks a variable's interval to the values that it can take within these; false if there is
+   * none.
+   */
+  public boolean restrict(Bounds box, int variable, double least, double greatest) {
+    double lower = box.lower[variable];
+    double upper = box.upper[variable];
+    if (least > lower) {
+      box.lower[variable] =
+          twoValued[variable]
+              ? Math.max(least, upper)
+              : integer[variable] ? Math.ceil(least) : least;
+    }
+    if (greatest < upper) {
+      box.upper[variable] =
+          twoValued[variable]
+              ? Math.min(greatest, lower)
+              : integer[variable] ? Math.floor(greatest) : greatest;
+    }
+    return box.lower[variable] <= box.upper[variable];
+  }
+
+  private Row row(
+      Polynomial polynomial, int sign, Interval allowed, Map<MonomialKey, Integer> numbers) {
+    int[] used = new int[polynomial.terms().size()];
+    double[] coefficients = new double[used.length];
+    Map<Integer, Integer> places = new HashMap<>();
+    int size = 0;
+    for (Term term : polynomial.terms()) {
+      int monomial =
+          number(
+              term.monomial().stream()
+                  .map(
+                      factor ->
+                          source.variables().get(factor.variable()).isBinary()
+                              ? new Factor(factor.variable(), 1)
+                              : factor)
+                  .toList(),
+              numbers);
+      // A binary's powers are one monomial, but their coefficients are added only if that is exact.
+      Integer place = places.putIfAbsent(monomial, size);
+      if (place != null && DD.ofSum(coefficients[place], sign * term.coefficient()).lo() == 0) {
+        coefficients[place] += sign * term.coefficient();
+      } else {
+        used[size] = monomial;
+        coefficients[size++] = sign * term.coefficient();
+      }
+    }
+    return new Row(
+        Arrays.copyOf(used, size),
+        Arrays.copyOf(coefficients, size),
+        sign * polynomial.constant(),
+        allowed);
+  }
+
+  private int number(List<Factor> monomial, Map<MonomialKey, Integer> numbers) {
+    return numbers.computeIfAbsent(
+        new MonomialKey(monomial),
+        key -> {
+          monomials.add(monomial);
+          return monomials.size() - 1;
+        });
+  }
+}

@@ -1,0 +1,74 @@
+package org.boxcup.search.internal.heuristic;
+
+import java.util.Arrays;
+import org.boxcup.model.internal.FlatProgram;
+
+/** A program's monomials and their slopes at one point. */
+final class Evaluation {
+  final double[] point;
+
+  private final FlatProgram program;
+  private final double[] values;
+
+  Evaluation(FlatProgram program, double[] point) {
+    this.program = program;
+    this.point = point;
+    values = new double[program.factors.length];
+    Arrays.setAll(values, monomial -> without(monomial, -1));
+  }
+
+  double value(FlatProgram.Row row) {
+    double sum = row.constant;
+    for (int entry = 0; entry < row.monomials.length; entry++) {
+      sum += row.coefficients[entry] * values[row.monomials[entry]];
+    }
+    return sum;
+  }
+
+  /** By how much the row is missed, in its own units. */
+  double miss(FlatProgram.Row row) {
+    double value = value(row);
+    return Math.max(0, Math.max(row.lower - value, value - row.upper));
+  }
+
+  /** The most that any row is missed, as a share of its largest term or of 1. */
+  double violation() {
+    double worst = 0;
+    for (FlatProgram.Row row : program.rows) {
+      double largest = 1;
+      for (int entry = 0; entry < row.monomials.length; entry++) {
+        largest =
+            Math.max(largest, Math.abs(row.coefficients[entry] * values[row.monomials[entry]]));
+      }
+      worst = Math.max(worst, miss(row) / largest);
+    }
+    return worst;
+  }
+
+  /** Adds the row's slopes to the array, one for each variable. */
+  void addGradient(FlatProgram.Row row, double[] gradient) {
+    for (int entry = 0; entry < row.monomials.length; entry++) {
+      int[] factors = program.factors[row.monomials[entry]];
+      for (int place = 0; place < factors.length; place++) {
+        gradient[factors[place]] +=
+            row.coefficients[entry]
+                * program.exponents[row.monomials[entry]][place]
+                * without(row.monomials[entry], place);
+      }
+    }
+  }
+
+  /** The monomial with one degree less of the factor at this place. */
+  private double without(int monomial, int lowered) {
+    double value = 1;
+    int[] factors = program.factors[monomial];
+    for (int place = 0; place < factors.length; place++) {
+      for (int left = program.exponents[monomial][place] - (place == lowered ? 1 : 0);
+          left > 0;
+          left--) {
+        value *= point[factors[place]];
+      }
+    }
+    return value;
+  }
+}

@@ -1,0 +1,312 @@
+package org.boxcup.search.internal.heuristic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.boxcup.internal.Deadline;
+import org.boxcup.model.internal.Bounds;
+import org.boxcup.model.internal.FlatProgram;
+import org.boxcup.search.internal.incumbent.Feasibility;
+import org.boxcup.solve.LpSolver;
+import org.boxcup.solve.internal.Simplex;
+import org.boxcup.solve.internal.SparseLp;
+import org.boxcup.solve.internal.SparseRow;
+
+/**
+ * A local solver: penalty successive linear programming, after Zhang, Kim and Lasdon. Each step
+ * minimises the linearised objective plus a price on the rows' misses, within move limits that
+ * shrink where the steps zigzag. Newton steps then put the point on its rows.
+ */
+final class SequentialLp implements AutoCloseable {
+  /**
+   * Points are made a thousand times as feasible as they must be, so that none profits from the
+   * tolerance.
+   */
+  static final double FEASIBLE = 1e-3 * Feasibility.TOLERANCE;
+
+  private static final int STEPS = 60;
+  private static final int NEWTON_STEPS = 12;
+  private static final double FIRST_REACH = 0.1;
+  private static final double FIRST_PRICE = 100;
+  private static final double HIGHEST_PRICE = 1e7;
+  private static final double CONVERGED = 1e-9;
+
+  /** A variable outside the products is modelled exactly, and may move this many times as far. */
+  private static final double LINEAR_REACH = 1e4;
+
+  private final FlatProgram program;
+  private final List<int[]> supports;
+  private final Simplex simplex = Simplex.open(LpSolver.CLP, Simplex.Care.FAST);
+  private byte[] basis = new byte[0];
+
+  SequentialLp(FlatProgram program) {
+    this.program = program;
+    supports =
+        program.rows.stream()
+            .map(
+                row ->
+                    Arrays.stream(row.monomials)
+                        .flatMap(monomial -> Arrays.stream(program.factors[monomial]))
+                        .distinct()
+                        .toArray())
+            .toList();
+  }
+
+  long effort() {
+    return simplex.effort();
+  }
+
+  /** A point near a local optimum, which may not be feasible. */
+  Evaluation descend(Bounds box, double[] start, Deadline deadline) {
+    Evaluation here = at(box, start);
+    double[] sizes = sizes(box, here.point);
+    double[] limits = Arrays.stream(sizes).map(size -> FIRST_REACH * size).toArray();
+    double[] weights = rowWeights(here, sizes);
+    double objectiveWeight = weight(program.objective, here, sizes);
+    double price = FIRST_PRICE;
+    double[] previous = new double[limits.length];
+    for (int count = 0; count < STEPS && !deadline.hasPassed(); count++) {
+      Step step = new Step(box, here, limits, weights, objectiveWeight / price);
+      double merit = step.merit(here);
+      double[] move = step.solve(here, new double[limits.length], deadline);
+      if (step.gain
+          <= CONVERGED
+              * (objectiveWeight / price * Math.abs(here.value(program.objective))
+                  + step.merit(here)
+                  - objectiveWeight / price * here.value(program.objective))) {
+        if (here.violation() <= Feasibility.TOLERANCE || price >= HIGHEST_PRICE) {
+          break;
+        }
+        price *= 30;
+        continue;
+      }
+      double expected = step.gain;
+      Evaluation there = moved(box, here, move);
+      if (merit - step.merit(there) < expected / 2 && !program.rows.isEmpty()) {
+        // On curved rows a good step looks bad until it is bent back onto them.
+        Evaluation bent = moved(box, here, step.solve(there, move, deadline));
+        there = step.merit(bent) < step.merit(there) ? bent : there;
+      }
+      double share = (merit - step.merit(there)) / expected;
+      for (int variable = 0; variable < limits.length; variable++) {
+        boolean atLimit = Math.abs(move[variable]) >= 0.9 * limits[variable];
+        limits[variable] *=
+            !(share > 0)
+                ? 0.25
+                : share < 0.25 || move[variable] * previous[variable] < 0
+                    ? 0.5
+                    : share > 0.5 && atLimit ? 2 : 1;
+      }
+      if (share > 0) {
+        here = there;
+        previous = move;
+      }
+    }
+    return repair(box, here.point, deadline);
+  }
+
+  /** The point after the shortest Newton steps towards its rows. */
+  Evaluation repair(Bounds box, double[] start, Deadline deadline) {
+    Evaluation here = at(box, start);
+    double[] sizes = sizes(box, here.point);
+    for (int count = 0;
+        count < NEWTON_STEPS
+            && here.violation() > FlatProgram.DATA_ERROR * 100
+            && !deadline.hasPassed();
+        count++) {
+      double[] weights = rowWeights(here, sizes);
+      Evaluation from = here;
+      // Limits in proportion to the miss keep the LP's tolerance below it.
+      double miss =
+          IntStream.range(0, weights.length)
+              .mapToDouble(row -> weights[row] * from.miss(program.rows.get(row)))
+              .max()
+              .orElse(0);
+      Step step =
+          new Step(
+              box,
+              here,
+              Arrays.stream(sizes).map(size -> size * Math.min(1, 1e3 * miss)).toArray(),
+              weights,
+              0);
+      Evaluation there = moved(box, here, step.solve(here, new double[sizes.length], deadline));
+      if (!(step.merit(there) < (count < 2 ? 10 : 0.9) * step.merit(here))
+          || (here.violation() <= FEASIBLE && there.violation() >= here.violation())) {
+        break;
+      }
+      here = there;
+    }
+    return here;
+  }
+
+  /**
+   * One LP: each variable has a column for moving up and one for down, and each row two for its
+   * misses.
+   */
+  private final class Step {
+    private final Evaluation centre;
+    private final double[] limits;
+    private final double[] weights;
+    private final double objectiveWeight;
+    private final double[] costs;
+    private final double[] upper;
+    private final List<SparseRow> slopes = new ArrayList<>();
+    private final double[] units;
+
+    /** By how much the last solve expects the merit to fall. */
+    private double gain;
+
+    private Step(
+        Bounds box, Evaluation centre, double[] limits, double[] weights, double objectiveWeight) {
+      this.centre = centre;
+      this.limits = limits.clone();
+      this.weights = weights;
+      this.objectiveWeight = objectiveWeight;
+      costs = new double[2 * (limits.length + weights.length)];
+      upper = new double[costs.length];
+      Arrays.fill(upper, Double.POSITIVE_INFINITY);
+      units = new double[weights.length];
+      for (int row = 0; row < weights.length; row++) {
+        slopes.add(slopes(row));
+      }
+      double[] gradient = new double[limits.length];
+      centre.addGradient(program.objective, gradient);
+      double effort = objectiveWeight == 0 ? 1e-6 * Arrays.stream(costs).max().orElse(0) : 0;
+      for (int variable = 0; variable < limits.length; variable++) {
+        double reach = limits[variable] == 0 ? 0 : program.nonlinear[variable] ? 1 : LINEAR_REACH;
+        double unit = Math.max(limits[variable], Double.MIN_NORMAL);
+        upper[2 * variable] =
+            Math.min(reach, (box.upper[variable] - centre.point[variable]) / unit);
+        upper[2 * variable + 1] =
+            Math.min(reach, (centre.point[variable] - box.lower[variable]) / unit);
+        costs[2 * variable] = effort + objectiveWeight * gradient[variable] * limits[variable];
+        costs[2 * variable + 1] = 2 * effort - costs[2 * variable];
+      }
+    }
+
+    private SparseRow slopes(int row) {
+      int[] support = supports.get(row);
+      double[] gradient = new double[limits.length];
+      centre.addGradient(program.rows.get(row), gradient);
+      units[row] =
+          Math.max(
+              1e-14 / weights[row],
+              Arrays.stream(support)
+                  .mapToDouble(variable -> Math.abs(gradient[variable]) * limits[variable])
+                  .max()
+                  .orElse(0));
+      int[] columns = new int[2 * support.length + 2];
+      double[] values = new double[columns.length];
+      for (int place = 0; place <= support.length; place++) {
+        boolean miss = place == support.length;
+        columns[2 * place] = 2 * (miss ? limits.length + row : support[place]);
+        columns[2 * place + 1] = columns[2 * place] + 1;
+        values[2 * place] =
+            miss ? 1 : gradient[support[place]] * limits[support[place]] / units[row];
+        values[2 * place + 1] = -values[2 * place];
+      }
+      Arrays.fill(
+          costs,
+          2 * (limits.length + row),
+          2 * (limits.length + row + 1),
+          weights[row] * units[row]);
+      return new SparseRow(columns, values, 0, 0);
+    }
+
+    private double merit(Evaluation at) {
+      double merit = objectiveWeight * at.value(program.objective);
+      for (int row = 0; row < weights.length; row++) {
+        merit += weights[row] * at.miss(program.rows.get(row));
+      }
+      return merit;
+    }
+
+    /** The best move from the centre, given the rows' true values after an earlier move. */
+    private double[] solve(Evaluation known, double[] earlier, Deadline deadline) {
+      double[] taken = new double[costs.length];
+      IntStream.range(0, limits.length)
+          .filter(variable -> limits[variable] > 0)
+          .forEach(variable -> taken[2 * variable] = earlier[variable] / limits[variable]);
+      List<SparseRow> rows = new ArrayList<>();
+      double missed = 0;
+      for (SparseRow slope : slopes) {
+        FlatProgram.Row row = program.rows.get(rows.size());
+        double unit = units[rows.size()];
+        missed += weights[rows.size()] * known.miss(row);
+        rows.add(
+            slope.between(
+                (row.lower - known.value(row)) / unit + slope.activity(taken),
+                (row.upper - known.value(row)) / unit + slope.activity(taken)));
+      }
+      gain = 0;
+      double[] move = new double[limits.length];
+      if (!Double.isFinite(missed + Arrays.stream(costs).sum() + Arrays.stream(units).sum())) {
+        return move;
+      }
+
+      simplex.load(new SparseLp(new double[costs.length], upper, rows));
+      simplex.startFrom(basis);
+      if (simplex.minimize(
+              costs, SparseLp.costScale(costs, 1e4), Double.POSITIVE_INFINITY, deadline)
+          == Simplex.Ending.OPTIMAL) {
+        basis = simplex.basis();
+        double[] columns = simplex.point();
+        Arrays.setAll(
+            move,
+            variable -> (columns[2 * variable] - columns[2 * variable + 1]) * limits[variable]);
+        gain =
+            missed
+                - IntStream.range(0, costs.length)
+                    .mapToDouble(column -> costs[column] * columns[column])
+                    .sum();
+      }
+      return move;
+    }
+  }
+
+  private Evaluation at(Bounds box, double[] point) {
+    return new Evaluation(
+        program,
+        IntStream.range(0, program.variables)
+            .mapToDouble(variable -> box.clamp(variable, point[variable]))
+            .toArray());
+  }
+
+  private Evaluation moved(Bounds box, Evaluation from, double[] move) {
+    return at(
+        box,
+        IntStream.range(0, move.length)
+            .mapToDouble(variable -> from.point[variable] + move[variable])
+            .toArray());
+  }
+
+  /** A long way for each variable. */
+  private static double[] sizes(Bounds box, double[] point) {
+    return IntStream.range(0, point.length)
+        .mapToDouble(
+            variable -> Math.min(box.width(variable), 10 * Math.max(1, Math.abs(point[variable]))))
+        .toArray();
+  }
+
+  private double[] rowWeights(Evaluation at, double[] sizes) {
+    return program.rows.stream().mapToDouble(row -> weight(row, at, sizes)).toArray();
+  }
+
+  /** What scales the row so that the long way of one variable changes it by about 1. */
+  private static double weight(FlatProgram.Row row, Evaluation at, double[] sizes) {
+    double[] gradient = new double[sizes.length];
+    at.addGradient(row, gradient);
+    double change = 0;
+    for (int variable = 0; variable < sizes.length; variable++) {
+      change = Math.max(change, Math.abs(gradient[variable]) * sizes[variable]);
+    }
+    change = Math.max(change, at.miss(row));
+    return change > 1e-100 ? 1 / change : 1;
+  }
+
+  @Override
+  public void close() {
+    simplex.close();
+  }
+}

@@ -1,0 +1,160 @@
+package org.boxcup.search.internal.schedule;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.boxcup.internal.Deadline;
+import org.boxcup.model.internal.Bounds;
+import org.boxcup.search.Method;
+import org.boxcup.search.Progress;
+import org.boxcup.search.Solution;
+import org.boxcup.search.internal.Search;
+import org.boxcup.search.internal.SearchMethod;
+import org.boxcup.search.internal.heuristic.Heuristics;
+import org.boxcup.solve.Status;
+import org.boxcup.solve.internal.LpSession;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the chosen methods in turns, until the incumbent is settled or a limit is reached. */
+public final class Scheduler {
+  /** Turns grow with the time used, since SCIP loses some work at every pause. */
+  private static final Duration SHORTEST_TURN = Duration.ofMillis(250);
+
+  private static final Duration LONGEST_TURN = Duration.ofSeconds(1);
+
+  /** The method with the best bound gets this many times its share. */
+  private static final double LEADERS_BONUS = 3;
+
+  private final Search search;
+  private final long nodeLimit;
+  private final Consumer<Progress> listener;
+
+  /** The methods that have run, in order, with the time of each. */
+  private final Map<SearchMethod, Duration> used = new LinkedHashMap<>();
+
+  private final Set<SearchMethod> retired = new HashSet<>();
+
+  private Optional<Status> limit = Optional.empty();
+
+  /** The method that has given the best bound. */
+  private @Nullable SearchMethod leader;
+
+  private long reportedSeconds;
+
+  private Scheduler(Search search, long nodeLimit, Consumer<Progress> listener) {
+    this.search = search;
+    this.nodeLimit = nodeLimit;
+    this.listener = listener;
+  }
+
+  public static Solution solve(
+      Search search, Method asked, long nodeLimit, Consumer<Progress> listener) {
+    Scheduler scheduler = new Scheduler(search, nodeLimit, listener);
+    try {
+      Strategy.plan(search, asked).forEach(scheduler::run);
+      if (!search.incumbent().hasPoint() && search.program().constraints().isEmpty()) {
+        // On a box no limit is a reason to end without a point.
+        try (Heuristics heuristics = new Heuristics(search)) {
+          heuristics.searchFrom(Bounds.of(search.program().variables()).middle());
+        }
+      }
+      List<Method> ran =
+          scheduler.used.keySet().stream().map(SearchMethod::method).distinct().toList();
+      Method credited =
+          asked != Method.AUTO
+              ? asked
+              : scheduler.leader == null ? ran.get(0) : scheduler.leader.method();
+      return search
+          .incumbent()
+          .solution(scheduler.limit, credited, ran, scheduler.nodes(), search.deadline().elapsed());
+    } finally {
+      scheduler.used.keySet().forEach(SearchMethod::close);
+    }
+  }
+
+  private void run(Stage stage) {
+    Deadline end = search.deadline().within(stage.time());
+    long nodesBefore = nodes();
+    // The first method always gets a turn, so that even a limit of zero leaves a point and a
+    // bound.
+    while (used.isEmpty()
+        || (limit.isEmpty()
+            && !search.incumbent().isSolved()
+            && !end.hasPassed()
+            && nodes() - nodesBefore < stage.nodes())) {
+      Optional<SearchMethod> next =
+          stage.methods().stream()
+              .filter(method -> !retired.contains(method))
+              .min(
+                  Comparator.comparingDouble(
+                      method ->
+                          (double) used.getOrDefault(method, Duration.ZERO).toNanos()
+                              / (stage.shares().get(stage.methods().indexOf(method))
+                                  * (method.equals(leader) ? LEADERS_BONUS : 1))));
+      if (next.isEmpty()) {
+        return;
+      }
+      if (!used.isEmpty() && nodes() >= nodeLimit) {
+        limit = Optional.of(Status.NODE_LIMIT);
+        return;
+      }
+      takeTurn(
+          next.get(),
+          end,
+          Math.min(nodeLimit - nodes(), stage.nodes() - (nodes() - nodesBefore)),
+          stage);
+    }
+    if (limit.isEmpty() && search.deadline().hasPassed()) {
+      limit = Optional.of(LpSession.statusAfter(search.deadline()));
+    }
+  }
+
+  private void takeTurn(SearchMethod method, Deadline end, long nodesLeft, Stage stage) {
+    Duration before = used.computeIfAbsent(method, key -> Duration.ZERO);
+    Deadline turn =
+        end.within(
+            Collections.min(
+                List.of(LONGEST_TURN, Collections.max(List.of(SHORTEST_TURN, before)))));
+    double bound = search.incumbent().dualBound();
+    SearchMethod.Pause pause = method.advance(turn, nodesLeft);
+    used.put(method, before.plus(turn.elapsed()));
+    leader = search.incumbent().dualBound() > bound ? method : leader;
+    if (pause == SearchMethod.Pause.EXHAUSTED || pause == SearchMethod.Pause.MEMORY_LIMIT) {
+      retired.add(method);
+    }
+    if (pause == SearchMethod.Pause.MEMORY_LIMIT && retired.containsAll(stage.methods())) {
+      limit = Optional.of(Status.MEMORY_LIMIT);
+    } else if (pause != SearchMethod.Pause.EXHAUSTED && nodes() >= nodeLimit) {
+      limit = Optional.of(Status.NODE_LIMIT);
+    } else if (search.deadline().hasPassed()) {
+      limit = Optional.of(LpSession.statusAfter(search.deadline()));
+    }
+    report();
+  }
+
+  private void report() {
+    Duration elapsed = search.deadline().elapsed();
+    if (elapsed.toSeconds() > reportedSeconds) {
+      reportedSeconds = elapsed.toSeconds();
+      int sign = search.program().sense().sign();
+      listener.accept(
+          new Progress(
+              nodes(),
+              used.keySet().stream().mapToInt(SearchMethod::openNodes).sum(),
+              sign * search.incumbent().primalBound(),
+              sign * search.incumbent().dualBound(),
+              elapsed));
+    }
+  }
+
+  private long nodes() {
+    return used.keySet().stream().mapToLong(SearchMethod::nodes).sum();
+  }
+}

@@ -1,0 +1,54 @@
+package org.boxcup.solve.internal.lp;
+
+import java.util.Arrays;
+import java.util.List;
+import org.boxcup.solve.internal.SparseRow;
+
+/**
+ * The program on one unit box.
+ *
+ * @param rows its constraints, each scaled to size 1
+ */
+record NodeProgram(UnitBox box, List<SparseRow> rows) {
+  /** Solvers drop or stumble over coefficients this much smaller than their row's largest. */
+  private static final double NEGLIGIBLE = 1e-11;
+
+  /** The row {@code least ≤ polynomial ≤ greatest}, widened by rounding and by this slack. */
+  static SparseRow row(
+      Shift.Shifted polynomial, double least, double greatest, double slack, UnitBox box) {
+    double largest = 0;
+    for (double coefficient : polynomial.coefficients) {
+      largest = Math.max(largest, Math.abs(coefficient));
+    }
+    // A row that hardly varies is scaled by its slack, so that its sides stay in range.
+    double widening = slack + polynomial.error;
+    double scale =
+        Math.scalb(
+            1.0, -Math.getExponent(Math.max(Math.max(largest, widening), Double.MIN_NORMAL)));
+    int[] columns = new int[polynomial.columns.length];
+    double[] values = new double[columns.length];
+    int size = 0;
+    for (int entry = 0; entry < columns.length; entry++) {
+      int column = polynomial.columns[entry];
+      double coefficient = polynomial.coefficients[entry];
+      double reach = Math.abs(coefficient) * Math.max(-box.lower[column], box.upper[column]);
+      if (reach < NEGLIGIBLE * largest) {
+        widening += reach;
+      } else if (coefficient != 0) {
+        columns[size] = column;
+        values[size++] = coefficient * scale;
+      }
+    }
+    return new SparseRow(
+        Arrays.copyOf(columns, size),
+        Arrays.copyOf(values, size),
+        -side(polynomial, -least, -1, widening) * scale,
+        side(polynomial, greatest, 1, widening) * scale);
+  }
+
+  private static double side(Shift.Shifted polynomial, double limit, int sign, double widening) {
+    return Double.isInfinite(limit)
+        ? limit
+        : Math.nextUp(polynomial.constant.multiply(-sign).add(limit).add(widening).doubleValue());
+  }
+}
