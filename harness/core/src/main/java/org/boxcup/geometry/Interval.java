@@ -2,6 +2,7 @@ package org.boxcup.geometry;
 
 import org.boxcup.InputException;
 import org.boxcup.internal.Numbers;
+import org.boxcup.internal.numerics.Directed;
 
 /**
  * A closed, non-empty interval. It may be a single point, and either end may be infinite.
@@ -72,7 +73,7 @@ public record Interval(double lower, double upper) {
   }
 
   public Interval plus(Interval other) {
-    return new Interval(sumDown(lower, other.lower), -sumDown(-upper, -other.upper));
+    return new Interval(Directed.sumDown(lower, other.lower), Directed.sumUp(upper, other.upper));
   }
 
   /** The range of x·y for independent x and y. Zero times infinity is zero. */
@@ -107,24 +108,8 @@ public record Interval(double lower, double upper) {
 
   private static double leastProduct(double from, double to, Interval other) {
     return Math.min(
-        Math.min(productDown(from, other.lower), productDown(from, other.upper)),
-        Math.min(productDown(to, other.lower), productDown(to, other.upper)));
-  }
-
-  private static double productDown(double left, double right) {
-    if (left == 0 || right == 0) {
-      return 0;
-    }
-    double product = left * right;
-    boolean mayBeHigh = Double.isInfinite(product) || Math.abs(product) < Double.MIN_NORMAL;
-    return mayBeHigh || Math.fma(left, right, -product) < 0 ? Math.nextDown(product) : product;
-  }
-
-  private static double sumDown(double left, double right) {
-    double sum = left + right;
-    double rightPart = sum - left;
-    double error = (left - (sum - rightPart)) + (right - rightPart);
-    return error < 0 || Double.isInfinite(sum) ? Math.nextDown(sum) : sum;
+        Math.min(Directed.productDown(from, other.lower), Directed.productDown(from, other.upper)),
+        Math.min(Directed.productDown(to, other.lower), Directed.productDown(to, other.upper)));
   }
 
   @Override

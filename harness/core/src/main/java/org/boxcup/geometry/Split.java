@@ -3,6 +3,7 @@ package org.boxcup.geometry;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.boxcup.internal.LineSearch;
+import org.boxcup.internal.numerics.Tolerances;
 
 /**
  * Where to branch on one product so that the two children's hulls have the least total volume.
@@ -20,7 +21,7 @@ public record Split(int factor, double point, double volume) {
     Split best = null;
     for (int factor : box.omegaOrder()) {
       Split candidate = along(box, factor);
-      if (best == null || candidate.volume < best.volume * (1 - 1e-12)) {
+      if (best == null || candidate.volume < best.volume * (1 - Tolerances.TIE)) {
         best = candidate;
       }
     }

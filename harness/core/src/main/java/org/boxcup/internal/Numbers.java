@@ -73,6 +73,10 @@ public final class Numbers {
   }
 
   private static boolean isWhole(double value) {
-    return value == Math.rint(value) && Math.abs(value) < LARGEST_PLAIN_INTEGER;
+    return isInteger(value) && Math.abs(value) < LARGEST_PLAIN_INTEGER;
+  }
+
+  public static boolean isInteger(double value) {
+    return value == Math.rint(value);
   }
 }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Grouping;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.internal.MonomialKey;
@@ -34,8 +35,6 @@ public record Advice(
     double bestVolume,
     double hullVolume,
     Optional<Tie> tie) {
-  /** Savings below this share of the volume are rounding. */
-  private static final double NEGLIGIBLE = 1e-12;
 
   /** Advice that says nothing of ties. */
   public Advice(
@@ -77,7 +76,7 @@ public record Advice(
       Program program, List<Factor> factors, Planner written, Planner best) {
     Plan writtenPlan = written.plan(factors);
     Planner winner =
-        best.plan(factors).volume() < writtenPlan.volume() * (1 - NEGLIGIBLE) ? best : written;
+        best.plan(factors).volume() < writtenPlan.volume() * (1 - Tolerances.TIE) ? best : written;
     Plan bestPlan = winner.plan(factors);
     return new Advice(
         program.describe(factors),
@@ -91,7 +90,7 @@ public record Advice(
 
   private static Optional<Tie> tie(Plan best, Plan written) {
     if (Math.max(written.volume(), best.volumes().doubleMcCormick(best.volumes().worst()))
-        > best.volume() * (1 + NEGLIGIBLE)) {
+        > best.volume() * (1 + Tolerances.TIE)) {
       return Optional.empty();
     }
     List<Interval> sides = IntStream.range(0, 3).mapToObj(best.box()::factor).toList();

@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.boxcup.InputException;
 import org.boxcup.internal.Deadline;
-import org.boxcup.internal.numerics.Gap;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
@@ -28,7 +28,7 @@ public final class GlobalSolver {
   public static final double DEFAULT_RELATIVE_GAP = 1e-6;
 
   /** The same in absolute terms. It shrinks with an objective whose terms are all below 1. */
-  public static final double DEFAULT_ABSOLUTE_GAP = Gap.NEGLIGIBLE;
+  public static final double DEFAULT_ABSOLUTE_GAP = Tolerances.ABSOLUTE_GAP;
 
   private Recipe recipe = Recipe.of(Relaxation.RLT);
   private Method method = Method.AUTO;

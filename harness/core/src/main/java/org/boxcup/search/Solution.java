@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.boxcup.internal.numerics.Gap;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.solve.Status;
 
 /**
@@ -56,7 +57,7 @@ public record Solution(
         time,
         Proof.SOLVER,
         List.of(method),
-        Gap.NEGLIGIBLE);
+        Tolerances.ABSOLUTE_GAP);
   }
 
   /**

@@ -146,6 +146,6 @@ class ConstrainedMilpTest {
     }
     double expected = enumerate(program);
     assertThat(incumbent.primalBound()).as(Pip.format(program)).isCloseTo(expected, within(1e-2));
-    assertThat(incumbent.bound()).isBetween(expected - 1e-2, expected + 1e-9);
+    assertThat(incumbent.dualBound()).isBetween(expected - 1e-2, expected + 1e-9);
   }
 }

@@ -16,12 +16,11 @@ import org.boxcup.geometry.Box;
 import org.boxcup.geometry.Grouping;
 import org.boxcup.geometry.Split;
 import org.boxcup.geometry.Volumes;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.relax.Relaxation;
 
 /** One box's volumes for a person: a table, then what to do about them. */
 public final class VolumeExplanation {
-  /** Volumes this close, relatively, are equal. */
-  private static final double TIE = 1e-12;
 
   private record Line(
       Relaxation relaxation, String column, String grouping, Cell volume, double excess) {}
@@ -96,9 +95,9 @@ public final class VolumeExplanation {
   private static String advice(Volumes volumes, List<Grouping> ranked) {
     Grouping best = ranked.get(0);
     double least = volumes.doubleMcCormick(best);
-    if (volumes.doubleMcCormick(volumes.worst()) <= least * (1 + TIE)) {
+    if (volumes.doubleMcCormick(volumes.worst()) <= least * (1 + Tolerances.TIE)) {
       return "Multiply any pair first: all three groupings have the same volume"
-          + (least <= volumes.hull() * (1 + TIE) ? ", that of the hull." : ".");
+          + (least <= volumes.hull() * (1 + Tolerances.TIE) ? ", that of the hull." : ".");
     }
     String others =
         ranked.stream()
@@ -107,7 +106,7 @@ public final class VolumeExplanation {
                 other -> {
                   double cost = volumes.doubleMcCormick(other) / least - 1;
                   return bracketed(other)
-                      + (cost <= TIE
+                      + (cost <= Tolerances.TIE
                           ? " is as good"
                           : " has " + Cell.share(cost).rounded() + " more volume");
                 })

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
 
@@ -34,8 +35,6 @@ public final class FirstOrderSolver {
 
   /** Passes without progress after which rounding is taken to have the last word. */
   private static final int PATIENCE = 20_000;
-
-  private static final double DEFAULT_GAP = 1e-7;
 
   private final CellModel model;
   private final Interval range;
@@ -73,7 +72,7 @@ public final class FirstOrderSolver {
         double tolerance =
             relativeGap.isPresent()
                 ? relativeGap.getAsDouble() * Math.max(Math.abs(lower), Math.abs(upper))
-                : DEFAULT_GAP * model.scale;
+                : Tolerances.LP_GAP * model.scale;
         if (upper - lower <= Math.max(tolerance, 4 * model.allowance)) {
           return true;
         }

@@ -2,13 +2,11 @@ package org.boxcup.internal.numerics;
 
 /** The one measure of how far a bound is from a value. */
 public final class Gap {
-  /** Around an optimum of zero, a bound's allowance for rounding would pass for a gap of 100%. */
-  public static final double NEGLIGIBLE = 1e-9;
 
   private Gap() {}
 
   public static double between(double value, double bound) {
-    return between(value, bound, NEGLIGIBLE);
+    return between(value, bound, Tolerances.ABSOLUTE_GAP);
   }
 
   /**

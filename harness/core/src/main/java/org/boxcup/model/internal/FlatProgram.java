@@ -37,12 +37,6 @@ public final class FlatProgram {
     }
   }
 
-  /**
-   * How far each constraint gives way, as a share of its terms' sizes. Decimal data are rounded as
-   * they are read, and an equation that holds on paper must not count as broken.
-   */
-  public static final double DATA_ERROR = 1e-14;
-
   public final Program source;
   public final int variables;
   public final boolean[] integer;

@@ -2,12 +2,11 @@ package org.boxcup.relax.internal;
 
 import java.util.Optional;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.relax.LinearModel;
 
 /** Spots the columns on which solvers go wrong when a model is left in the user's units. */
 public final class Conditioning {
-  /** The usual feasibility tolerance. */
-  private static final double TINY = 1e-6;
 
   private static final double NARROW = 1e3;
 
@@ -16,7 +15,9 @@ public final class Conditioning {
   /** A column whose whole range is within a solver's tolerance. */
   public static Optional<LinearModel.Column> tinyColumn(LinearModel model) {
     return model.columns().stream()
-        .filter(column -> !column.bounds().isPoint() && column.bounds().width() < TINY)
+        .filter(
+            column ->
+                !column.bounds().isPoint() && column.bounds().width() < Tolerances.FEASIBILITY)
         .findFirst();
   }
 

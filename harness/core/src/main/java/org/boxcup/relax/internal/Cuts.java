@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
@@ -113,7 +114,7 @@ final class Cuts extends AbstractList<Constraint> {
     if (largest <= LARGEST_TERM) {
       return Optional.of(row);
     }
-    double scale = Math.scalb(1.0, Math.getExponent(LARGEST_TERM / largest));
+    double scale = Directed.powerOfTwo(LARGEST_TERM / largest);
     return smallest * scale < SMALLEST_COEFFICIENT
         ? Optional.empty()
         : Optional.of(

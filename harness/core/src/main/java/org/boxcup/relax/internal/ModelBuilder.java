@@ -3,17 +3,13 @@ package org.boxcup.relax.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Domain;
 import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.LinearModel;
 
 /** Collects columns and rows. Outside the natural frame it scales every row to size 1. */
 final class ModelBuilder {
-  /** Solvers drop or stumble over coefficients this much smaller than their row's largest. */
-  private static final double NEGLIGIBLE = 1e-12;
-
-  /** What is left of a slope that should be zero. It sends GLPK's scaling into an endless loop. */
-  private static final double ROUNDING_RESIDUE = 1e-14;
 
   private final boolean scaled;
   private final List<LinearModel.Column> columns = new ArrayList<>();
@@ -39,12 +35,13 @@ final class ModelBuilder {
 
   /** Adds a row of the relaxation. */
   void addRow(LinearExpression expression, double lower, double upper) {
-    addRow("", expression, lower, upper, scaled ? NEGLIGIBLE : ROUNDING_RESIDUE);
+    addRow(
+        "", expression, lower, upper, scaled ? Tolerances.SMALL_COEFFICIENT : Tolerances.RESIDUE);
   }
 
   /** Adds one of the program's constraints, which the natural frame keeps digit for digit. */
   void addConstraint(String name, LinearExpression expression, double lower, double upper) {
-    addRow(name, expression, lower, upper, scaled ? NEGLIGIBLE : 0);
+    addRow(name, expression, lower, upper, scaled ? Tolerances.SMALL_COEFFICIENT : 0);
   }
 
   private void addRow(

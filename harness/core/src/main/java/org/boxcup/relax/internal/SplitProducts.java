@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
@@ -133,7 +134,7 @@ public final class SplitProducts {
         (variable, product) -> {
           Interval own = program.variables().get(variable).bounds();
           Interval implied = product.range(program.variables());
-          double dust = 1e-12 * implied.magnitude();
+          double dust = Tolerances.TIE * implied.magnitude();
           // One use is the definition itself.
           if (uses[variable] > 2
               || own.lower() > implied.lower() + dust

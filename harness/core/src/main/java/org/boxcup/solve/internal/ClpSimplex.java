@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 
 /** CLP, warm-started: the dual method after new rows, and the primal one after new costs alone. */
 public final class ClpSimplex implements Simplex {
   /** The entry of {@link #basis} for a basic column or row. */
   public static final byte BASIC = 1;
 
-  private static final double TOLERANCE = 1e-9;
   private static final double INFINITE = 1e20;
   private static final int STATUS_BITS = 7;
   private static final int PERTURB_IF_STALLING = 100;
@@ -39,8 +39,8 @@ public final class ClpSimplex implements Simplex {
   ClpSimplex(Care care) {
     ClpLibrary.Clp_setLogLevel(model, 0);
     ClpLibrary.Clp_scaling(model, care == Care.FAST ? 0 : 3);
-    ClpLibrary.Clp_setPrimalTolerance(model, TOLERANCE);
-    ClpLibrary.Clp_setDualTolerance(model, TOLERANCE);
+    ClpLibrary.Clp_setPrimalTolerance(model, Tolerances.SIMPLEX);
+    ClpLibrary.Clp_setDualTolerance(model, Tolerances.SIMPLEX);
   }
 
   /** CLP takes the matrix by columns, so the rows are transposed by a counting sort. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
+import org.boxcup.internal.numerics.Tolerances;
 
 /**
  * Rechecks a solver's answer against the model, after Neumaier and Shcherbina.
@@ -13,10 +14,7 @@ import org.apache.commons.numbers.core.Sum;
  * one, and a feasible point of about the same value shows that the bound is the LP's optimum.
  */
 public final class DualCertificate {
-  /** The gap that counts as closed, as a share of the costs' sizes. */
-  static final double GAP_TOLERANCE = 1e-7;
 
-  static final double FEASIBILITY_TOLERANCE = 1e-6;
   private static final double ROUNDING = 4 * Math.ulp(1.0);
 
   // A reduced cost that is mere noise would make the bound of a free column infinite. Such a column
@@ -84,7 +82,7 @@ public final class DualCertificate {
   }
 
   static boolean isClosed(double value, double bound, double scale) {
-    return Math.abs(value - bound) <= GAP_TOLERANCE * scale;
+    return Math.abs(value - bound) <= Tolerances.LP_GAP * scale;
   }
 
   /** The proven bound, if the point is feasible and its value meets that bound. */
@@ -108,7 +106,7 @@ public final class DualCertificate {
   }
 
   private static boolean isWithin(double value, double lower, double upper) {
-    double tolerance = FEASIBILITY_TOLERANCE * Math.max(1, Math.abs(value));
+    double tolerance = Tolerances.FEASIBILITY * Math.max(1, Math.abs(value));
     return value >= lower - tolerance && value <= upper + tolerance;
   }
 }

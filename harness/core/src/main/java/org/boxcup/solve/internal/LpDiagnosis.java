@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.Status;
 
@@ -15,13 +16,12 @@ import org.boxcup.solve.Status;
  * decide instead.
  */
 public final class LpDiagnosis {
-  private static final double TOLERANCE = 1e-9;
 
   private LpDiagnosis() {}
 
   static Status of(SparseLp lp, double[] costs, LpSolver solver, Deadline deadline) {
     OptionalDouble violation = leastViolation(lp, solver, deadline);
-    if (violation.orElse(0) > TOLERANCE) {
+    if (violation.orElse(0) > Tolerances.SIMPLEX) {
       return Status.INFEASIBLE;
     }
     if (violation.isPresent() && improvingRay(lp, costs, solver, deadline).isPresent()) {

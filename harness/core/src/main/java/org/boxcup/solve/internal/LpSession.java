@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Gap;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.Status;
@@ -53,9 +54,9 @@ public final class LpSession implements AutoCloseable {
   public LpResult minimizeByPdlp(
       double[] costs, double offset, OptionalDouble gap, Deadline deadline) {
     forget(costs);
-    double tolerance = Math.max(Pdlp.FINEST, gap.orElse(DualCertificate.GAP_TOLERANCE) / 4);
+    double tolerance = Math.max(Tolerances.PDLP_FINEST, gap.orElse(Tolerances.LP_GAP) / 4);
     for (;
-        !lp.rows.isEmpty() && tolerance >= Pdlp.FINEST && !deadline.hasPassed();
+        !lp.rows.isEmpty() && tolerance >= Tolerances.PDLP_FINEST && !deadline.hasPassed();
         tolerance /= 30) {
       Optional<Pdlp.Answer> answer = Pdlp.solve(lp, costs, offset, tolerance, deadline);
       if (answer.isEmpty()) {

@@ -8,6 +8,7 @@ import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
 import java.util.List;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 
 /**
  * GLOP through OR-Tools' own interface. It keeps its basis between objectives, but does not show
@@ -16,8 +17,6 @@ import org.boxcup.internal.Deadline;
 final class OrToolsSimplex implements Simplex {
   /** OR-Tools rejects finite bounds near the largest double. */
   private static final double INFINITE = 1e20;
-
-  private static final double TOLERANCE = 1e-9;
 
   private final Care care;
   private final MPSolver solver = MPSolver.createSolver("GLOP");
@@ -33,8 +32,9 @@ final class OrToolsSimplex implements Simplex {
       parameters.setIntegerParam(
           MPSolverParameters.IntegerParam.PRESOLVE,
           MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
-      parameters.setDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, TOLERANCE);
-      parameters.setDoubleParam(MPSolverParameters.DoubleParam.DUAL_TOLERANCE, TOLERANCE);
+      parameters.setDoubleParam(
+          MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, Tolerances.SIMPLEX);
+      parameters.setDoubleParam(MPSolverParameters.DoubleParam.DUAL_TOLERANCE, Tolerances.SIMPLEX);
     }
   }
 

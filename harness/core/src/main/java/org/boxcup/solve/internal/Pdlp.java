@@ -10,10 +10,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 
 /** One run of OR-Tools' PDLP, through the interface that also gives its iterate at a limit. */
 final class Pdlp {
-  static final double FINEST = 1e-12;
 
   /** A point and multipliers, for the caller to check. */
   static final class Answer {
@@ -49,7 +49,7 @@ final class Pdlp {
                   + " %2$e eps_optimal_dual_residual_relative: 0"
                   + " eps_optimal_objective_gap_absolute: %3$e eps_optimal_objective_gap_relative:"
                   + " %2$e } } handle_some_primal_gradients_on_finite_bounds_as_residuals: false",
-              Math.min(DualCertificate.FEASIBILITY_TOLERANCE / 2, 20 * tolerance),
+              Math.min(Tolerances.FEASIBILITY / 2, 20 * tolerance),
               tolerance,
               tolerance / 100));
       SolveStatus status =

@@ -1,6 +1,7 @@
 package org.boxcup.solve.internal;
 
 import java.util.List;
+import org.boxcup.internal.numerics.Directed;
 import org.boxcup.relax.LinearModel;
 
 /** The columns' bounds and the rows of an LP, as solvers and certificates read them. */
@@ -40,9 +41,7 @@ public final class SparseLp {
     }
     return largest == 0
         ? 1
-        : Math.scalb(
-            1.0,
-            Math.getExponent(
-                Math.max(Math.sqrt(largest) * Math.sqrt(smallest), largest / ceiling)));
+        : Directed.powerOfTwo(
+            Math.max(Math.sqrt(largest) * Math.sqrt(smallest), largest / ceiling));
   }
 }

@@ -1,5 +1,7 @@
 package org.boxcup.sweep.internal;
 
+import org.boxcup.internal.numerics.Tolerances;
+
 /**
  * Proves an answer from the model's own data, trusting none of the solver's running sums.
  *
@@ -7,8 +9,6 @@ package org.boxcup.sweep.internal;
  * point of the box gives an upper one. The answer stands if the two meet.
  */
 final class Certificate {
-  /** The widest gap accepted, as a share of the sum of the costs' sizes. */
-  static final double TOLERANCE = 1e-9;
 
   private static final double ROUNDING = 32 * Math.ulp(1.0);
 
@@ -75,7 +75,7 @@ final class Certificate {
       double slope = basis.coordinates[index].slope;
       lower += (slope - Math.abs(slope)) / 2;
     }
-    return stray >= 0 && Math.abs(upper - lower) <= TOLERANCE * scale
+    return stray >= 0 && Math.abs(upper - lower) <= Tolerances.SWEEP_GAP * scale
         ? lower - ROUNDING * scale
         : Double.NaN;
   }

@@ -1,5 +1,7 @@
 package org.boxcup.sweep.internal;
 
+import org.boxcup.internal.numerics.Tolerances;
+
 /** The violated row that is about to enter the basis: a piece less its key, or a bound. */
 final class EnteringRow {
   /** The {@link #piece} of a bound. */
@@ -35,8 +37,8 @@ final class EnteringRow {
       int slot = Long.numberOfTrailingZeros(rest);
       double rate = xSlope * xRates[slot] + ySlope * yRates[slot] + zSlope * zRates[slot];
       rates[slot] = rate;
-      nonzero |= (long) SweepModel.signBit(RatioTest.DUST - Math.abs(rate)) << slot;
-      negative |= (long) SweepModel.signBit(rate + RatioTest.PIVOT_TOLERANCE) << slot;
+      nonzero |= (long) SweepModel.signBit(Tolerances.RESIDUE - Math.abs(rate)) << slot;
+      negative |= (long) SweepModel.signBit(rate + Tolerances.SMALL_COEFFICIENT) << slot;
     }
     slots = nonzero;
     falling = negative;

@@ -1,14 +1,13 @@
 package org.boxcup.sweep.internal;
 
 import java.util.Arrays;
+import org.boxcup.internal.numerics.Tolerances;
 
 /**
  * Finds the row that enters the basis: a bound that a free variable breaks, or a piece above its
  * key.
  */
 final class Pricing {
-  /** Pieces are of size 1, so this leaves the certificate a margin. */
-  static final double TOLERANCE = 1e-10;
 
   private final SweepModel model;
   private final Basis basis;
@@ -51,7 +50,7 @@ final class Pricing {
               greatest,
               tagged(Math.abs(basis.coordinates[index].value - 0.5), index, Long.SIZE - 1));
     }
-    if (Double.longBitsToDouble(greatest) <= 0.5 + TOLERANCE) {
+    if (Double.longBitsToDouble(greatest) <= 0.5 + Tolerances.SWEEP_PRICING) {
       return false;
     }
     row.owner = (int) greatest & (Long.SIZE - 1);
@@ -96,7 +95,7 @@ final class Pricing {
       int place = Long.numberOfTrailingZeros(rest);
       TermState term = basis.terms[word * Long.SIZE + place];
       double excess = model.excess(term.side, term.key, term.x.value, term.y.value, term.z.value);
-      long isViolated = -SweepModel.signBit(4 * TOLERANCE - excess);
+      long isViolated = -SweepModel.signBit(4 * Tolerances.SWEEP_PRICING - excess);
       violated |= rest & -rest & isViolated;
       greatest = greater(greatest, tagged(excess * term.weight, place, Long.SIZE - 1) & isViolated);
     }

@@ -1,5 +1,7 @@
 package org.boxcup.sweep.internal;
 
+import org.boxcup.internal.numerics.Tolerances;
+
 /**
  * Shifts weight onto the entering row for as long as the dual bound rises, and finds what stops it.
  *
@@ -7,10 +9,6 @@ package org.boxcup.sweep.internal;
  * as long as the entering row stays violated.
  */
 final class RatioTest {
-  static final double PIVOT_TOLERANCE = 1e-11;
-
-  /** A smaller rate is rounding. */
-  static final double DUST = 1e-14;
 
   /** The value of {@link #leavingSlot} and {@link #leavingKey} when the other one ends the step. */
   static final int NONE = -1;
@@ -64,7 +62,7 @@ final class RatioTest {
       weight -= basis.weight[slot];
       rate += ((row.slots >>> slot) & 1) * row.rates[slot];
     }
-    if (rate > PIVOT_TOLERANCE && weight < step * rate) {
+    if (rate > Tolerances.SMALL_COEFFICIENT && weight < step * rate) {
       step = Math.max(0, weight) / rate;
       leavingKey = term.index;
       keyRate = rate;
@@ -92,7 +90,7 @@ final class RatioTest {
         return;
       }
       if (((basis.tieSlots >>> nearest) & 1) != 0
-          || row.violation + rates[nearest] <= Pricing.TOLERANCE) {
+          || row.violation + rates[nearest] <= Tolerances.SWEEP_PRICING) {
         step = distance;
         leavingSlot = nearest;
         return;

@@ -2,6 +2,7 @@ package org.boxcup.sweep.internal;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.boxcup.internal.numerics.Tolerances;
 
 /**
  * The inverse of a basis with many slots: for each variable, how fast it moves as each slot's row
@@ -134,7 +135,7 @@ final class SparseInverse {
       int slot = own[entry];
       double rate = slot == pivot ? -multiple : ownRates[entry] - multiple * row[slot];
       seen[slot] = inRow[slot];
-      if (Math.abs(rate) > RatioTest.DUST) {
+      if (Math.abs(rate) > Tolerances.RESIDUE) {
         own[kept] = slot;
         ownRates[kept++] = rate;
       } else {
@@ -144,7 +145,7 @@ final class SparseInverse {
     sizes[variable] = kept;
     for (int entry = 0; entry < rowSize; entry++) {
       int slot = rowSlots[entry];
-      if (!seen[slot] && Math.abs(row[slot]) > RatioTest.DUST) {
+      if (!seen[slot] && Math.abs(row[slot]) > Tolerances.RESIDUE) {
         append(variable, slot, -multiple * row[slot]);
       }
       seen[slot] = false;

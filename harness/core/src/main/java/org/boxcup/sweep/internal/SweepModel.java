@@ -1,6 +1,7 @@
 package org.boxcup.sweep.internal;
 
 import java.util.Optional;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.relax.internal.RelaxedProgram;
 
 /**
@@ -142,7 +143,7 @@ public final class SweepModel {
     double highestInside = Double.NEGATIVE_INFINITY;
     for (int piece = side * sideLength; piece < (side + 1) * sideLength; piece += 4) {
       double inside = height(piece, 0.5, 0.5, 0.5);
-      if (height(piece, x, y, z) >= top - Pricing.TOLERANCE / 16 && inside > highestInside) {
+      if (height(piece, x, y, z) >= top - Tolerances.SWEEP_PRICING / 16 && inside > highestInside) {
         highestInside = inside;
         cornerPiece[8 * side + corner] = piece;
       }

@@ -1,5 +1,7 @@
 package org.boxcup.sweep.internal;
 
+import org.boxcup.internal.numerics.Tolerances;
+
 /** The keys, ties and weights of {@link Basis}, in arrays of any length. */
 final class WideBasis {
   /** Differences of pieces span at most the term's three variables. */
@@ -128,7 +130,7 @@ final class WideBasis {
       lower += Math.min(0, slopes[variable]);
     }
     // The error of a long plain sum grows about as the root of its length.
-    return Math.abs(upper - lower) <= Certificate.TOLERANCE * scale
+    return Math.abs(upper - lower) <= Tolerances.SWEEP_GAP * scale
         ? lower - (ROUNDING + Math.ulp(1.0) * Math.sqrt(model.terms)) * scale
         : Double.NaN;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.boxcup.internal.numerics.Tolerances;
 
 /**
  * The method of {@link SweepSolver} for more variables than a long has bits. Its inverse is sparse,
@@ -101,7 +102,7 @@ final class WideSweepSolver implements Sweeper {
 
   private boolean findBound() {
     owner = NONE;
-    violation = Pricing.TOLERANCE;
+    violation = Tolerances.SWEEP_PRICING;
     for (int variable = unchecked.nextSetBit(0);
         variable >= 0;
         variable = unchecked.nextSetBit(variable + 1)) {
@@ -109,7 +110,7 @@ final class WideSweepSolver implements Sweeper {
       if (outside > violation) {
         violation = outside;
         owner = variable;
-      } else if (!(outside > Pricing.TOLERANCE)) {
+      } else if (!(outside > Tolerances.SWEEP_PRICING)) {
         unchecked.clear(variable);
       }
     }
@@ -141,7 +142,7 @@ final class WideSweepSolver implements Sweeper {
                 values[at[3 * term]],
                 values[at[3 * term + 1]],
                 values[at[3 * term + 2]]);
-        long isViolated = -SweepModel.signBit(4 * Pricing.TOLERANCE - excess);
+        long isViolated = -SweepModel.signBit(4 * Tolerances.SWEEP_PRICING - excess);
         violated |= rest & -rest & isViolated;
         worst =
             Pricing.greater(
@@ -191,7 +192,7 @@ final class WideSweepSolver implements Sweeper {
     }
     for (int slot = nearestBreakpoint(); slot != NONE; slot = nearestBreakpoint()) {
       if (basis.piece[slot] != EnteringRow.BOUND
-          || violation + inverse.row[slot] <= Pricing.TOLERANCE) {
+          || violation + inverse.row[slot] <= Tolerances.SWEEP_PRICING) {
         step = Math.abs(basis.weight[slot] / inverse.row[slot]);
         leavingSlot = slot;
         break;
@@ -216,7 +217,7 @@ final class WideSweepSolver implements Sweeper {
       weight -= basis.weight[basis.ties[tie]];
       rate += inverse.row[basis.ties[tie]];
     }
-    if (rate > RatioTest.PIVOT_TOLERANCE && weight < step * rate) {
+    if (rate > Tolerances.SMALL_COEFFICIENT && weight < step * rate) {
       step = Math.max(0, weight) / rate;
       leavingKey = term;
       keyRate = rate;
@@ -234,7 +235,7 @@ final class WideSweepSolver implements Sweeper {
       int slot = inverse.rowSlots[entry];
       double fall = -inverse.row[slot];
       double weight = Math.abs(basis.weight[slot]) + 1e-290;
-      if (fall > RatioTest.PIVOT_TOLERANCE && weight < distance * fall) {
+      if (fall > Tolerances.SMALL_COEFFICIENT && weight < distance * fall) {
         nearest = slot;
         distance = weight / fall;
       }

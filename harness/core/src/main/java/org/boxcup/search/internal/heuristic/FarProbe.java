@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
@@ -83,7 +84,7 @@ public final class FarProbe {
     boolean possible = propagation.run(box, target);
     for (int variable = 0; possible && variable < flat.variables; variable++) {
       // The ends of a narrow interval are only its slack for rounding.
-      boolean narrow = box.width(variable) < SequentialLp.FEASIBLE * Math.abs(box.lower[variable]);
+      boolean narrow = box.width(variable) < Tolerances.POLISHED * Math.abs(box.lower[variable]);
       double nearest =
           narrow
               ? box.lower[variable] + box.width(variable) / 2
@@ -96,7 +97,7 @@ public final class FarProbe {
       return false;
     }
     Evaluation values = new Evaluation(flat, probe);
-    return values.violation() <= SequentialLp.FEASIBLE
+    return values.violation() <= Tolerances.POLISHED
         && values.value(flat.objective) < (target + value) / 2;
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
@@ -22,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns any point into good feasible ones, and offers them to the incumbent. For one thread. */
 public final class Heuristics implements AutoCloseable {
-  private static final double WHOLE = 1e-6;
 
   /**
    * Models have round optima more often than chance has, so points are also tried at these digits.
@@ -88,7 +88,7 @@ public final class Heuristics implements AutoCloseable {
   public void consider(double[] point) {
     double[] rounded = Feasibility.inDomain(program, point);
     Evaluation values = new Evaluation(flat, rounded);
-    if (values.violation() <= SequentialLp.FEASIBLE) {
+    if (values.violation() <= Tolerances.POLISHED) {
       offer(rounded);
     }
   }
@@ -142,7 +142,9 @@ public final class Heuristics implements AutoCloseable {
                     variable -> Math.abs(point[variable] - Math.rint(point[variable]))))
             .toList();
     integers.stream()
-        .filter(variable -> Math.abs(point[variable] - Math.rint(point[variable])) <= WHOLE)
+        .filter(
+            variable ->
+                Math.abs(point[variable] - Math.rint(point[variable])) <= Tolerances.INTEGRALITY)
         .forEach(variable -> box.fix(variable, box.clamp(variable, Math.rint(point[variable]))));
     boolean possible = propagation.run(box, incumbent.primalBound());
     for (int variable : integers) {
@@ -166,7 +168,7 @@ public final class Heuristics implements AutoCloseable {
           Feasibility.inDomain(
               program, Arrays.stream(point).map(entry -> round(entry, digits)).toArray());
       // The incumbent keeps the first of equals, and no point may profit from the tolerance.
-      if (new Evaluation(flat, round).violation() <= FlatProgram.DATA_ERROR) {
+      if (new Evaluation(flat, round).violation() <= Tolerances.DATA_ERROR) {
         incumbent.offerPoint(round);
       }
     }
@@ -174,7 +176,9 @@ public final class Heuristics implements AutoCloseable {
     double dust =
         program.constraints().isEmpty() || !incumbent.hasPoint()
             ? 0
-            : Math.min(1e-9 * Math.abs(incumbent.primalBound()), incumbent.tolerance() / 100);
+            : Math.min(
+                Tolerances.POLISHED * Math.abs(incumbent.primalBound()),
+                incumbent.tolerance() / 100);
     if (dust == 0 || value < incumbent.primalBound() - dust) {
       incumbent.offerPoint(point);
     }

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
-import org.boxcup.search.internal.incumbent.Feasibility;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.internal.Simplex;
 import org.boxcup.solve.internal.SparseLp;
@@ -19,18 +19,12 @@ import org.boxcup.solve.internal.SparseRow;
  * shrink where the steps zigzag. Newton steps then put the point on its rows.
  */
 final class SequentialLp implements AutoCloseable {
-  /**
-   * Points are made a thousand times as feasible as they must be, so that none profits from the
-   * tolerance.
-   */
-  static final double FEASIBLE = 1e-3 * Feasibility.TOLERANCE;
 
   private static final int STEPS = 60;
   private static final int NEWTON_STEPS = 12;
   private static final double FIRST_REACH = 0.1;
   private static final double FIRST_PRICE = 100;
   private static final double HIGHEST_PRICE = 1e7;
-  private static final double CONVERGED = 1e-9;
 
   /** A variable outside the products is modelled exactly, and may move this many times as far. */
   private static final double LINEAR_REACH = 1e4;
@@ -71,11 +65,11 @@ final class SequentialLp implements AutoCloseable {
       double merit = step.merit(here);
       double[] move = step.solve(here, new double[limits.length], deadline);
       if (step.gain
-          <= CONVERGED
+          <= Tolerances.SIMPLEX
               * (objectiveWeight / price * Math.abs(here.value(program.objective))
                   + step.merit(here)
                   - objectiveWeight / price * here.value(program.objective))) {
-        if (here.violation() <= Feasibility.TOLERANCE || price >= HIGHEST_PRICE) {
+        if (here.violation() <= Tolerances.FEASIBILITY || price >= HIGHEST_PRICE) {
           break;
         }
         price *= 30;
@@ -112,7 +106,7 @@ final class SequentialLp implements AutoCloseable {
     double[] sizes = sizes(box, here.point);
     for (int count = 0;
         count < NEWTON_STEPS
-            && here.violation() > FlatProgram.DATA_ERROR * 100
+            && here.violation() > Tolerances.DATA_ERROR * 100
             && !deadline.hasPassed();
         count++) {
       double[] weights = rowWeights(here, sizes);
@@ -132,7 +126,7 @@ final class SequentialLp implements AutoCloseable {
               0);
       Evaluation there = moved(box, here, step.solve(here, new double[sizes.length], deadline));
       if (!(step.merit(there) < (count < 2 ? 10 : 0.9) * step.merit(here))
-          || (here.violation() <= FEASIBLE && there.violation() >= here.violation())) {
+          || (here.violation() <= Tolerances.POLISHED && there.violation() >= here.violation())) {
         break;
       }
       here = there;
@@ -191,7 +185,7 @@ final class SequentialLp implements AutoCloseable {
       centre.addGradient(program.rows.get(row), gradient);
       units[row] =
           Math.max(
-              1e-14 / weights[row],
+              Tolerances.RESIDUE / weights[row],
               Arrays.stream(support)
                   .mapToDouble(variable -> Math.abs(gradient[variable]) * limits[variable])
                   .max()

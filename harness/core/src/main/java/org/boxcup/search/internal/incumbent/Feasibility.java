@@ -2,6 +2,7 @@ package org.boxcup.search.internal.incumbent;
 
 import java.util.Arrays;
 import org.apache.commons.numbers.core.Sum;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
@@ -9,8 +10,6 @@ import org.boxcup.model.Variable;
 
 /** What it means for a point to satisfy a program. */
 public final class Feasibility {
-  /** How far a row may be missed, as a share of its largest term, or of 1 if that is more. */
-  public static final double TOLERANCE = 1e-6;
 
   private Feasibility() {}
 
@@ -32,7 +31,10 @@ public final class Feasibility {
     return inside;
   }
 
-  /** The most that any row is missed, in the measure of {@link #TOLERANCE}; NaN on overflow. */
+  /**
+   * The most that any row is missed, in the measure of {@link Tolerances#FEASIBILITY}; NaN on
+   * overflow.
+   */
   public static double violation(Program program, double[] point) {
     double worst = 0;
     for (Constraint row : program.constraints()) {

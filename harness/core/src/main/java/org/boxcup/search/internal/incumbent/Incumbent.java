@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.apache.commons.numbers.core.Sum;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.numerics.Dyadic;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.ExactValues;
@@ -54,7 +55,7 @@ public final class Incumbent {
     if (!Arrays.stream(candidate).allMatch(Double::isFinite)
         || isClearlyWorse(candidate)
         || (hasPoint() && Arrays.equals(candidate, point))
-        || !(Feasibility.violation(program, candidate) <= Feasibility.TOLERANCE)) {
+        || !(Feasibility.violation(program, candidate) <= Tolerances.FEASIBILITY)) {
       return false;
     }
     Dyadic exact =
@@ -188,7 +189,7 @@ public final class Incumbent {
   /** A solver that a point has proved wrong once is not believed again. */
   private void checkSolver() {
     if (hasPoint()
-        && solverBound - value > Math.max(tolerance(), Feasibility.TOLERANCE * Math.abs(value))) {
+        && solverBound - value > Math.max(tolerance(), Tolerances.FEASIBILITY * Math.abs(value))) {
       solverBound = -INFINITY;
       solverRefuted = true;
     }

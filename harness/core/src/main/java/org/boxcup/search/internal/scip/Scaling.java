@@ -7,6 +7,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Directed;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
@@ -29,9 +31,6 @@ final class Scaling {
 
   private static final double OBJECTIVE_SIZE = 1e4;
 
-  /** SCIP takes numbers for equal that agree to 1e-9, and a few such errors can add up. */
-  private static final double SOLVER_ERROR = 4e-9;
-
   private final Program model;
   private final double[] scales;
   private final double objectiveScale;
@@ -48,7 +47,7 @@ final class Scaling {
                         : intoRange(variable.bounds().magnitude()))
             .toArray();
     double size = size(new double[scales.length]);
-    objectiveScale = size > 0 ? powerOfTwo(size / OBJECTIVE_SIZE) : 1;
+    objectiveScale = size > 0 ? Directed.powerOfTwo(size / OBJECTIVE_SIZE) : 1;
     objective = scaled(model.objective(), model.sense().sign() / objectiveScale);
   }
 
@@ -122,7 +121,7 @@ final class Scaling {
 
   /** What SCIP's tolerances may hide from that bound, around this point. */
   double allowance(double[] point) {
-    return SOLVER_ERROR * size(point) + 4 * Math.ulp(model.objective().constant());
+    return Tolerances.SCIP_ERROR * size(point) + 4 * Math.ulp(model.objective().constant());
   }
 
   /**
@@ -155,10 +154,8 @@ final class Scaling {
   private static double intoRange(double size) {
     return size == 0
         ? 1
-        : size < 1 ? powerOfTwo(size) : size > LARGE ? powerOfTwo(2 * size / LARGE) : 1;
-  }
-
-  private static double powerOfTwo(double size) {
-    return Math.scalb(1.0, Math.getExponent(size));
+        : size < 1
+            ? Directed.powerOfTwo(size)
+            : size > LARGE ? Directed.powerOfTwo(2 * size / LARGE) : 1;
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.Frame;
@@ -19,7 +20,6 @@ import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
 import org.boxcup.search.internal.heuristic.FarProbe;
 import org.boxcup.search.internal.heuristic.Heuristics;
-import org.boxcup.search.internal.incumbent.Feasibility;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.internal.LpResult;
@@ -119,7 +119,8 @@ public final class Scip implements SearchMethod {
                   DoubleUnaryOperator margin =
                       end ->
                           Double.isFinite(end)
-                              ? 1e-4 * Math.max(Math.abs(end), Math.min(1, own.width()))
+                              ? Tolerances.RANGE_MARGIN
+                                  * Math.max(Math.abs(end), Math.min(1, own.width()))
                               : 0;
                   return given
                       .variables()
@@ -150,7 +151,9 @@ public final class Scip implements SearchMethod {
       session =
           new ScipSession(
               scaling.program(),
-              Math.max(1e-7, Math.min(Feasibility.TOLERANCE, incumbent.relativeGap() / 100)));
+              Math.max(
+                  Tolerances.SCIP_FINEST,
+                  Math.min(Tolerances.FEASIBILITY, incumbent.relativeGap() / 100)));
       search
           .memoryBytes()
           .ifPresent(bytes -> session.set("limits/memory", (double) Math.max(1, bytes >> 20)));

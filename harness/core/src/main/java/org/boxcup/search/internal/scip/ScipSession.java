@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
@@ -56,7 +57,7 @@ final class ScipSession implements AutoCloseable {
     check(ScipLibrary.SCIPsetBoolParam(scip, "misc/catchctrlc", 0));
     // These ask the LP solver for a tolerance that it cannot give, which it says on standard error.
     check(ScipLibrary.SCIPsetBoolParam(scip, "constraints/nonlinear/tightenlpfeastol", 0));
-    set("propagating/obbt/dualfeastol", 1e-7);
+    set("propagating/obbt/dualfeastol", Tolerances.SCIP_FINEST);
     set("numerics/feastol", feasibilityTolerance);
     check(ScipLibrary.SCIPcreateProbBasic(scip, "boxcup"));
     double[] costs = new double[program.variables().size()];

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.Ends;
 import org.boxcup.model.internal.FlatProgram;
@@ -19,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class BranchAndBound implements AutoCloseable {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
-
-  /** No LP closes a gap below these, relative and as a share of the first gap. */
-  private static final double FINEST_GAP = 1e-11;
 
   private static final double FINEST_SHARE = 1e-30;
 
@@ -186,7 +184,7 @@ final class BranchAndBound implements AutoCloseable {
     }
     double value = incumbent.primalBound();
     double finest =
-        FINEST_GAP * Math.abs(value)
+        Tolerances.FINEST_GAP * Math.abs(value)
             + (Double.isFinite(firstBound) ? FINEST_SHARE * Math.abs(value - firstBound) : 0);
     // A little short of the tolerance, so that rounding cannot leave the incumbent's gap open.
     double pruningBound = value - Math.max(0.99 * incumbent.tolerance(), finest);

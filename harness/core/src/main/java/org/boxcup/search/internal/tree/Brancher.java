@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
@@ -18,7 +19,7 @@ import org.boxcup.search.Branching;
  * products are not exact.
  */
 final class Brancher {
-  private static final double WHOLE = 1e-6;
+
   private static final double BLEND_WEIGHT = 0.25;
   private static final double BLEND_MARGIN = 0.2;
 
@@ -49,7 +50,7 @@ final class Brancher {
   }
 
   static boolean isFractional(double value) {
-    return Math.abs(value - Math.rint(value)) > WHOLE;
+    return Math.abs(value - Math.rint(value)) > Tolerances.INTEGRALITY;
   }
 
   /** Nothing if the box cannot be split. */

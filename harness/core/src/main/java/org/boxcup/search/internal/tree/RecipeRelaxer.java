@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.boxcup.InputException;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
@@ -156,7 +157,8 @@ final class RecipeRelaxer implements Relaxer {
       Term term = polynomial.terms().get(index);
       double value = term.valueAt(point);
       double error = sign * (value - term.coefficient() * relaxed.get(index).valueAt(columns));
-      for (Factor factor : error > 1e-13 * Math.abs(value) ? term.factors() : List.<Factor>of()) {
+      for (Factor factor :
+          error > Tolerances.TIE * Math.abs(value) ? term.factors() : List.<Factor>of()) {
         violations[factor.variable()] += error;
       }
     }

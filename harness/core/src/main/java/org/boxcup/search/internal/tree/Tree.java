@@ -3,6 +3,7 @@ package org.boxcup.search.internal.tree;
 import java.util.ArrayList;
 import java.util.List;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
@@ -11,7 +12,6 @@ import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
-import org.boxcup.search.internal.incumbent.Feasibility;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,7 +92,7 @@ public final class Tree implements SearchMethod {
     for (Constraint row : program.constraints()) {
       double slack =
           0.9
-              * Feasibility.TOLERANCE
+              * Tolerances.FEASIBILITY
               * Math.max(
                   1,
                   Math.abs(row.rightSide() - row.body().constant())

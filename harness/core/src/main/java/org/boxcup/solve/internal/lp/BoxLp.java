@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.solve.LpSolver;
@@ -44,9 +45,6 @@ public final class BoxLp implements AutoCloseable {
    * to cut off.
    */
   private static final double FAR = 1e7;
-
-  /** An LP point this close to a product is on it. */
-  private static final double EXACT = 1e-10;
 
   private final FlatProgram program;
   private final Columns columns;
@@ -104,8 +102,7 @@ public final class BoxLp implements AutoCloseable {
     List<SparseRow> rows = new ArrayList<>();
     for (FlatProgram.Row row : program.rows) {
       Shift.Shifted body = shift.of(row, supports.get(rows.size()));
-      rows.add(
-          NodeProgram.row(body, row.lower, row.upper, FlatProgram.DATA_ERROR * body.size, box));
+      rows.add(NodeProgram.row(body, row.lower, row.upper, Tolerances.DATA_ERROR * body.size, box));
       size += body.size;
     }
     if (!(size < 1e290)) {
@@ -209,7 +206,8 @@ public final class BoxLp implements AutoCloseable {
           int variable = columns.factors[column][place];
           double error =
               Math.abs(point[column] - point[variable] * point[columns.quotients[column][place]]);
-          violations[variable] += error > EXACT ? weights[column] * error : 0;
+          violations[variable] +=
+              error > Tolerances.PRODUCT_VIOLATION ? weights[column] * error : 0;
         }
       }
     }

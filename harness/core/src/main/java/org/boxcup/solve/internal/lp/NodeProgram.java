@@ -2,6 +2,7 @@ package org.boxcup.solve.internal.lp;
 
 import java.util.Arrays;
 import java.util.List;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.solve.internal.SparseRow;
 
 /**
@@ -10,8 +11,6 @@ import org.boxcup.solve.internal.SparseRow;
  * @param rows its constraints, each scaled to size 1
  */
 record NodeProgram(UnitBox box, List<SparseRow> rows) {
-  /** Solvers drop or stumble over coefficients this much smaller than their row's largest. */
-  private static final double NEGLIGIBLE = 1e-11;
 
   /** The row {@code least ≤ polynomial ≤ greatest}, widened by rounding and by this slack. */
   static SparseRow row(
@@ -32,7 +31,7 @@ record NodeProgram(UnitBox box, List<SparseRow> rows) {
       int column = polynomial.columns[entry];
       double coefficient = polynomial.coefficients[entry];
       double reach = Math.abs(coefficient) * Math.max(-box.lower[column], box.upper[column]);
-      if (reach < NEGLIGIBLE * largest) {
+      if (reach < Tolerances.SMALL_COEFFICIENT * largest) {
         widening += reach;
       } else if (coefficient != 0) {
         columns[size] = column;

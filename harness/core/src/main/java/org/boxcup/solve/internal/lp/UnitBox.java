@@ -2,6 +2,7 @@ package org.boxcup.solve.internal.lp;
 
 import org.apache.commons.numbers.core.DD;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
@@ -69,7 +70,7 @@ final class UnitBox {
 
   private void place(int variable, double from, double to, boolean inProduct) {
     double nearest = Math.max(from, Math.min(to, 0));
-    double size = Math.scalb(1.0, Math.getExponent(Math.max(1, Math.abs(nearest))));
+    double size = Directed.powerOfTwo(Math.max(1, Math.abs(nearest)));
     if (Double.isFinite(to - from) && (inProduct || to - from <= WIDE * size)) {
       place(variable, from, DD.ofDifference(to, from), 0, from == to ? 0 : 1);
     } else if (!inProduct) {

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.model.internal.Bounds;
-import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.internal.LpDiagnosis;
 import org.boxcup.solve.internal.SparseLp;
@@ -93,7 +93,7 @@ public final class LinearVariables {
 
   private static boolean holdsAlong(SparseRow row, double[] ray) {
     double rounding =
-        FlatProgram.DATA_ERROR
+        Tolerances.DATA_ERROR
             * IntStream.range(0, row.columns.length)
                 .mapToDouble(entry -> Math.abs(row.values[entry] * ray[row.columns[entry]]))
                 .sum();

@@ -1,6 +1,7 @@
 package org.boxcup.solve.internal.presolve;
 
 import java.util.Arrays;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
 
@@ -58,7 +59,7 @@ public final class Propagation {
         // A chain of bounds then resolves in two rounds, whichever way it was written.
         FlatProgram.Row row =
             program.rows.get(round % 2 == 0 ? index : program.rows.size() - 1 - index);
-        if (!row(row, box, row.lower, row.upper, FlatProgram.DATA_ERROR)) {
+        if (!row(row, box, row.lower, row.upper, Tolerances.DATA_ERROR)) {
           return false;
         }
       }
