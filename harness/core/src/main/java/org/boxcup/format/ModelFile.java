@@ -12,7 +12,7 @@ import org.boxcup.format.internal.nl.NlParser;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
-import org.boxcup.solve.internal.presolve.ObjectiveVariables;
+import org.boxcup.solve.internal.presolve.Presolve;
 
 /**
  * A model as people have it: PIP, LP, MPS or AMPL's .nl, told apart by content. It may be gzipped,
@@ -21,15 +21,12 @@ import org.boxcup.solve.internal.presolve.ObjectiveVariables;
  */
 public final class ModelFile {
   private final Program asWritten;
-  private final ObjectiveVariables substitution;
-  private final Program program;
+
   private final List<String> warnings;
 
   private ModelFile(Program asWritten, List<String> warnings) {
     this.asWritten = asWritten;
     this.warnings = List.copyOf(warnings);
-    substitution = new ObjectiveVariables(asWritten);
-    program = substitution.program();
   }
 
   /** An .nl file takes its names from the .col and .row files beside it. */
@@ -46,9 +43,12 @@ public final class ModelFile {
     return parse(ModelSource.of(TextInput.bytes(input)));
   }
 
-  /** The program to bound or solve: an objective that is given through variables is substituted. */
+  /**
+   * The program to bound or solve: an objective that is given through variables is substituted
+   * where that is exact.
+   */
   public Program program() {
-    return program;
+    return Presolve.exact(asWritten).program();
   }
 
   /** The program with every variable and constraint of the file. */
@@ -60,9 +60,13 @@ public final class ModelFile {
    * The point of {@link #asWritten} that belongs to a point of {@link #program}; empty if that is.
    */
   public List<Double> restore(List<Double> point) {
-    return point.size() < program.variables().size()
+    Presolve presolve = Presolve.exact(asWritten);
+    return point.size() < presolve.program().variables().size()
         ? List.of()
-        : Arrays.stream(substitution.restore(point)).boxed().toList();
+        : Arrays.stream(
+                presolve.postsolve(point.stream().mapToDouble(Double::doubleValue).toArray()))
+            .boxed()
+            .toList();
   }
 
   /** What was legal, but may not be what its author meant. */

@@ -78,7 +78,9 @@ public record Interval(double lower, double upper) {
 
   /** The range of x·y for independent x and y. Zero times infinity is zero. */
   public Interval times(Interval other) {
-    return new Interval(leastProduct(lower, upper, other), -leastProduct(-upper, -lower, other));
+    return new Interval(
+        Directed.leastProduct(lower, upper, other.lower, other.upper),
+        -Directed.leastProduct(-upper, -lower, other.lower, other.upper));
   }
 
   /** The range of x to a positive power. */
@@ -104,12 +106,6 @@ public record Interval(double lower, double upper) {
       result = result.times(base);
     }
     return result;
-  }
-
-  private static double leastProduct(double from, double to, Interval other) {
-    return Math.min(
-        Math.min(Directed.productDown(from, other.lower), Directed.productDown(from, other.upper)),
-        Math.min(Directed.productDown(to, other.lower), Directed.productDown(to, other.upper)));
   }
 
   @Override

@@ -9,6 +9,9 @@ public final class Deadline {
   /** Longer than any run, and short enough to count in nanoseconds. */
   public static final Duration UNLIMITED = Duration.ofDays(36_500);
 
+  /** Small models are always set up, so that even a limit of zero leaves a point and a bound. */
+  private static final int STEPS_BETWEEN_CHECKS = 1024;
+
   private final long start = System.nanoTime();
   private final long allowed;
   private final BooleanSupplier stop;
@@ -56,5 +59,20 @@ public final class Deadline {
 
   public Duration remaining() {
     return Duration.ofNanos(Math.max(0, allowed - (System.nanoTime() - start)));
+  }
+
+  /**
+   * Ends set-up work that has nothing to show until it is complete. Cheap enough for each term or
+   * row.
+   */
+  public void check(int step) {
+    if (step % STEPS_BETWEEN_CHECKS == STEPS_BETWEEN_CHECKS - 1 && hasPassed()) {
+      throw new PassedException();
+    }
+  }
+
+  /** Thrown by {@link #check}, and caught by whoever reports the limit. */
+  public static final class PassedException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
   }
 }

@@ -3,6 +3,7 @@ package org.boxcup.relax;
 import java.util.List;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Deadline;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
@@ -34,7 +35,7 @@ public record LinearModel(
    * @throws InputException if a variable in a product lacks a finite bound
    */
   public static LinearModel of(Program program, Recipe recipe) {
-    Linearisation parts = Linearisation.of(program, recipe, Frame.NATURAL);
+    Linearisation parts = Linearisation.of(program, recipe, Frame.NATURAL, Deadline.never());
     return new LinearModel(parts.columns(), parts.rows(), program.sense(), parts.objective());
   }
 

@@ -14,11 +14,14 @@ import org.boxcup.relax.Relaxation;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.search.internal.schedule.Scheduler;
-import org.boxcup.solve.ImpliedBounds;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.Status;
+import org.boxcup.solve.internal.Context;
+import org.boxcup.solve.internal.Observer;
 import org.boxcup.solve.internal.Simplex;
+import org.boxcup.solve.internal.Statistics;
 import org.boxcup.solve.internal.presolve.LinearVariables;
+import org.boxcup.solve.internal.presolve.Presolve;
 
 /**
  * Solves programs to global optimality. Each setter returns this solver; set it up on one thread.
@@ -113,26 +116,30 @@ public final class GlobalSolver {
    * @throws InputException if the method is not exact for this program
    */
   public Solution solve(Program program) {
+    return solve(program, Observer.NONE);
+  }
+
+  Solution solve(Program program, Observer observer) {
     if (method != Method.ELIMINATE) {
       // Like the start of the JVM, this is no part of the solve's time.
       Simplex.open(LpSolver.CLP, Simplex.Care.FAST).close();
     }
-    Deadline deadline = new Deadline(timeLimit, stop);
-    Program ready = LinearVariables.fix(program);
-    boolean unbounded = LinearVariables.havePrimalRay(ready, deadline);
-    if (unbounded) {
+    Context context = new Context(new Deadline(timeLimit, stop), new Statistics(), observer);
+    Presolve presolve = Presolve.of(program).withLinearVariablesFixed();
+    boolean ray = LinearVariables.havePrimalRay(presolve.program(), context.deadline());
+    if (!ray && (method == Method.MILP || recipe.relaxation() != Relaxation.RLT)) {
+      presolve = presolve.withMissingBounds(context);
+    }
+    Incumbent incumbent = new Incumbent(presolve, relativeGap, absoluteGap);
+    Program ready = presolve.program();
+    if (ray) {
       // All that is left to find is whether there is a point.
       ready = new Program(ready.variables(), ready.sense(), Polynomial.of(), ready.constraints());
-    } else if (method == Method.MILP || recipe.relaxation() != Relaxation.RLT) {
-      ready = ImpliedBounds.add(ready);
-    }
-    Incumbent incumbent = new Incumbent(unbounded ? program : ready, relativeGap, absoluteGap);
-    if (unbounded) {
       incumbent.offerUnboundedness(Proof.CERTIFIED);
     }
     return Scheduler.solve(
-        new Search(ready, recipe, branching, memoryLimit, deadline, incumbent),
-        unbounded ? Method.AUTO : method,
+        new Search(ready, recipe, branching, memoryLimit, context, incumbent),
+        ray ? Method.AUTO : method,
         nodeLimit,
         progress);
   }

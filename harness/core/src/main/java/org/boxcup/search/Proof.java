@@ -4,8 +4,11 @@ import org.boxcup.Labelled;
 
 /** Who vouches for a bound. */
 public enum Proof implements Labelled {
-  /** Boxcup's own arithmetic confirmed it. */
+  /** It holds in exact arithmetic. */
   CERTIFIED,
-  /** It rests on SCIP, less an allowance for SCIP's tolerances. */
+  /**
+   * It rests on a solver's tolerances: SCIP's, less an allowance, or those of a point that misses a
+   * row.
+   */
   SOLVER
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.boxcup.internal.numerics.Gap;
 import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.Status;
 
 /**
@@ -17,6 +18,8 @@ import org.boxcup.solve.Status;
  * @param proof who vouches for the bound, or for the status if that is infeasible or unbounded
  * @param ran every method that ran, in the order in which they started
  * @param absoluteGap a difference between objective and bound that counted as none
+ * @param violation the largest absolute amount by which the point misses a row
+ * @param statistics the calls, time and gains of each part that ran
  */
 public record Solution(
     Method method,
@@ -29,11 +32,43 @@ public record Solution(
     Duration time,
     Proof proof,
     List<Method> ran,
-    double absoluteGap) {
+    double absoluteGap,
+    OptionalDouble violation,
+    List<PartStatistics> statistics) {
 
   public Solution {
     point = List.copyOf(point);
     ran = List.copyOf(ran);
+    statistics = List.copyOf(statistics);
+  }
+
+  /** An outcome with no violation and no statistics. */
+  public Solution(
+      Method method,
+      Status status,
+      OptionalDouble objective,
+      OptionalDouble bound,
+      OptionalDouble rootBound,
+      List<Double> point,
+      long nodes,
+      Duration time,
+      Proof proof,
+      List<Method> ran,
+      double absoluteGap) {
+    this(
+        method,
+        status,
+        objective,
+        bound,
+        rootBound,
+        point,
+        nodes,
+        time,
+        proof,
+        ran,
+        absoluteGap,
+        OptionalDouble.empty(),
+        List.of());
   }
 
   /** The outcome of one method, for which only a solver vouches. */

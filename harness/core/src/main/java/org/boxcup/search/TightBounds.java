@@ -11,6 +11,7 @@ import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
+import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.presolve.Tightening;
 
 /**
@@ -39,7 +40,8 @@ public final class TightBounds {
 
   /** The same, ending early with the bounds found so far once {@code stop} says so. */
   public static Optional<Program> of(Program program, Duration timeLimit, BooleanSupplier stop) {
-    return Tightening.of(program, Double.POSITIVE_INFINITY, ROUNDS, new Deadline(timeLimit, stop))
+    return Tightening.of(
+            program, Double.POSITIVE_INFINITY, ROUNDS, Context.of(new Deadline(timeLimit, stop)))
         .map(
             tight ->
                 program.withVariables(

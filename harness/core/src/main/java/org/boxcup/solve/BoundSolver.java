@@ -14,16 +14,19 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.internal.LpSize;
 import org.boxcup.internal.numerics.Gap;
 import org.boxcup.model.Program;
+import org.boxcup.model.internal.Bounds;
 import org.boxcup.relax.Formulation;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
+import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.LpResult;
 import org.boxcup.solve.internal.LpSession;
 import org.boxcup.solve.internal.NativeLibrary;
 import org.boxcup.solve.internal.Watchdog;
+import org.boxcup.solve.internal.presolve.Presolve;
 
 /** Finds LP bounds. Each setter returns this solver; set it up on one thread. */
 public final class BoundSolver {
@@ -99,24 +102,42 @@ public final class BoundSolver {
    * @throws InputException if a variable in a product has no finite bounds, given or implied
    */
   public Bound solve(Program program, Recipe recipe) {
+    Presolve presolve = Presolve.of(program);
     boolean large =
-        program.objective().terms().size() >= MANY_TERMS
+        presolve.program().objective().terms().size() >= MANY_TERMS
             && recipe.formulation() == Formulation.PROJECTED;
     if ((solver == LpSolver.FIRST_ORDER || (solver == LpSolver.AUTO && large))
-        && CellModel.serves(program)) {
-      return firstOrder(program, recipe, new Deadline(timeLimit, stop));
+        && CellModel.serves(presolve.program())) {
+      return firstOrder(presolve, recipe, new Deadline(timeLimit, stop));
     }
     NativeLibrary.load();
-    return general(program, recipe, new Deadline(timeLimit, stop));
+    Deadline deadline = new Deadline(timeLimit, stop);
+    try {
+      return general(presolve.withMissingBounds(Context.of(deadline)), recipe, deadline);
+    } catch (Deadline.PassedException duringSetUp) {
+      Program reduced = presolve.program();
+      LpSize none = new LpSize(0, 0, 0);
+      return result(
+          presolve,
+          LpSession.statusAfter(deadline),
+          reduced.objective().range(reduced.variables()).cheapest(reduced.sense().sign()),
+          reduced.constraints().isEmpty()
+              ? reduced.objective().valueAt(Bounds.of(reduced.variables()).middle())
+              : Double.NaN,
+          none,
+          chosen(none, recipe),
+          deadline);
+    }
   }
 
-  private Bound firstOrder(Program program, Recipe recipe, Deadline deadline) {
-    CellModel model = new CellModel(program, recipe);
+  private Bound firstOrder(Presolve presolve, Recipe recipe, Deadline deadline) {
+    CellModel model = new CellModel(presolve.program(), recipe);
     FirstOrderSolver method = new FirstOrderSolver(model);
     Function<Status, Bound> result =
         status -> {
           FirstOrderSolver.Standing standing = method.standing();
           return result(
+              presolve,
               status,
               standing.bound(),
               standing.value(),
@@ -133,12 +154,12 @@ public final class BoundSolver {
             : deadline.hasPassed() ? LpSession.statusAfter(deadline) : Status.PRECISION_LIMIT);
   }
 
-  private Bound general(Program program, Recipe recipe, Deadline deadline) {
-    RelaxedProgram relaxed = RelaxedProgram.of(ImpliedBounds.add(program), recipe, Frame.UNIT);
+  private Bound general(Presolve presolve, Recipe recipe, Deadline deadline) {
+    Program program = presolve.program();
+    RelaxedProgram relaxed = RelaxedProgram.of(program, recipe, Frame.UNIT, deadline);
     LinearModel model = relaxed.model();
     LpSize size = new LpSize(model.columns().size(), model.rows().size(), model.nonzeros());
-    LpSolver chosen =
-        solver == LpSolver.AUTO || solver == LpSolver.FIRST_ORDER ? fastest(size, recipe) : solver;
+    LpSolver chosen = chosen(size, recipe);
     double[] costs = relaxed.costs();
     double offset = model.sense().sign() * model.objective().constant();
     Runnable tick =
@@ -146,6 +167,7 @@ public final class BoundSolver {
             deadline,
             () ->
                 result(
+                    presolve,
                     Status.TIME_LIMIT,
                     relaxed.objectiveBound(Double.NEGATIVE_INFINITY),
                     Double.NaN,
@@ -170,10 +192,19 @@ public final class BoundSolver {
                 ? program.objective().valueAt(relaxed.point(answer.columnValues()))
                 : Double.NaN;
     return result(
-        answer.status(), relaxed.objectiveBound(answer.bound()), value, size, chosen, deadline);
+        presolve,
+        answer.status(),
+        relaxed.objectiveBound(answer.bound()),
+        value,
+        size,
+        chosen,
+        deadline);
   }
 
-  private static LpSolver fastest(LpSize size, Recipe recipe) {
+  private LpSolver chosen(LpSize size, Recipe recipe) {
+    if (solver != LpSolver.AUTO && solver != LpSolver.FIRST_ORDER) {
+      return solver;
+    }
     if (size.rows() >= MANY_ROWS) {
       return LpSolver.PDLP;
     }
@@ -182,10 +213,20 @@ public final class BoundSolver {
   }
 
   private static Bound result(
-      Status status, double bound, double value, LpSize size, LpSolver ran, Deadline deadline) {
+      Presolve presolve,
+      Status status,
+      double bound,
+      double value,
+      LpSize size,
+      LpSolver ran,
+      Deadline deadline) {
     boolean hasBound =
         Double.isFinite(bound) && status != Status.INFEASIBLE && status != Status.UNBOUNDED;
-    OptionalDouble valid = hasBound ? OptionalDouble.of(bound) : OptionalDouble.empty();
+    int sign = presolve.program().sense().sign();
+    OptionalDouble valid =
+        hasBound
+            ? OptionalDouble.of(sign * presolve.bound(sign * bound) + 0.0)
+            : OptionalDouble.empty();
     return new Bound(
         status,
         status == Status.OPTIMAL ? valid : OptionalDouble.empty(),

@@ -39,7 +39,7 @@ final class Track {
     this.recipe = recipe;
     this.solver = solver;
     this.deadline = deadline;
-    RelaxedProgram relaxed = RelaxedProgram.of(program, recipe, Frame.UNIT);
+    RelaxedProgram relaxed = RelaxedProgram.of(program, recipe, Frame.UNIT, deadline);
     lp = SparseLp.of(relaxed.model());
     costs = new DirectionCosts(relaxed);
     sweepModel = solver == WidthSolver.SWEEP ? SweepModel.of(relaxed) : Optional.empty();

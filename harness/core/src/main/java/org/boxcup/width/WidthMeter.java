@@ -13,9 +13,11 @@ import org.boxcup.internal.Workers;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
-import org.boxcup.solve.ImpliedBounds;
 import org.boxcup.solve.Status;
+import org.boxcup.solve.internal.Context;
+import org.boxcup.solve.internal.LpSession;
 import org.boxcup.solve.internal.NativeLibrary;
+import org.boxcup.solve.internal.presolve.Presolve;
 import org.boxcup.sweep.internal.SweepModel;
 import org.boxcup.sweep.internal.Sweeper;
 
@@ -97,10 +99,27 @@ public final class WidthMeter {
       Program program, List<Recipe> recipes, Function<SweepModel, Sweeper> sweepSolvers) {
     NativeLibrary.load();
     Deadline deadline = new Deadline(timeLimit, stop);
-    Program bounded = ImpliedBounds.add(program);
-    Sampling sampling = new Sampling(directions, seed, program.objective().terms().size());
-    List<Track> tracks =
-        recipes.stream().map(recipe -> new Track(bounded, recipe, solver, deadline)).toList();
+    Presolve presolve = Presolve.of(program);
+    Sampling sampling =
+        new Sampling(directions, seed, presolve.program().objective().terms().size());
+    List<Track> tracks;
+    try {
+      Program bounded = presolve.withMissingBounds(Context.of(deadline)).program();
+      tracks =
+          recipes.stream().map(recipe -> new Track(bounded, recipe, solver, deadline)).toList();
+    } catch (Deadline.PassedException duringSetUp) {
+      return recipes.stream()
+          .map(
+              recipe ->
+                  new Width(
+                      recipe,
+                      LpSession.statusAfter(deadline),
+                      Optional.empty(),
+                      Optional.empty(),
+                      new Assurance(0, 0, 0, 0),
+                      deadline.elapsed().dividedBy(recipes.size())))
+          .toList();
+    }
     int hull =
         IntStream.range(0, recipes.size())
             .filter(index -> recipes.get(index).relaxation() == Relaxation.HULL)

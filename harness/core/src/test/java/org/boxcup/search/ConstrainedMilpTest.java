@@ -32,6 +32,8 @@ import org.boxcup.search.internal.SearchMethod;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.search.internal.scip.Scip;
 import org.boxcup.solve.Status;
+import org.boxcup.solve.internal.Context;
+import org.boxcup.solve.internal.presolve.Presolve;
 
 class ConstrainedMilpTest {
   private static final int BINARIES = 4;
@@ -134,11 +136,17 @@ class ConstrainedMilpTest {
     SplittableRandom random = new SplittableRandom(seed);
     Program program = draw(random, 100);
     Recipe recipe = Recipe.of(Samples.pick(random, Relaxation.values()));
-    Incumbent incumbent = new Incumbent(program, 1e-4, 1e-4);
+    Incumbent incumbent = new Incumbent(Presolve.none(program), 1e-4, 1e-4);
     Deadline never = Deadline.never();
     try (Scip scip =
         new Scip(
-            new Search(program, recipe, Branching.BLEND, OptionalLong.empty(), never, incumbent),
+            new Search(
+                program,
+                recipe,
+                Branching.BLEND,
+                OptionalLong.empty(),
+                Context.of(never),
+                incumbent),
             Method.MILP,
             recipe)) {
       assertThat(scip.advance(never, Long.MAX_VALUE))

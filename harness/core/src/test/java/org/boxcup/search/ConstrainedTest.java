@@ -259,7 +259,6 @@ class ConstrainedTest {
       strings = {
         "min x - 1e-7 y st y - x^3 = 0 b: x + y >= 2 end",
         "min x^2 - 1e-12 y st y - x^3 = 0 b: x + y >= 2 end",
-        "min x st x - y >= 1 b: y - 0.999999999 x >= 0 end",
         "min x st y - x^8 = 0 b: x >= 1000 end",
         "min a st a >= 1\n b - 1e4 a >= 0\n c - 1e4 b >= 0\n d - 1e4 c >= 0\n f - 1e4 d >= 0\n"
             + " g - 1e4 f >= 0\n h - 1e4 g >= 0 end"
@@ -269,6 +268,17 @@ class ConstrainedTest {
         new GlobalSolver().method(Method.SCIP).nodeLimit(300).solve(Pip.parse(model));
     assertThat(solution.status()).isNotEqualTo(Status.INFEASIBLE);
     assertThat(solution.proof()).isEqualTo(Proof.CERTIFIED);
+  }
+
+  @Test
+  void scipDoesNotCallAFarWedgeInfeasible() {
+    Solution solution =
+        new GlobalSolver()
+            .method(Method.SCIP)
+            .solve(Pip.parse("min x st x - y >= 1 b: y - 0.999999999 x >= 0 end"));
+    double optimum = 1 / (1 - 0.999999999);
+    assertThat(solution.objective().orElseThrow()).isCloseTo(optimum, within(1e-6 * optimum));
+    assertThat(solution.bound().orElseThrow()).isLessThanOrEqualTo(optimum);
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import org.boxcup.cli.advice.AdviceWriter;
 import org.boxcup.cli.advice.Consultation;
 import org.boxcup.cli.table.Paragraph;
+import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.BoundSolver;
@@ -46,7 +47,12 @@ final class AdviseCommand implements Action {
           lp.solver(timeLimit, interruption, console).gap(Objects.requireNonNullElse(lp.gap, GAP));
       Consultation consultation =
           new InputFile(file)
-              .naming(() -> Consultation.of(tighten.bounded(program, timeLimit, console), solver));
+              .naming(
+                  () ->
+                      Consultation.of(
+                          tighten.bounded(
+                              program, new Deadline(timeLimit, interruption::isRequested), console),
+                          solver));
       console.status("");
       new AdviceWriter(
               consultation,

@@ -46,13 +46,9 @@ final class AmplCall {
       solver
           .stopWhen(interruption::isRequested)
           .onProgress(progress -> SolveCommand.show(progress, console));
-      Solution solution = new InputFile(file).naming(() -> solver.solve(model.program()));
+      Solution solution = new InputFile(file).naming(() -> solver.solve(model.asWritten()));
       console.status("");
-      SolFile answer =
-          new SolFile(
-              NlHeader.of(source.content()),
-              solution,
-              solution.objective().isPresent() ? model.restore(solution.point()) : List.of());
+      SolFile answer = new SolFile(NlHeader.of(source.content()), solution, solution.point());
       SafeFiles.write(Path.of(stub + ".sol"), answer::write);
       console.output().append(answer.message()).append('\n').flush();
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import org.boxcup.cli.table.BoundColumns;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
+import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -73,7 +74,9 @@ final class BoundCommand implements Action {
           BoundColumns.add(table, Line::bound),
           interruption::isRequested,
           (instance, model) -> {
-            Program program = tighten.bounded(model.program(), time.limit, console);
+            Program program =
+                tighten.bounded(
+                    model.program(), new Deadline(time.limit, interruption::isRequested), console);
             List<Line> added = new ArrayList<>();
             for (int index = 0;
                 index < recipes.size() && (index == 0 || !interruption.isRequested());

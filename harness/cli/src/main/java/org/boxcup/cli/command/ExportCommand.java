@@ -57,8 +57,7 @@ final class ExportCommand implements Action {
             .naming(
                 () ->
                     LinearModel.of(
-                        tighten.bounded(program, Deadline.UNLIMITED, invocation.console()),
-                        recipe));
+                        tighten.bounded(program, Deadline.never(), invocation.console()), recipe));
     SafeFiles.write(target, output -> format.write(model, output));
     boolean negated = format == ModelFormat.MPS && model.sense() == Sense.MAXIMIZE;
     invocation

@@ -54,7 +54,7 @@ final class RewriteCommand implements Action {
     Console console = invocation.console();
     ProgramFormat format = new OutputFile(target).format(ProgramFormat.class, file);
     Program written = ModelFiles.read(file, console).asWritten();
-    Program program = tighten.apply(written, Deadline.UNLIMITED, console);
+    Program program = tighten.apply(written, Deadline.never(), console);
     Rewrite rewrite =
         new InputFile(file).naming(() -> Rewrite.of(program, options.recipe(relaxation)));
     SafeFiles.write(target, output -> format.write(rewrite, output));

@@ -43,8 +43,7 @@ final class SolveCommand implements Action {
 
   private record Line(String instance, Recipe recipe, ModelFile model, Solution solution) {
     String point(Function<Cell, String> spelling) {
-      List<Double> values =
-          solution.objective().isEmpty() ? List.of() : model.restore(solution.point());
+      List<Double> values = solution.point();
       return IntStream.range(0, values.size())
           .mapToObj(
               index ->
@@ -100,6 +99,11 @@ final class SolveCommand implements Action {
               + " SCIP.")
   @Nullable Integer memoryLimit;
 
+  @Option(
+      names = "--statistics",
+      description = "Print each part's calls, time and gains on standard error.")
+  boolean statistics;
+
   @Mixin TimeLimitOption time;
   @Mixin RecipeOptions options;
   @Mixin FormatOption output;
@@ -139,7 +143,7 @@ final class SolveCommand implements Action {
                                     instance,
                                     recipe,
                                     model,
-                                    solver.recipe(recipe).solve(model.program())))
+                                    solver.recipe(recipe).solve(model.asWritten())))
                         .toList();
                 console.status("");
                 lines.addAll(added);
@@ -147,6 +151,9 @@ final class SolveCommand implements Action {
               });
       if (output.format == OutputFormat.TABLE) {
         writePoints(lines, console.output());
+      }
+      for (Line line : statistics ? lines : List.<Line>of()) {
+        writeStatistics(line, console.errors());
       }
       return exit;
     }
@@ -179,7 +186,23 @@ final class SolveCommand implements Action {
           .column("root_bound", line -> Cell.of(line.solution().rootBound(), 10))
           .column("point", line -> Cell.of(line.point(Cell::exact)));
     }
-    return table.column("proof", proof).column("ran", ran);
+    return table
+        .column("proof", proof)
+        .column("ran", ran)
+        .column("violation", line -> Cell.of(line.solution().violation(), 2));
+  }
+
+  private static void writeStatistics(Line line, Writer errors) throws IOException {
+    errors.write("\n" + Cell.of(line.instance()).rounded() + ", " + line.recipe() + ":\n");
+    OutputFormat.TABLE.write(
+        Table.of(line.solution().statistics())
+            .column("kind", part -> Cell.of(part.kind()))
+            .column("part", part -> Cell.of(part.name()))
+            .column("calls", part -> Cell.of(part.calls()))
+            .column("seconds", part -> Cell.seconds(part.time()))
+            .column("gains", part -> Cell.of(part.gains())),
+        errors);
+    errors.flush();
   }
 
   private static void writePoints(List<Line> lines, Writer output) throws IOException {

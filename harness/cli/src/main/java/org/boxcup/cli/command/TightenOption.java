@@ -1,12 +1,13 @@
 package org.boxcup.cli.command;
 
-import java.time.Duration;
 import java.util.Optional;
 import org.boxcup.InputException;
+import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.internal.Planner;
 import org.boxcup.search.TightBounds;
-import org.boxcup.solve.ImpliedBounds;
+import org.boxcup.solve.internal.Context;
+import org.boxcup.solve.internal.presolve.Presolve;
 import picocli.CommandLine.Option;
 
 /** The option of the commands that otherwise take the bounds as they are given. */
@@ -18,24 +19,29 @@ final class TightenOption {
   boolean wanted;
 
   /**
-   * The program with the bounds that its constraints imply: the missing ones, or with the option
-   * all.
+   * The program with the bounds that its constraints imply, as far as they are found in time: the
+   * missing ones, or with the option all.
    */
-  Program apply(Program program, Duration limit, Console console) {
-    Optional<Program> tight = wanted ? TightBounds.of(program, limit) : Optional.of(program);
+  Program apply(Program program, Deadline deadline, Console console) {
+    Optional<Program> tight =
+        wanted
+            ? TightBounds.of(program, deadline.remaining(), deadline::isInterrupted)
+            : Optional.of(program);
     if (tight.isEmpty()) {
       console.tell(
           "warning: tightening shows that no point satisfies the constraints exactly; the bounds"
               + " stay as given");
     }
-    return ImpliedBounds.add(tight.orElse(program));
+    return Presolve.none(tight.orElse(program)).withMissingBounds(Context.of(deadline)).program();
   }
 
   /** The same for a program that is about to be relaxed. */
-  Program bounded(Program program, Duration limit, Console console) {
-    Program bounded = apply(program, limit, console);
+  Program bounded(Program program, Deadline deadline, Console console) {
+    Program bounded = apply(program, deadline, console);
     try {
-      Planner.requireBounds(bounded);
+      if (!deadline.hasPassed()) {
+        Planner.requireBounds(bounded);
+      }
     } catch (InputException missing) {
       throw wanted || program.constraints().isEmpty()
           ? missing

@@ -28,8 +28,9 @@ import org.boxcup.search.Solution;
 import org.boxcup.search.TightBounds;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.BoundSolver;
-import org.boxcup.solve.ImpliedBounds;
 import org.boxcup.solve.Status;
+import org.boxcup.solve.internal.Context;
+import org.boxcup.solve.internal.presolve.Presolve;
 import org.boxcup.width.Assurance;
 import org.boxcup.width.Width;
 import org.boxcup.width.WidthMeter;
@@ -52,10 +53,12 @@ final class Measurer {
     Program given = task.instance().loader().get();
     Deadline deadline = new Deadline(settings.timeLimit(task.jobs().get(0).measurement()), stop);
     program =
-        ImpliedBounds.add(
-            settings.tighten()
-                ? TightBounds.of(given, deadline.remaining(), stop).orElse(given)
-                : given);
+        Presolve.none(
+                settings.tighten()
+                    ? TightBounds.of(given, deadline.remaining(), stop).orElse(given)
+                    : given)
+            .withMissingBounds(Context.of(deadline))
+            .program();
     tightening = deadline.elapsed();
   }
 

@@ -9,6 +9,7 @@ import org.apache.commons.numbers.core.Sum;
 import org.boxcup.geometry.Grouping;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.LpSize;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
@@ -26,7 +27,7 @@ import org.boxcup.relax.internal.Planner;
  * and then the shared pairs.
  */
 public final class CellModel {
-  private static final double ROUNDING = 16 * Math.ulp(1.0);
+  private static final double ROUNDING = 16 * Tolerances.EPSILON;
 
   final Program program;
   final List<Cells> kinds;
@@ -38,6 +39,9 @@ public final class CellModel {
 
   /** The sum of the sizes of all costs. */
   final double scale;
+
+  /** The most terms that share a variable, and so the length of the longest plain sum. */
+  final int mostUses;
 
   /** For a program that it {@link #serves}. */
   public CellModel(Program program, Recipe recipe) {
@@ -67,6 +71,7 @@ public final class CellModel {
                 - mcCormick.cardinality());
     McCormickCells mcCormicks = new McCormickCells(mcCormick.cardinality());
     double[] linear = new double[variables.size() + 1];
+    int[] uses = new int[linear.length];
     double[] lost = new double[linear.length];
     Sum sum = Sum.of(program.sense().sign() * objective.constant());
     double size = Math.abs(objective.constant());
@@ -80,6 +85,7 @@ public final class CellModel {
         // Knuth's two-sum, so that a variable in very many terms gathers no error.
         double before = linear[order[axis]];
         double added = coefficients[1 << axis];
+        uses[order[axis]]++;
         linear[order[axis]] += added;
         double taken = linear[order[axis]] - before;
         lost[order[axis]] += (before - (linear[order[axis]] - taken)) + (added - taken);
@@ -111,6 +117,7 @@ public final class CellModel {
     costs = Arrays.copyOf(linear, linked ? sharePairs(hulls, linear.length) : linear.length);
     kinds = Stream.of(hulls, mcCormicks).filter(cells -> cells.count > 0).toList();
     constant = sum.getAsDouble();
+    mostUses = Arrays.stream(uses, 0, variables.size()).max().orElse(0);
     allowance =
         ROUNDING
             * (size

@@ -2,6 +2,7 @@ package org.boxcup.firstorder.internal;
 
 import java.util.Arrays;
 import org.apache.commons.numbers.core.Sum;
+import org.boxcup.internal.numerics.Tolerances;
 
 /**
  * The iterate of the whole model: the cells' states, and the values on which they come nearest to
@@ -14,7 +15,6 @@ final class Consensus implements AutoCloseable {
   private static final int LEAST_CELLS_A_PART = 1000;
   private static final int MOST_PARTS = 64;
   private static final int COORDINATES_AT_A_TIME = 4096;
-  private static final double ROUNDING = 8 * Math.ulp(1.0);
 
   /**
    * What an audit finds: a proven bound on the minimised objective, and the value of a feasible
@@ -188,7 +188,9 @@ final class Consensus implements AutoCloseable {
     // Drawn towards the centre, where every weight is an eighth and the cost is zero, the point is
     // feasible.
     return new Audit(
-        lower.getAsDouble() - ROUNDING * size - model.allowance,
+        lower.getAsDouble()
+            - (8 + model.mostUses / 2.0) * Tolerances.EPSILON * size
+            - model.allowance,
         model.constant + value / (1 + violation));
   }
 

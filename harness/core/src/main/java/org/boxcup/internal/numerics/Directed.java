@@ -86,4 +86,11 @@ public final class Directed {
     double rightPart = sum - left;
     return (left - (sum - rightPart)) + (right - rightPart);
   }
+
+  /** The least product of a value from each of two intervals. */
+  public static double leastProduct(double from, double to, double otherFrom, double otherTo) {
+    return Math.min(
+        Math.min(productDown(from, otherFrom), productDown(from, otherTo)),
+        Math.min(productDown(to, otherFrom), productDown(to, otherTo)));
+  }
 }

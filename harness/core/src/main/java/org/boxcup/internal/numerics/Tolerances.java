@@ -37,6 +37,12 @@ public final class Tolerances {
   /** No row counts as larger than this, or two huge terms that cancel could hide any miss. */
   public static final double LARGEST_ROW_SIZE = 1e3;
 
+  /**
+   * A row may also be missed by this share of its largest term, which no point in doubles could
+   * avoid.
+   */
+  public static final double ROW_ROUNDING = 8 * EPSILON;
+
   /** Heuristics make points this feasible, so that none profits from the tolerance. */
   public static final double POLISHED = 1e-3 * FEASIBILITY;
 
@@ -68,7 +74,7 @@ public final class Tolerances {
   /**
    * A reduced cost below this share of the largest may be a solver's zero, and is worth correcting.
    */
-  public static final double DUAL_NOISE = 1e-6;
+  public static final double DUAL_NOISE = 1e-11;
 
   /** From a bound this far out, the rounding in a reduced cost shows in the LP's bound. */
   public static final double FAR_BOUND = 1e6;

@@ -60,7 +60,11 @@ public final class Bounds {
   /** The variables within this box, which may go on after them. */
   public List<Variable> applyTo(List<Variable> variables) {
     return IntStream.range(0, variables.size())
-        .mapToObj(index -> variables.get(index).withBounds(Interval.of(lower[index], upper[index])))
+        .mapToObj(index -> variables.get(index).withBounds(interval(index)))
         .toList();
+  }
+
+  public Interval interval(int variable) {
+    return Interval.of(lower[variable], upper[variable]);
   }
 }

@@ -6,9 +6,11 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.core.DD;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Deadline;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
@@ -28,7 +30,21 @@ public final class FlatProgram {
     public final double lower;
     public final double upper;
 
-    private Row(int[] monomials, double[] coefficients, double constant, Interval allowed) {
+    /** See {@link RowData#error}. */
+    public final double dataError;
+
+    /** See {@link RowData#leastSize}. */
+    public final double leastSize;
+
+    private Row(
+        int[] monomials,
+        double[] coefficients,
+        double constant,
+        Interval allowed,
+        double dataError,
+        double leastSize) {
+      this.leastSize = leastSize;
+      this.dataError = dataError;
       this.monomials = monomials;
       this.coefficients = coefficients;
       this.constant = constant;
@@ -59,9 +75,12 @@ public final class FlatProgram {
 
   public final List<Row> rows;
 
+  private final Deadline deadline;
+  private int termsRead;
   private final List<List<Factor>> monomials = new ArrayList<>();
 
-  private FlatProgram(Program program, BitSet ends) {
+  private FlatProgram(Program program, BitSet ends, Deadline deadline) {
+    this.deadline = deadline;
     source = program;
     variables = program.variables().size();
     integer = new boolean[variables];
@@ -72,17 +91,27 @@ public final class FlatProgram {
     for (int index = 0; index < variables; index++) {
       integer[index] = program.variables().get(index).isInteger();
       twoValued[index] = ends.get(index);
-      number(List.of(new Factor(index, 1)), numbers);
+      monomials.add(List.of(new Factor(index, 1)));
     }
     objective =
         row(
             program.objective(),
             program.sense().sign(),
             Interval.of(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
+            0,
+            1,
             numbers);
     rows =
         program.constraints().stream()
-            .map(row -> row(row.body(), 1, row.allowed(), numbers))
+            .map(
+                row ->
+                    row(
+                        row.body(),
+                        1,
+                        row.allowed(),
+                        RowData.error(row, program.variables()),
+                        RowData.leastSize(row, program.variables()),
+                        numbers))
             .toList();
     factors =
         monomials.stream()
@@ -102,15 +131,15 @@ public final class FlatProgram {
         .forEach(variable -> constrained[variable] = true);
   }
 
-  public static FlatProgram of(Program program) {
-    return new FlatProgram(program, new BitSet());
+  public static FlatProgram of(Program program, Deadline deadline) {
+    return new FlatProgram(program, new BitSet(), deadline);
   }
 
   /**
    * With long monomials split by further variables, and these variables known to need only their
    * ends.
    */
-  public static FlatProgram lifted(Program program, BitSet ends) {
+  public static FlatProgram lifted(Program program, BitSet ends, Deadline deadline) {
     Program lifted = Lifting.of(program);
     BitSet twoValued = (BitSet) ends.clone();
     for (int index = 0; index < lifted.variables().size(); index++) {
@@ -118,7 +147,7 @@ public final class FlatProgram {
       twoValued.set(
           index, ends.get(index) || (variable.isInteger() && variable.bounds().width() <= 1));
     }
-    return new FlatProgram(lifted, twoValued);
+    return new FlatProgram(lifted, twoValued, deadline);
   }
 
   public List<Factor> monomial(int number) {
@@ -148,22 +177,30 @@ public final class FlatProgram {
   }
 
   private Row row(
-      Polynomial polynomial, int sign, Interval allowed, Map<MonomialKey, Integer> numbers) {
+      Polynomial polynomial,
+      int sign,
+      Interval allowed,
+      double dataError,
+      double leastSize,
+      Map<MonomialKey, Integer> numbers) {
     int[] used = new int[polynomial.terms().size()];
     double[] coefficients = new double[used.length];
     Map<Integer, Integer> places = new HashMap<>();
     int size = 0;
     for (Term term : polynomial.terms()) {
+      deadline.check(termsRead++);
       int monomial =
-          number(
-              term.monomial().stream()
-                  .map(
-                      factor ->
-                          source.variables().get(factor.variable()).isBinary()
-                              ? new Factor(factor.variable(), 1)
-                              : factor)
-                  .toList(),
-              numbers);
+          term.degree() == 1
+              ? term.factors().get(0).variable()
+              : number(
+                  term.monomial().stream()
+                      .map(
+                          factor ->
+                              source.variables().get(factor.variable()).isBinary()
+                                  ? new Factor(factor.variable(), 1)
+                                  : factor)
+                      .toList(),
+                  numbers);
       // A binary's powers are one monomial, but their coefficients are added only if that is exact.
       Integer place = places.putIfAbsent(monomial, size);
       if (place != null && DD.ofSum(coefficients[place], sign * term.coefficient()).lo() == 0) {
@@ -177,15 +214,28 @@ public final class FlatProgram {
         Arrays.copyOf(used, size),
         Arrays.copyOf(coefficients, size),
         sign * polynomial.constant(),
-        allowed);
+        allowed,
+        dataError,
+        leastSize);
   }
 
   private int number(List<Factor> monomial, Map<MonomialKey, Integer> numbers) {
-    return numbers.computeIfAbsent(
-        new MonomialKey(monomial),
-        key -> {
-          monomials.add(monomial);
-          return monomials.size() - 1;
-        });
+    return monomial.size() == 1 && monomial.get(0).exponent() == 1
+        ? monomial.get(0).variable()
+        : numbers.computeIfAbsent(
+            new MonomialKey(monomial),
+            key -> {
+              monomials.add(monomial);
+              return monomials.size() - 1;
+            });
+  }
+
+  /** The program's box with each integer fixed as in the point. */
+  public Bounds withIntegersAt(double[] point) {
+    Bounds box = Bounds.of(source.variables());
+    IntStream.range(0, variables)
+        .filter(variable -> integer[variable])
+        .forEach(variable -> box.fix(variable, point[variable]));
+    return box;
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Factor;
@@ -84,7 +85,7 @@ final class Cuts extends AbstractList<Constraint> {
             .map(factors -> new Term(1, factors))
             .toList();
     Program relaxable = Program.overBox(program.variables(), new Polynomial(0, high));
-    ModelBuilder builder = new ModelBuilder(Frame.NATURAL);
+    ModelBuilder builder = new ModelBuilder(Frame.NATURAL, Deadline.never());
     ProductRelaxer relaxer =
         new ProductRelaxer(
             relaxable,

@@ -1,13 +1,21 @@
 package org.boxcup.relax.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Directed;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.ReducedTerm;
+import org.boxcup.model.internal.RowData;
 import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.LinearModel.Column;
 import org.boxcup.relax.LinearModel.Row;
@@ -32,20 +40,33 @@ public record Linearisation(
 
   private record Sum(LinearExpression value, List<LinearExpression> terms, double allowance) {}
 
-  public static Linearisation of(Program program, Recipe recipe, Frame frame) {
+  public static Linearisation of(Program program, Recipe recipe, Frame frame, Deadline deadline) {
+    // A bound may be missing only because there was no time to find it.
+    if (!program.constraints().isEmpty() && deadline.hasPassed()) {
+      throw new Deadline.PassedException();
+    }
     Planner.requireBounds(program);
-    ModelBuilder model = new ModelBuilder(frame);
+    ModelBuilder model = new ModelBuilder(frame, deadline);
     List<LinearExpression> variables = VariableColumns.add(program, frame, model);
     ProductRelaxer relaxer = new ProductRelaxer(program, recipe, frame, model, variables);
-    Sum objective = linearise(program.objective(), program, relaxer);
+    Sum objective = linearise(program.objective(), 0, program, relaxer, model);
     List<List<LinearExpression>> constraintTerms = new ArrayList<>();
     for (Constraint constraint : program.constraints()) {
-      Sum body = linearise(constraint.body(), program, relaxer);
+      Sum body =
+          linearise(
+              constraint.body(),
+              RowData.error(constraint, program.variables()),
+              program,
+              relaxer,
+              model);
       constraintTerms.add(body.terms());
       double slack = model.isScaled() ? body.allowance() : 0;
       Interval allowed = constraint.allowed();
       model.addConstraint(
-          constraint.name(), body.value(), allowed.lower() - slack, allowed.upper() + slack);
+          constraint.name(),
+          body.value(),
+          Directed.sumDown(allowed.lower(), -slack),
+          Directed.sumUp(allowed.upper(), slack));
     }
     return new Linearisation(
         model.columns(),
@@ -57,16 +78,43 @@ public record Linearisation(
         objective.allowance());
   }
 
-  private static Sum linearise(Polynomial polynomial, Program program, ProductRelaxer relaxer) {
+  /**
+   * The allowance covers each term's own rounding, that of their sum, and this share of their
+   * sizes.
+   */
+  private static Sum linearise(
+      Polynomial polynomial,
+      double dataError,
+      Program program,
+      ProductRelaxer relaxer,
+      ModelBuilder model) {
     LinearExpression.Builder sum = LinearExpression.builder().addConstant(polynomial.constant());
     List<LinearExpression> terms = new ArrayList<>();
-    double allowance = Math.ulp(polynomial.constant());
+    double allowance =
+        Math.ulp(polynomial.constant()) + dataError * Math.abs(polynomial.constant());
+    double share = dataError + polynomial.terms().size() * Tolerances.EPSILON / 2;
+    Map<Integer, Double> wideSizes = new HashMap<>();
+    Set<Integer> rounded = new HashSet<>();
     for (Term term : polynomial.terms()) {
       LinearExpression value =
           valueOf(ReducedTerm.of(1, term.factors(), program.variables()), relaxer);
       terms.add(value);
       sum.add(term.coefficient(), value);
-      allowance += Math.abs(term.coefficient()) * Rounding.allowance(term.factors(), value);
+      double error =
+          Math.abs(term.coefficient())
+              * (Rounding.allowance(term.factors(), value) + share * Rounding.size(value));
+      allowance += error;
+      // A column beyond the unit box is a variable scaled by a power of two, which only a fixed
+      // factor can round.
+      if (value.size() == 1 && model.magnitude(value.column(0)) > 1) {
+        wideSizes.merge(value.column(0), error, Double::sum);
+        if (term.degree() > 1) {
+          rounded.add(value.column(0));
+        }
+      }
+    }
+    for (int column : rounded) {
+      allowance += Directed.productUp(wideSizes.getOrDefault(column, 0.0), model.magnitude(column));
     }
     return new Sum(sum.build(), terms, allowance);
   }

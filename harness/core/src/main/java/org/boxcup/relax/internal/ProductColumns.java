@@ -105,7 +105,10 @@ final class ProductColumns {
       return new Product(Quantity.of(factors, range, value), difference(value, known), 0);
     }
     double scale = Math.max(remainderRange.magnitude(), Double.MIN_NORMAL);
-    Interval bounds = Interval.of(remainderRange.lower() / scale, remainderRange.upper() / scale);
+    Interval bounds =
+        Interval.of(
+            remainderRange.lower() / scale - model.rowError(),
+            remainderRange.upper() / scale + model.rowError());
     LinearExpression remainder = model.addColumn("", bounds, Domain.CONTINUOUS, scale);
     LinearExpression value = LinearExpression.builder().add(1, known).add(1, remainder).build();
     return new Product(

@@ -85,7 +85,9 @@ final class ProductRelaxer {
             case 1 -> envelopes.power(variables.get(first.variable()), first);
             case 2 ->
                 envelopes.pair(
-                    Operands.of(relax(factors.subList(0, 1)), relax(factors.subList(1, 2))));
+                    Operands.of(
+                        operand(relax(factors.subList(0, 1))),
+                        operand(relax(factors.subList(1, 2)))));
             default ->
                 triple(
                     frame == Frame.CORNERS
@@ -97,10 +99,25 @@ final class ProductRelaxer {
     return quantity;
   }
 
+  /**
+   * The rounded value of an inner product may leave its range, unless that is narrow and so was
+   * padded.
+   */
+  private Quantity operand(Quantity inner) {
+    if (Divisors.degree(inner.factors()) > 1 && !Conditioning.isNarrow(inner.range())) {
+      model.allowOvershoot(
+          Rounding.allowance(inner.factors(), inner.value()) / inner.range().width());
+    }
+    return inner;
+  }
+
   private Quantity triple(Plan plan) {
     List<List<Factor>> blocks = plan.blocks();
     Operands operands =
-        Operands.of(relax(blocks.get(0)), relax(blocks.get(1)), relax(blocks.get(2)));
+        Operands.of(
+            operand(relax(blocks.get(0))),
+            operand(relax(blocks.get(1))),
+            operand(relax(blocks.get(2))));
     if (!plan.usesHull()) {
       return doubleMcCormick(operands, plan.grouping());
     }
@@ -130,6 +147,6 @@ final class ProductRelaxer {
     Quantity pair =
         envelopes.unsharedPair(
             Operands.of(operands.get(grouping.left()), operands.get(grouping.right())));
-    return envelopes.pair(Operands.of(pair, operands.get(grouping.last())));
+    return envelopes.pair(Operands.of(operand(pair), operands.get(grouping.last())));
   }
 }

@@ -3,6 +3,8 @@ package org.boxcup.relax.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.relax.LinearExpression;
@@ -23,7 +25,11 @@ public record RelaxedProgram(
     double allowance) {
 
   public static RelaxedProgram of(Program program, Recipe recipe, Frame frame) {
-    Linearisation parts = Linearisation.of(program, recipe, frame);
+    return of(program, recipe, frame, Deadline.never());
+  }
+
+  public static RelaxedProgram of(Program program, Recipe recipe, Frame frame, Deadline deadline) {
+    Linearisation parts = Linearisation.of(program, recipe, frame, deadline);
     return new RelaxedProgram(
         program,
         new LinearModel(parts.columns(), parts.rows(), program.sense(), parts.objective()),
@@ -50,7 +56,11 @@ public record RelaxedProgram(
   public double objectiveBound(double costBound) {
     // The terms' ranges are never tighter, but they are exact where the allowance would leave dust.
     Interval range = program.objective().range(program.variables());
-    double bound = model.objective().constant() + model.sense().sign() * (costBound - allowance);
+    int sign = model.sense().sign();
+    double bound =
+        sign
+            * Directed.sumDown(
+                sign * model.objective().constant(), Directed.sumDown(costBound, -allowance));
     return model.sense() == Sense.MINIMIZE
         ? Math.max(bound, range.lower())
         : Math.min(bound, range.upper());

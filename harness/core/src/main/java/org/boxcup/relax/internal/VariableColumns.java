@@ -3,6 +3,7 @@ package org.boxcup.relax.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Polynomial;
@@ -36,16 +37,16 @@ final class VariableColumns {
     if (frame == Frame.NATURAL) {
       return model.addColumn(name, bounds, variable.domain(), 1);
     }
-    if (scale >= bounds.width()) {
+    if (scale >= bounds.width() && bounds.isFinite()) {
       Domain domain = frame == Frame.CORNERS ? Domain.INTEGER : Domain.CONTINUOUS;
       return model
           .addColumn(name, Interval.of(0, 1), domain, bounds.width())
           .withConstant(bounds.lower());
     }
     double origin = bounds.clamp(0);
-    Interval columnBounds =
-        Interval.of((bounds.lower() - origin) / scale, (bounds.upper() - origin) / scale);
-    return model.addColumn(name, columnBounds, Domain.CONTINUOUS, scale).withConstant(origin);
+    double unit = Directed.powerOfTwo(scale);
+    Interval columnBounds = bounds.plus(Interval.point(-origin)).times(Interval.point(1 / unit));
+    return model.addColumn(name, columnBounds, Domain.CONTINUOUS, unit).withConstant(origin);
   }
 
   /**

@@ -6,17 +6,26 @@ import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.search.Branching;
 import org.boxcup.search.internal.incumbent.Incumbent;
+import org.boxcup.solve.internal.Context;
 
 /**
  * One global solve, as its methods see it.
  *
  * @param memoryBytes the user's limit for each method's own data
- * @param deadline the end of the whole solve
  */
 public record Search(
     Program program,
     Recipe recipe,
     Branching branching,
     OptionalLong memoryBytes,
-    Deadline deadline,
-    Incumbent incumbent) {}
+    Context context,
+    Incumbent incumbent) {
+  /** The end of the whole solve. */
+  public Deadline deadline() {
+    return context.deadline();
+  }
+
+  public Search withProgram(Program other) {
+    return new Search(other, recipe, branching, memoryBytes, context, incumbent);
+  }
+}

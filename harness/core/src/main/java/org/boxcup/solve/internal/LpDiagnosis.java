@@ -6,32 +6,30 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.boxcup.internal.Deadline;
-import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.Status;
 
 /**
- * Tells why an LP has no optimum. The solvers' own verdicts will not do: GLOP calls an unbounded LP
- * infeasible, and either verdict can be a numerical accident. Two LPs that always have an optimum
+ * Proves why an LP has no optimum. The solvers' own word will not do: GLOP calls an unbounded LP
+ * infeasible, and either answer can be a numerical accident. Two LPs that always have an optimum
  * decide instead.
  */
 public final class LpDiagnosis {
-
   private LpDiagnosis() {}
 
   static Status of(SparseLp lp, double[] costs, LpSolver solver, Deadline deadline) {
     OptionalDouble violation = leastViolation(lp, solver, deadline);
-    if (violation.orElse(0) > Tolerances.SIMPLEX) {
+    if (violation.orElse(0) > 0) {
       return Status.INFEASIBLE;
     }
-    if (violation.isPresent() && improvingRay(lp, costs, solver, deadline).isPresent()) {
+    if (violation.isPresent() && hasPrimalRay(lp, costs, solver, deadline)) {
       return Status.UNBOUNDED;
     }
     return deadline.hasPassed() ? LpSession.statusAfter(deadline) : Status.FAILED;
   }
 
   /** A proven lower bound on the amount by which every row must give way for a point to exist. */
-  public static OptionalDouble leastViolation(SparseLp lp, LpSolver solver, Deadline deadline) {
+  static OptionalDouble leastViolation(SparseLp lp, LpSolver solver, Deadline deadline) {
     int slack = lp.columns();
     double[] upper = Arrays.copyOf(lp.upper, slack + 1);
     upper[slack] = Double.POSITIVE_INFINITY;
@@ -53,8 +51,12 @@ public final class LpDiagnosis {
         .findAny();
   }
 
-  /** A direction that lowers the cost and meets no finite bound. */
-  public static Optional<double[]> improvingRay(
+  /**
+   * Whether some direction lowers the cost and meets no finite end. A solver lets a ray miss its
+   * rows by a tolerance, and that grows without end; so in a large LP it only says which columns
+   * move, and rational arithmetic decides.
+   */
+  public static boolean hasPrimalRay(
       SparseLp lp, double[] costs, LpSolver solver, Deadline deadline) {
     SparseLp cone =
         new SparseLp(
@@ -63,12 +65,21 @@ public final class LpDiagnosis {
             lp.rows.stream()
                 .map(row -> row.between(homogeneous(row.lower), homogeneous(row.upper)))
                 .toList());
-    double[] rayCosts = new double[costs.length];
-    Arrays.setAll(rayCosts, column -> cone.lower[column] == cone.upper[column] ? 0 : costs[column]);
-    double size = Arrays.stream(rayCosts).map(Math::abs).sum();
-    return solve(cone, rayCosts, solver, deadline)
-        .filter(ray -> ray.bound() < -1e-6 * size)
-        .map(LpResult.Solved::columnValues);
+    if (!ExactLp.serves(cone)) {
+      double[] rayCosts = new double[costs.length];
+      Arrays.setAll(
+          rayCosts, column -> cone.lower[column] == cone.upper[column] ? 0 : costs[column]);
+      double[] ray =
+          solve(cone, rayCosts, solver, deadline)
+              .map(LpResult::columnValues)
+              .orElse(new double[costs.length]);
+      if (SparseLp.cost(costs, ray) >= 0) {
+        return false;
+      }
+      Arrays.setAll(cone.lower, column -> ray[column] == 0 ? 0 : cone.lower[column]);
+      Arrays.setAll(cone.upper, column -> ray[column] == 0 ? 0 : cone.upper[column]);
+    }
+    return new ExactLp().minimize(cone, costs, deadline).filter(ray -> ray.bound() < 0).isPresent();
   }
 
   private static SparseRow withEntry(SparseRow row, int column, double value) {
@@ -76,7 +87,7 @@ public final class LpDiagnosis {
     double[] values = Arrays.copyOf(row.values, columns.length);
     columns[row.columns.length] = column;
     values[row.columns.length] = value;
-    return new SparseRow(columns, values, row.lower, row.upper);
+    return new SparseRow(columns, values, row.radii, row.lower, row.upper);
   }
 
   private static double homogeneous(double bound) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiPredicate;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Gap;
@@ -67,10 +68,12 @@ public final class LpSession implements AutoCloseable {
               costs,
               answer.get().point,
               answer.get().duals,
-              gap.isEmpty()
-                  ? DualCertificate::isClosed
-                  : (value, bound, scale) ->
-                      Gap.between(value + offset, bound + offset) <= gap.getAsDouble());
+              (point, bound) ->
+                  gap.isEmpty()
+                      ? SparseLp.closes(costs, point, bound)
+                      : Gap.between(SparseLp.cost(costs, point) + offset, bound + offset)
+                          <= gap.getAsDouble(),
+              deadline);
       if (solved.isPresent()) {
         return solved.get();
       }
@@ -84,25 +87,46 @@ public final class LpSession implements AutoCloseable {
   }
 
   private LpResult unsolved(double[] costs, Deadline deadline) {
-    Status status =
-        deadline.hasPassed()
-            ? statusAfter(deadline)
-            : LpDiagnosis.of(lp, costs, solver == LpSolver.PDLP ? LpSolver.CLP : solver, deadline);
-    return new LpResult.Unsolved(
-        status,
-        Math.max(bestBound, new DualCertificate(lp, costs, lastPoint, new double[0]).bound()),
-        lastPoint);
+    return (ExactLp.serves(lp)
+            ? new ExactLp().minimize(lp, costs, deadline)
+            : Optional.<LpResult>empty())
+        .orElseGet(
+            () ->
+                new LpResult.Unsolved(
+                    deadline.hasPassed()
+                        ? statusAfter(deadline)
+                        : LpDiagnosis.of(
+                            lp, costs, solver == LpSolver.PDLP ? LpSolver.CLP : solver, deadline),
+                    Math.max(
+                        bestBound, DualCertificate.of(lp, costs, new double[0], deadline).bound()),
+                    lastPoint));
   }
 
-  /** An answer that does not pass still proves some bound. */
+  /**
+   * An optimum if the point is feasible and meets the proven bound. An answer that does not still
+   * proves some bound.
+   */
   private Optional<LpResult.Solved> recheck(
-      double[] costs, double[] point, double[] duals, DualCertificate.GapTest test) {
-    Optional<LpResult.Solved> solved = DualCertificate.confirm(lp, costs, point, duals, test);
-    if (solved.isEmpty() && Arrays.stream(point).allMatch(Double::isFinite)) {
-      lastPoint = point;
-      bestBound = Math.max(bestBound, new DualCertificate(lp, costs, point, duals).bound());
+      double[] costs,
+      double[] point,
+      double[] duals,
+      BiPredicate<double[], Double> closes,
+      Deadline deadline) {
+    if (!Arrays.stream(point).allMatch(Double::isFinite)) {
+      return Optional.empty();
     }
-    return solved;
+    double bound = DualCertificate.of(lp, costs, duals, deadline).bound();
+    lastPoint = point;
+    bestBound = Math.max(bestBound, bound);
+    return closes.test(point, bound) && lp.admits(point)
+        ? Optional.of(new LpResult.Solved(bound, point))
+        : Optional.empty();
+  }
+
+  Optional<LpResult.Solved> recheck(
+      double[] costs, double[] point, double[] duals, Deadline deadline) {
+    return recheck(
+        costs, point, duals, (values, bound) -> SparseLp.closes(costs, values, bound), deadline);
   }
 
   /**
@@ -111,7 +135,7 @@ public final class LpSession implements AutoCloseable {
    */
   Optional<LpResult.Solved> solve(double[] costs, Deadline deadline) {
     if (lp.rows.isEmpty()) {
-      return withoutRows(costs);
+      return withoutRows(costs, deadline);
     }
     if (loaded == null) {
       loaded = Simplex.open(solver, Simplex.Care.FAST);
@@ -140,15 +164,15 @@ public final class LpSession implements AutoCloseable {
         simplex.minimize(
             costs, SparseLp.costScale(costs, ceiling), Double.POSITIVE_INFINITY, deadline);
     return ending == Simplex.Ending.OPTIMAL || ending == Simplex.Ending.STOPPED
-        ? recheck(costs, simplex.point(), simplex.duals(), DualCertificate::isClosed)
+        ? recheck(costs, simplex.point(), simplex.duals(), deadline)
         : Optional.empty();
   }
 
-  private Optional<LpResult.Solved> withoutRows(double[] costs) {
+  private Optional<LpResult.Solved> withoutRows(double[] costs, Deadline deadline) {
     double[] point = new double[costs.length];
     Arrays.setAll(
         point, column -> Interval.of(lp.lower[column], lp.upper[column]).cheapest(costs[column]));
-    return DualCertificate.confirm(lp, costs, point, new double[0], DualCertificate::isClosed);
+    return recheck(costs, point, new double[0], deadline);
   }
 
   /** Frees the native solver. The next call of {@link #minimize} starts afresh. */

@@ -5,16 +5,35 @@ import org.boxcup.relax.LinearModel;
 
 /** The constraint {@code lower ≤ Σ values · columns ≤ upper}, on arrays that nobody changes. */
 public final class SparseRow {
+  static final double[] EXACT = {};
+
   public final int[] columns;
   public final double[] values;
   public final double lower;
   public final double upper;
 
+  /**
+   * How far each value may be from the true one; empty if none is. Only a column without bounds
+   * needs this.
+   */
+  public final double[] radii;
+
   public SparseRow(int[] columns, double[] values, double lower, double upper) {
+    this(columns, values, EXACT, lower, upper);
+  }
+
+  public SparseRow(int[] columns, double[] values, double[] radii, double lower, double upper) {
     this.columns = columns;
     this.values = values;
+    this.radii =
+        radii.length == 0 || Arrays.stream(radii).allMatch(radius -> radius == 0) ? EXACT : radii;
     this.lower = lower;
     this.upper = upper;
+  }
+
+  /** The end that a multiplier of this sign takes. */
+  double side(double sign) {
+    return sign > 0 ? lower : upper;
   }
 
   static SparseRow of(LinearModel.Row row) {
@@ -26,7 +45,7 @@ public final class SparseRow {
   }
 
   public SparseRow between(double newLower, double newUpper) {
-    return new SparseRow(columns, values, newLower, newUpper);
+    return new SparseRow(columns, values, radii, newLower, newUpper);
   }
 
   public double activity(double[] point) {

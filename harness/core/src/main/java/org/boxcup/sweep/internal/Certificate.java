@@ -10,8 +10,6 @@ import org.boxcup.internal.numerics.Tolerances;
  */
 final class Certificate {
 
-  private static final double ROUNDING = 32 * Math.ulp(1.0);
-
   /**
    * The {@code end} of a variable inside its interval: large enough to show in any corner index.
    */
@@ -76,7 +74,7 @@ final class Certificate {
       lower += (slope - Math.abs(slope)) / 2;
     }
     return stray >= 0 && Math.abs(upper - lower) <= Tolerances.SWEEP_GAP * scale
-        ? lower - ROUNDING * scale
+        ? lower - model.sumError() * scale
         : Double.NaN;
   }
 

@@ -152,4 +152,9 @@ public final class SweepModel {
       meanSlope[3 * side + factor] += (((corner >> factor) & 1) - 0.5) * top / 2;
     }
   }
+
+  /** The most that rounding can move a certificate's plain sums, as a share of the costs' sizes. */
+  double sumError() {
+    return Tolerances.EPSILON * (32 + 4.0 * (terms + variables));
+  }
 }

@@ -7,8 +7,6 @@ final class WideBasis {
   /** Differences of pieces span at most the term's three variables. */
   static final int MOST_TIES = 3;
 
-  private static final double ROUNDING = 32 * Math.ulp(1.0);
-
   // For each term.
   final int[] side;
   final int[] key;
@@ -129,9 +127,9 @@ final class WideBasis {
     for (int variable = 0; variable < model.variables; variable++) {
       lower += Math.min(0, slopes[variable]);
     }
-    // The error of a long plain sum grows about as the root of its length.
+
     return Math.abs(upper - lower) <= Tolerances.SWEEP_GAP * scale
-        ? lower - (ROUNDING + Math.ulp(1.0) * Math.sqrt(model.terms)) * scale
+        ? lower - model.sumError() * scale
         : Double.NaN;
   }
 

@@ -59,8 +59,12 @@ public final class Elimination implements SearchMethod {
     }
     long bytes =
         Math.min(search.memoryBytes().orElse(DEFAULT_BYTES), Runtime.getRuntime().maxMemory() / 3);
-    return Schedule.find(encoding.bits(), encoding.scopes(), widest, deadline)
-        .map(found -> new Elimination(search, encoding, found.within(bytes)));
+    try {
+      return Schedule.find(encoding.bits(), encoding.scopes(), widest, deadline)
+          .map(found -> new Elimination(search, encoding, found.within(bytes, deadline)));
+    } catch (Deadline.PassedException tooSlow) {
+      return Optional.empty();
+    }
   }
 
   /** A rough guess. */

@@ -41,7 +41,7 @@ final class Schedule {
   private final double entries;
   private final double peakBytes;
 
-  private Schedule(int[] bitAt, List<int[]> cliques, BitSet fixed, int widest) {
+  private Schedule(int[] bitAt, List<int[]> cliques, BitSet fixed, int widest, Deadline deadline) {
     this.bitAt = bitAt;
     this.cliques = cliques;
     this.fixed = fixed;
@@ -67,6 +67,7 @@ final class Schedule {
     double total = 0;
     int most = 0;
     for (int step = 0; step < bitAt.length && most <= widest; step++) {
+      deadline.check(step);
       TreeSet<Integer> scope = buckets.get(step);
       scope.remove(step);
       scopes[step] = scope.stream().mapToInt(Integer::intValue).toArray();
@@ -91,7 +92,8 @@ final class Schedule {
   /** The cheapest of a few orders; nothing if all are wider than {@code widest}. */
   static Optional<Schedule> find(int bits, List<int[]> cliques, int widest, Deadline deadline) {
     // Models of grids and chains often come numbered in a better order than a greedy rule finds.
-    Schedule best = new Schedule(IntStream.range(0, bits).toArray(), cliques, new BitSet(), widest);
+    Schedule best =
+        new Schedule(IntStream.range(0, bits).toArray(), cliques, new BitSet(), widest, deadline);
     UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
     for (int round = 0; round < RANDOM_ORDERS; round++) {
       // Each round takes about as long as this many entries.
@@ -106,7 +108,7 @@ final class Schedule {
       if (order.isEmpty()) {
         break;
       }
-      Schedule other = new Schedule(order.get(), cliques, new BitSet(), widest);
+      Schedule other = new Schedule(order.get(), cliques, new BitSet(), widest, deadline);
       best = best.width > widest || other.cost() < best.cost() ? other : best;
     }
     return Optional.of(best).filter(schedule -> schedule.width <= widest);
@@ -116,7 +118,7 @@ final class Schedule {
    * This order with as many bits fixed as it takes to fit: each doubles the time, and halves the
    * memory.
    */
-  Optional<Schedule> within(long bytes) {
+  Optional<Schedule> within(long bytes, Deadline deadline) {
     Schedule schedule = this;
     while (schedule.peakBytes > (double) bytes || schedule.width > WIDEST_TABLE) {
       if (schedule.width == 0) {
@@ -131,7 +133,7 @@ final class Schedule {
           IntStream.range(0, weights.length)
               .reduce((first, second) -> weights[second] >= weights[first] ? second : first)
               .orElseThrow());
-      schedule = new Schedule(bitAt, cliques, more, Integer.MAX_VALUE);
+      schedule = new Schedule(bitAt, cliques, more, Integer.MAX_VALUE, deadline);
     }
     return Optional.of(schedule);
   }

@@ -3,6 +3,7 @@ package org.boxcup.search.internal.heuristic;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
@@ -14,16 +15,18 @@ import org.boxcup.model.Variable;
 import org.boxcup.search.internal.incumbent.Feasibility;
 
 /** Coordinate descent over a box: each variable in turn moves to its best value. */
-public final class CoordinateDescent {
+public final class CoordinateDescent implements Heuristic {
   private static final int SWEEPS = 30;
   private static final int CELLS_PER_DEGREE = 8;
   private static final int GOLDEN_SECTIONS = 40;
 
   private final Program program;
+  private final Deadline deadline;
   private final List<List<Term>> termsByVariable = new ArrayList<>();
   private final int[] degrees;
 
-  public CoordinateDescent(Program program) {
+  public CoordinateDescent(Program program, Deadline deadline) {
+    this.deadline = deadline;
     this.program = program;
     degrees = new int[program.variables().size()];
     program.variables().forEach(variable -> termsByVariable.add(new ArrayList<>()));
@@ -35,8 +38,14 @@ public final class CoordinateDescent {
     }
   }
 
+  @Override
+  public String name() {
+    return "coordinate-descent";
+  }
+
   /** A feasible point that is at least as good as the start with its integers rounded. */
-  public double[] improve(double[] start, Deadline deadline) {
+  @Override
+  public Optional<double[]> from(double[] start) {
     double[] point = Feasibility.inDomain(program, start);
     BitSet unsettled = new BitSet();
     unsettled.set(0, point.length);
@@ -46,7 +55,9 @@ public final class CoordinateDescent {
       for (int variable = unsettled.nextSetBit(0);
           variable >= 0;
           variable = unsettled.nextSetBit(variable + 1)) {
-        if (degrees[variable] > 0 && move(point, variable)) {
+        if (degrees[variable] > 0
+            && program.variables().get(variable).bounds().isFinite()
+            && move(point, variable)) {
           termsByVariable
               .get(variable)
               .forEach(term -> term.factors().forEach(factor -> unsettled.set(factor.variable())));
@@ -54,7 +65,7 @@ public final class CoordinateDescent {
         unsettled.clear(variable);
       }
     }
-    return point;
+    return Optional.of(point);
   }
 
   private boolean move(double[] point, int index) {

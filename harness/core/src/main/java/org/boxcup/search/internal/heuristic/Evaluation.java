@@ -2,6 +2,7 @@ package org.boxcup.search.internal.heuristic;
 
 import java.util.Arrays;
 import org.boxcup.model.internal.FlatProgram;
+import org.boxcup.search.internal.incumbent.Feasibility;
 
 /** A program's monomials and their slopes at one point. */
 final class Evaluation {
@@ -31,16 +32,16 @@ final class Evaluation {
     return Math.max(0, Math.max(row.lower - value, value - row.upper));
   }
 
-  /** The most that any row is missed, as a share of its largest term or of 1. */
+  /** The most that any row is missed, in the measure of {@link Feasibility#share}. */
   double violation() {
     double worst = 0;
     for (FlatProgram.Row row : program.rows) {
-      double largest = 1;
+      double largest = 0;
       for (int entry = 0; entry < row.monomials.length; entry++) {
         largest =
             Math.max(largest, Math.abs(row.coefficients[entry] * values[row.monomials[entry]]));
       }
-      worst = Math.max(worst, miss(row) / largest);
+      worst = Math.max(worst, Feasibility.share(miss(row), largest, row.leastSize));
     }
     return worst;
   }

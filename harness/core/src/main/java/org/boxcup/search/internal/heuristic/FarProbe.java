@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.Numbers;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
+import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.presolve.Propagation;
 
 /**
@@ -29,23 +31,34 @@ public final class FarProbe {
 
   private final FlatProgram flat;
   private final Bounds domain;
+  private final Deadline deadline;
   private final Propagation propagation;
 
-  public FarProbe(Program program) {
-    flat = FlatProgram.of(program);
+  public FarProbe(Program program, Context context) {
+    deadline = context.deadline();
+    flat = FlatProgram.of(program, deadline);
     domain = Bounds.of(program.variables());
-    propagation = new Propagation(flat, Double.MAX_VALUE);
+    propagation = new Propagation(flat, Double.MAX_VALUE, context);
   }
 
   /** Whether some far point looks feasible, and clearly better than this one. */
-  public boolean beats(double[] point, Deadline deadline) {
+  public boolean beats(double[] point) {
+    return beats(point, DISTANCES);
+  }
+
+  /** The same for the farthest points alone, as along a primal ray. */
+  public boolean beatsFarthest(double[] point) {
+    return beats(point, DISTANCES[DISTANCES.length - 1]);
+  }
+
+  private boolean beats(double[] point, double... distances) {
     double value = new Evaluation(flat, point).value(flat.objective);
     return IntStream.range(0, flat.variables)
         .filter(variable -> Double.isInfinite(domain.width(variable)))
         .limit(MOST_VARIABLES)
         .anyMatch(
             variable ->
-                DoubleStream.of(DISTANCES)
+                DoubleStream.of(distances)
                     .flatMap(distance -> DoubleStream.of(distance, -distance))
                     .map(step -> point[variable] + step)
                     .filter(far -> domain.clamp(variable, far) == far && !deadline.hasPassed())
@@ -73,7 +86,7 @@ public final class FarProbe {
   private boolean isPlain(FlatProgram.Row row) {
     return Arrays.stream(row.monomials).allMatch(monomial -> monomial < flat.variables)
         && Arrays.stream(row.coefficients)
-            .allMatch(value -> value == Math.rint(value) && Math.abs(value) <= PLAIN);
+            .allMatch(value -> Numbers.isInteger(value) && Math.abs(value) <= PLAIN);
   }
 
   private boolean isBetter(double[] point, double value, int moved, double far) {

@@ -2,7 +2,9 @@ package org.boxcup.search.internal.heuristic;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
@@ -30,21 +32,38 @@ final class SequentialLp implements AutoCloseable {
   private static final double LINEAR_REACH = 1e4;
 
   private final FlatProgram program;
-  private final List<int[]> supports;
+  private final Deadline deadline;
+  private final Map<FlatProgram.Row, int[]> supports = new HashMap<>();
+
+  /** Zero between uses. */
+  private final double[] gradient;
+
   private final Simplex simplex = Simplex.open(LpSolver.CLP, Simplex.Care.FAST);
   private byte[] basis = new byte[0];
 
-  SequentialLp(FlatProgram program) {
+  SequentialLp(FlatProgram program, Deadline deadline) {
     this.program = program;
-    supports =
-        program.rows.stream()
-            .map(
-                row ->
-                    Arrays.stream(row.monomials)
-                        .flatMap(monomial -> Arrays.stream(program.factors[monomial]))
-                        .distinct()
-                        .toArray())
-            .toList();
+    this.deadline = deadline;
+    gradient = new double[program.variables];
+  }
+
+  /** The variables of a row, and its slopes along them. */
+  private SparseRow gradient(FlatProgram.Row row, Evaluation at) {
+    int[] support =
+        supports.computeIfAbsent(
+            row,
+            key ->
+                Arrays.stream(row.monomials)
+                    .flatMap(monomial -> Arrays.stream(program.factors[monomial]))
+                    .distinct()
+                    .toArray());
+    at.addGradient(row, gradient);
+    double[] slopes = new double[support.length];
+    for (int place = 0; place < support.length; place++) {
+      slopes[place] = gradient[support[place]];
+      gradient[support[place]] = 0;
+    }
+    return new SparseRow(support, slopes, 0, 0);
   }
 
   long effort() {
@@ -52,7 +71,7 @@ final class SequentialLp implements AutoCloseable {
   }
 
   /** A point near a local optimum, which may not be feasible. */
-  Evaluation descend(Bounds box, double[] start, Deadline deadline) {
+  Evaluation descend(Bounds box, double[] start) {
     Evaluation here = at(box, start);
     double[] sizes = sizes(box, here.point);
     double[] limits = Arrays.stream(sizes).map(size -> FIRST_REACH * size).toArray();
@@ -63,7 +82,7 @@ final class SequentialLp implements AutoCloseable {
     for (int count = 0; count < STEPS && !deadline.hasPassed(); count++) {
       Step step = new Step(box, here, limits, weights, objectiveWeight / price);
       double merit = step.merit(here);
-      double[] move = step.solve(here, new double[limits.length], deadline);
+      double[] move = step.solve(here, new double[limits.length]);
       if (step.gain
           <= Tolerances.SIMPLEX
               * (objectiveWeight / price * Math.abs(here.value(program.objective))
@@ -79,7 +98,7 @@ final class SequentialLp implements AutoCloseable {
       Evaluation there = moved(box, here, move);
       if (merit - step.merit(there) < expected / 2 && !program.rows.isEmpty()) {
         // On curved rows a good step looks bad until it is bent back onto them.
-        Evaluation bent = moved(box, here, step.solve(there, move, deadline));
+        Evaluation bent = moved(box, here, step.solve(there, move));
         there = step.merit(bent) < step.merit(there) ? bent : there;
       }
       double share = (merit - step.merit(there)) / expected;
@@ -97,17 +116,15 @@ final class SequentialLp implements AutoCloseable {
         previous = move;
       }
     }
-    return repair(box, here.point, deadline);
+    return repair(box, here.point);
   }
 
   /** The point after the shortest Newton steps towards its rows. */
-  Evaluation repair(Bounds box, double[] start, Deadline deadline) {
+  Evaluation repair(Bounds box, double[] start) {
     Evaluation here = at(box, start);
     double[] sizes = sizes(box, here.point);
     for (int count = 0;
-        count < NEWTON_STEPS
-            && here.violation() > Tolerances.DATA_ERROR * 100
-            && !deadline.hasPassed();
+        count < NEWTON_STEPS && here.violation() > Tolerances.TIE && !deadline.hasPassed();
         count++) {
       double[] weights = rowWeights(here, sizes);
       Evaluation from = here;
@@ -124,7 +141,7 @@ final class SequentialLp implements AutoCloseable {
               Arrays.stream(sizes).map(size -> size * Math.min(1, 1e3 * miss)).toArray(),
               weights,
               0);
-      Evaluation there = moved(box, here, step.solve(here, new double[sizes.length], deadline));
+      Evaluation there = moved(box, here, step.solve(here, new double[sizes.length]));
       if (!(step.merit(there) < (count < 2 ? 10 : 0.9) * step.merit(here))
           || (here.violation() <= Tolerances.POLISHED && there.violation() >= here.violation())) {
         break;
@@ -164,8 +181,8 @@ final class SequentialLp implements AutoCloseable {
       for (int row = 0; row < weights.length; row++) {
         slopes.add(slopes(row));
       }
-      double[] gradient = new double[limits.length];
-      centre.addGradient(program.objective, gradient);
+      double[] objective = new double[limits.length];
+      centre.addGradient(program.objective, objective);
       double effort = objectiveWeight == 0 ? 1e-6 * Arrays.stream(costs).max().orElse(0) : 0;
       for (int variable = 0; variable < limits.length; variable++) {
         double reach = limits[variable] == 0 ? 0 : program.nonlinear[variable] ? 1 : LINEAR_REACH;
@@ -174,30 +191,22 @@ final class SequentialLp implements AutoCloseable {
             Math.min(reach, (box.upper[variable] - centre.point[variable]) / unit);
         upper[2 * variable + 1] =
             Math.min(reach, (centre.point[variable] - box.lower[variable]) / unit);
-        costs[2 * variable] = effort + objectiveWeight * gradient[variable] * limits[variable];
+        costs[2 * variable] = effort + objectiveWeight * objective[variable] * limits[variable];
         costs[2 * variable + 1] = 2 * effort - costs[2 * variable];
       }
     }
 
     private SparseRow slopes(int row) {
-      int[] support = supports.get(row);
-      double[] gradient = new double[limits.length];
-      centre.addGradient(program.rows.get(row), gradient);
-      units[row] =
-          Math.max(
-              Tolerances.RESIDUE / weights[row],
-              Arrays.stream(support)
-                  .mapToDouble(variable -> Math.abs(gradient[variable]) * limits[variable])
-                  .max()
-                  .orElse(0));
+      SparseRow slope = gradient(program.rows.get(row), centre);
+      int[] support = slope.columns;
+      units[row] = Math.max(Tolerances.RESIDUE / weights[row], reach(slope, limits));
       int[] columns = new int[2 * support.length + 2];
       double[] values = new double[columns.length];
       for (int place = 0; place <= support.length; place++) {
         boolean miss = place == support.length;
         columns[2 * place] = 2 * (miss ? limits.length + row : support[place]);
         columns[2 * place + 1] = columns[2 * place] + 1;
-        values[2 * place] =
-            miss ? 1 : gradient[support[place]] * limits[support[place]] / units[row];
+        values[2 * place] = miss ? 1 : slope.values[place] * limits[support[place]] / units[row];
         values[2 * place + 1] = -values[2 * place];
       }
       Arrays.fill(
@@ -217,7 +226,7 @@ final class SequentialLp implements AutoCloseable {
     }
 
     /** The best move from the centre, given the rows' true values after an earlier move. */
-    private double[] solve(Evaluation known, double[] earlier, Deadline deadline) {
+    private double[] solve(Evaluation known, double[] earlier) {
       double[] taken = new double[costs.length];
       IntStream.range(0, limits.length)
           .filter(variable -> limits[variable] > 0)
@@ -288,15 +297,17 @@ final class SequentialLp implements AutoCloseable {
   }
 
   /** What scales the row so that the long way of one variable changes it by about 1. */
-  private static double weight(FlatProgram.Row row, Evaluation at, double[] sizes) {
-    double[] gradient = new double[sizes.length];
-    at.addGradient(row, gradient);
-    double change = 0;
-    for (int variable = 0; variable < sizes.length; variable++) {
-      change = Math.max(change, Math.abs(gradient[variable]) * sizes[variable]);
-    }
-    change = Math.max(change, at.miss(row));
+  private double weight(FlatProgram.Row row, Evaluation at, double[] sizes) {
+    double change = Math.max(reach(gradient(row, at), sizes), at.miss(row));
     return change > 1e-100 ? 1 / change : 1;
+  }
+
+  private static double reach(SparseRow slopes, double[] moves) {
+    double reach = 0;
+    for (int place = 0; place < slopes.columns.length; place++) {
+      reach = Math.max(reach, Math.abs(slopes.values[place]) * moves[slopes.columns[place]]);
+    }
+    return reach;
   }
 
   @Override

@@ -1,12 +1,17 @@
 package org.boxcup.search.internal.incumbent;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.numbers.core.Sum;
+import java.util.List;
+import java.util.Optional;
+import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
-import org.boxcup.model.Term;
+import org.boxcup.model.Relation;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.ExactValues;
+import org.boxcup.model.internal.RowData;
 
 /** What it means for a point to satisfy a program. */
 public final class Feasibility {
@@ -31,23 +36,72 @@ public final class Feasibility {
     return inside;
   }
 
-  /**
-   * The most that any row is missed, in the measure of {@link Tolerances#FEASIBILITY}; NaN on
-   * overflow.
-   */
-  public static double violation(Program program, double[] point) {
+  /** How well a point satisfies the rows, and the largest amount by which it misses one. */
+  record Check(boolean feasible, double violation) {}
+
+  /** In exact arithmetic. A row of integers with whole coefficients has no tolerance. */
+  static Check check(Program program, double[] point) {
+    boolean feasible = true;
     double worst = 0;
     for (Constraint row : program.constraints()) {
-      Sum sum = Sum.of(row.body().constant());
-      double largest = 1;
-      for (Term term : row.body().terms()) {
-        double value = term.valueAt(point);
-        sum.add(value);
-        largest = Math.max(largest, Math.abs(value));
+      Dyadic excess = ExactValues.at(row.body(), point).minus(Dyadic.of(row.rightSide()));
+      if (excess.signum() != 0
+          && row.relation() != (excess.signum() > 0 ? Relation.AT_LEAST : Relation.AT_MOST)) {
+        double miss = Math.max(Double.MIN_VALUE, excess.abs().nearest());
+        double largest =
+            row.body().terms().stream()
+                .mapToDouble(term -> Math.abs(term.valueAt(point)))
+                .max()
+                .orElse(0);
+        feasible &=
+            !holdsExactly(row, program)
+                && share(miss, largest, RowData.leastSize(row, program.variables()))
+                    <= Tolerances.FEASIBILITY;
+        worst = Math.max(worst, miss);
       }
-      double value = sum.getAsDouble();
-      worst = Math.max(worst, Math.abs(value - row.allowed().clamp(value)) / largest);
     }
-    return worst;
+    return new Check(feasible, worst);
+  }
+
+  /** A row's miss as a share of its size, apart from what no point in doubles could avoid. */
+  public static double share(double miss, double largestTerm, double leastSize) {
+    return Math.max(0, miss - Tolerances.ROW_ROUNDING * largestTerm) / size(largestTerm, leastSize);
+  }
+
+  /** The program with rows that give way by nearly their tolerance; nothing if none has any. */
+  public static Optional<Program> widened(Program program) {
+    List<Constraint> rows = new ArrayList<>();
+    for (Constraint row : program.constraints()) {
+      // A row that holds has a term of at least its right side over its length.
+      double slack =
+          0.9
+              * Tolerances.FEASIBILITY
+              * size(
+                  Math.abs(row.rightSide() - row.body().constant())
+                      / Math.max(1, row.body().terms().size()),
+                  RowData.leastSize(row, program.variables()));
+      if (holdsExactly(row, program)) {
+        rows.add(row);
+        continue;
+      }
+      if (row.relation() != Relation.AT_LEAST) {
+        rows.add(new Constraint(row.name(), row.body(), Relation.AT_MOST, row.rightSide() + slack));
+      }
+      if (row.relation() != Relation.AT_MOST) {
+        rows.add(
+            new Constraint(row.name(), row.body(), Relation.AT_LEAST, row.rightSide() - slack));
+      }
+    }
+    return rows.equals(program.constraints())
+        ? Optional.empty()
+        : Optional.of(new Program(program.variables(), program.sense(), program.objective(), rows));
+  }
+
+  private static boolean holdsExactly(Constraint row, Program program) {
+    return RowData.isIntegral(row.body(), program.variables());
+  }
+
+  private static double size(double largestTerm, double leastSize) {
+    return Math.max(leastSize, Math.min(largestTerm, Tolerances.LARGEST_ROW_SIZE));
   }
 }

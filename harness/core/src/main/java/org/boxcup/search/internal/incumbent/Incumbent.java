@@ -13,38 +13,52 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.ExactValues;
 import org.boxcup.search.Method;
+import org.boxcup.search.Progress;
 import org.boxcup.search.Proof;
 import org.boxcup.search.Solution;
 import org.boxcup.solve.Status;
+import org.boxcup.solve.internal.Context;
+import org.boxcup.solve.internal.presolve.Presolve;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the best point and bounds that any method has offered, and alone decides the status. Every
- * point is checked on the user's own program. Values are signed so that less is always better.
+ * Keeps the best point and bounds that any method has offered, and alone decides the status.
+ * Methods speak of the presolved program, with values signed so that less is better; the status is
+ * decided on the user's own.
  */
 public final class Incumbent {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+  private final Presolve presolve;
   private final Program program;
+  private final int sign;
   private final double relativeGap;
   private final double absoluteGap;
 
   private double[] point = new double[0];
+  private double primalBound = INFINITY;
+  private boolean exactlyFeasible;
+
+  /** The user's objective at the point. */
   private double value = INFINITY;
-  private double valueBelow = INFINITY;
+
   private double certifiedBound;
   private double solverBound = -INFINITY;
   private double rootBound = -INFINITY;
   private boolean solverRefuted;
-  private @Nullable Proof unbounded;
+  private boolean rowsWidened;
+  private @Nullable Proof unboundedness;
 
-  public Incumbent(Program program, double relativeGap, double absoluteGap) {
-    this.program = program;
+  public Incumbent(Presolve presolve, double relativeGap, double absoluteGap) {
+    this.presolve = presolve;
     this.relativeGap = relativeGap;
+    program = presolve.program();
+    sign = program.sense().sign();
     Interval range = program.objective().range(program.variables());
     // An objective that is tiny throughout would otherwise be optimal at any point.
-    this.absoluteGap = absoluteGap * (range.isPoint() ? 1 : Math.min(1, range.width()));
-    certifiedBound = program.sense().sign() * range.cheapest(program.sense().sign());
+    this.absoluteGap =
+        absoluteGap * (range.isPoint() ? 1 : Math.min(1, presolve.scale() * range.width()));
+    certifiedBound = sign * range.cheapest(sign);
   }
 
   /**
@@ -54,25 +68,41 @@ public final class Incumbent {
     double[] candidate = Feasibility.inDomain(program, offered);
     if (!Arrays.stream(candidate).allMatch(Double::isFinite)
         || isClearlyWorse(candidate)
-        || (hasPoint() && Arrays.equals(candidate, point))
-        || !(Feasibility.violation(program, candidate) <= Tolerances.FEASIBILITY)) {
+        || (hasPoint() && Arrays.equals(candidate, point))) {
       return false;
     }
-    Dyadic exact =
-        ExactValues.at(program.objective(), candidate).times(Dyadic.of(program.sense().sign()));
-    if (!(exact.nearest() < value) || Double.isInfinite(exact.nearest())) {
+    Dyadic exact = ExactValues.at(program.objective(), candidate).times(Dyadic.of(sign));
+    double[] restored = presolve.postsolve(candidate);
+    if (!(exact.floor() < primalBound)
+        || Double.isInfinite(exact.nearest())
+        || !Arrays.stream(restored).allMatch(Double::isFinite)) {
+      return false;
+    }
+    Feasibility.Check check = Feasibility.check(program, candidate);
+    // A point that beats a proof owes its value to the tolerance.
+    boolean profits =
+        check.violation() > 0
+            && !rowsWidened
+            && certifiedBound - exact.nearest()
+                > Math.max(relativeGap, Tolerances.FEASIBILITY)
+                    * Math.max(1, Math.abs(exact.nearest()));
+    if (!check.feasible() || profits) {
       return false;
     }
     point = candidate;
-    value = exact.nearest();
-    valueBelow = exact.floor();
+    exactlyFeasible = check.violation() == 0;
+    primalBound = exact.floor();
+    value =
+        restored.length == candidate.length
+            ? exact.nearest()
+            : sign * ExactValues.at(presolve.given().objective(), restored).nearest();
     checkSolver();
     return true;
   }
 
   /** No feasible point is better than this; infinite if there is none at all. */
   public void offerBound(double bound, Proof proof) {
-    if (unbounded == Proof.CERTIFIED && bound < INFINITY) {
+    if (unboundedness == Proof.CERTIFIED && bound < INFINITY) {
       // The methods are only looking for a point, and their objective is not the program's.
       return;
     }
@@ -86,25 +116,30 @@ public final class Incumbent {
 
   /** A certified bound from an LP before any branching. The first one is kept for the record. */
   public void offerRootBound(double bound) {
-    rootBound = rootBound == -INFINITY && unbounded == null ? bound : rootBound;
+    rootBound = rootBound == -INFINITY && unboundedness == null ? bound : rootBound;
   }
 
-  /** From any feasible point the objective improves without end. */
+  /** From any feasible point there is a primal ray. */
   public void offerUnboundedness(Proof proof) {
     if (proof == Proof.CERTIFIED || certifiedBound == -INFINITY) {
-      unbounded = unbounded == Proof.CERTIFIED ? unbounded : proof;
+      unboundedness = unboundedness == Proof.CERTIFIED ? unboundedness : proof;
     }
   }
 
-  /** A direction in which the best point may improve without end. */
+  /** A direction that may be a primal ray from the best point. */
   public void offerRay(double[] direction) {
     if (hasPoint() && ExactValues.isPrimalRay(program, point, direction)) {
-      unbounded = Proof.CERTIFIED;
+      unboundedness = Proof.CERTIFIED;
     }
+  }
+
+  /** No point satisfies the rows exactly, so any within their tolerance will do. */
+  public void widenRows() {
+    rowsWidened = true;
   }
 
   public boolean hasPoint() {
-    return value < INFINITY;
+    return primalBound < INFINITY;
   }
 
   public double[] point() {
@@ -113,37 +148,29 @@ public final class Incumbent {
 
   /** The best point's value, rounded down, so that a method may drop whatever is not below it. */
   public double primalBound() {
-    return valueBelow;
+    return primalBound;
   }
 
   public double dualBound() {
-    return Math.min(value, Math.max(certifiedBound, solverBound));
+    return Math.min(primalBound, Math.max(certifiedBound, solverBound));
   }
 
   /** How far below the best point a bound may end. */
   public double tolerance() {
-    return hasPoint() ? Math.max(absoluteGap, relativeGap * Math.abs(value)) : absoluteGap;
+    return allowedGap() / presolve.scale();
   }
 
   public double relativeGap() {
     return relativeGap;
   }
 
-  /** Whether this bound would leave nothing to search for. */
-  public boolean closes(double bound) {
-    return bound >= value || (hasPoint() && value - bound <= tolerance());
-  }
-
-  /** Whether the program is solved, so that no method needs to go on. */
+  /** Whether no method needs to go on. */
   public boolean isSolved() {
     return status().isPresent();
   }
 
-  public Proof proof() {
-    if (unbounded != null && hasPoint()) {
-      return unbounded;
-    }
-    return closes(certifiedBound) || certifiedBound >= solverBound ? Proof.CERTIFIED : Proof.SOLVER;
+  public Progress progress(long nodes, int open, Duration time) {
+    return new Progress(nodes, open, sign * value, sign * reported(dualBound()), time);
   }
 
   /**
@@ -152,7 +179,7 @@ public final class Incumbent {
    * @param limit what stopped the methods, if they did not run out of things to offer
    */
   public Solution solution(
-      Optional<Status> limit, Method method, List<Method> ran, long nodes, Duration time) {
+      Optional<Status> limit, Method method, List<Method> ran, long nodes, Context context) {
     Status status =
         status()
             .or(() -> limit)
@@ -161,23 +188,40 @@ public final class Incumbent {
                     ? Status.PRECISION_LIMIT
                     : Status.FAILED);
     boolean hasNumbers = status != Status.INFEASIBLE && status != Status.UNBOUNDED;
-    double bound = proof() == Proof.CERTIFIED ? Math.min(value, certifiedBound) : dualBound();
+    Optional<double[]> restored =
+        hasNumbers && hasPoint() ? Optional.of(presolve.postsolve(point)) : Optional.empty();
     return new Solution(
         method,
         status,
         signed(value, hasNumbers),
-        signed(bound, hasNumbers),
-        signed(Math.min(value, rootBound), hasNumbers),
-        hasNumbers ? Arrays.stream(point).boxed().toList() : List.of(),
+        signed(
+            reported(
+                proof() == Proof.CERTIFIED
+                    ? certifiedBound
+                    : Math.max(certifiedBound, solverBound)),
+            hasNumbers),
+        signed(reported(rootBound), hasNumbers),
+        restored.stream().flatMapToDouble(Arrays::stream).boxed().toList(),
         nodes,
-        time,
+        context.deadline().elapsed(),
         proof(),
         ran,
-        absoluteGap);
+        absoluteGap,
+        restored.stream()
+            .mapToDouble(values -> Feasibility.check(presolve.given(), values).violation())
+            .findAny(),
+        context.statistics().parts());
+  }
+
+  private Proof proof() {
+    if (unboundedness != null && hasPoint()) {
+      return exactlyFeasible ? unboundedness : Proof.SOLVER;
+    }
+    return closes(certifiedBound) || certifiedBound >= solverBound ? Proof.CERTIFIED : Proof.SOLVER;
   }
 
   private Optional<Status> status() {
-    if (unbounded != null && hasPoint()) {
+    if (unboundedness != null && hasPoint()) {
       return Optional.of(Status.UNBOUNDED);
     }
     if (!closes(Math.max(certifiedBound, solverBound))) {
@@ -186,10 +230,24 @@ public final class Incumbent {
     return Optional.of(hasPoint() ? Status.OPTIMAL : Status.INFEASIBLE);
   }
 
-  /** A solver that a point has proved wrong once is not believed again. */
+  private double allowedGap() {
+    return hasPoint() ? Math.max(absoluteGap, relativeGap * Math.abs(value)) : absoluteGap;
+  }
+
+  /** A bound as the user sees it. */
+  private double reported(double bound) {
+    return Math.min(value, presolve.bound(bound));
+  }
+
+  private boolean closes(double bound) {
+    return hasPoint() ? value - reported(bound) <= allowedGap() : bound == INFINITY;
+  }
+
+  /** A solver that a point has proved wrong once is not trusted again. */
   private void checkSolver() {
     if (hasPoint()
-        && solverBound - value > Math.max(tolerance(), Tolerances.FEASIBILITY * Math.abs(value))) {
+        && solverBound - primalBound
+            > Math.max(tolerance(), Tolerances.FEASIBILITY * Math.abs(primalBound))) {
       solverBound = -INFINITY;
       solverRefuted = true;
     }
@@ -204,13 +262,12 @@ public final class Incumbent {
       sum.add(part);
       size += Math.abs(part);
     }
-    return program.sense().sign() * sum.getAsDouble() - Term.MAXIMUM_DEGREE * Math.ulp(size)
-        > value;
+    return sign * sum.getAsDouble() - Term.MAXIMUM_DEGREE * Math.ulp(size) > primalBound;
   }
 
   private OptionalDouble signed(double minimised, boolean wanted) {
     return wanted && Double.isFinite(minimised)
-        ? OptionalDouble.of(program.sense().sign() * minimised + 0.0)
+        ? OptionalDouble.of(sign * minimised + 0.0)
         : OptionalDouble.empty();
   }
 }

@@ -17,9 +17,11 @@ import org.boxcup.search.Progress;
 import org.boxcup.search.Solution;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
-import org.boxcup.search.internal.heuristic.Heuristics;
+import org.boxcup.search.internal.heuristic.CoordinateDescent;
+import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.LpSession;
+import org.boxcup.solve.internal.Statistics;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the chosen methods in turns, until the incumbent is settled or a limit is reached. */
@@ -58,25 +60,40 @@ public final class Scheduler {
       Search search, Method asked, long nodeLimit, Consumer<Progress> listener) {
     Scheduler scheduler = new Scheduler(search, nodeLimit, listener);
     try {
-      Strategy.plan(search, asked).forEach(scheduler::run);
-      if (!search.incumbent().hasPoint() && search.program().constraints().isEmpty()) {
-        // On a box no limit is a reason to end without a point.
-        try (Heuristics heuristics = new Heuristics(search)) {
-          heuristics.searchFrom(Bounds.of(search.program().variables()).middle());
-        }
-      }
-      List<Method> ran =
-          scheduler.used.keySet().stream().map(SearchMethod::method).distinct().toList();
-      Method credited =
-          asked != Method.AUTO
-              ? asked
-              : scheduler.leader == null ? ran.get(0) : scheduler.leader.method();
-      return search
-          .incumbent()
-          .solution(scheduler.limit, credited, ran, scheduler.nodes(), search.deadline().elapsed());
+      return scheduler.solve(asked);
     } finally {
       scheduler.used.keySet().forEach(SearchMethod::close);
     }
+  }
+
+  private Solution solve(Method asked) {
+    try {
+      Strategy.plan(search, asked).forEach(this::run);
+    } catch (Deadline.PassedException duringSetUp) {
+      limit = Optional.of(LpSession.statusAfter(search.deadline()));
+    }
+    if (!search.incumbent().hasPoint() && search.program().constraints().isEmpty()) {
+      // On a box no limit is a reason to end without a point.
+      double[] middle = Bounds.of(search.program().variables()).middle();
+      search.incumbent().offerPoint(middle);
+      new CoordinateDescent(search.program(), search.deadline())
+          .from(middle)
+          .ifPresent(search.incumbent()::offerPoint);
+    }
+    used.keySet().forEach(method -> counter(method).gain(method.nodes()));
+    List<Method> ran = used.keySet().stream().map(SearchMethod::method).distinct().toList();
+    Method credited =
+        asked != Method.AUTO
+            ? asked
+            : leader != null ? leader.method() : ran.isEmpty() ? asked : ran.get(0);
+    return search.incumbent().solution(limit, credited, ran, nodes(), search.context());
+  }
+
+  private Statistics.Counter counter(SearchMethod method) {
+    return search
+        .context()
+        .statistics()
+        .counter(PartStatistics.Kind.METHOD, method.method().label());
   }
 
   private void run(Stage stage) {
@@ -123,7 +140,7 @@ public final class Scheduler {
             Collections.min(
                 List.of(LONGEST_TURN, Collections.max(List.of(SHORTEST_TURN, before)))));
     double bound = search.incumbent().dualBound();
-    SearchMethod.Pause pause = method.advance(turn, nodesLeft);
+    SearchMethod.Pause pause = counter(method).call(() -> method.advance(turn, nodesLeft));
     used.put(method, before.plus(turn.elapsed()));
     leader = search.incumbent().dualBound() > bound ? method : leader;
     if (pause == SearchMethod.Pause.EXHAUSTED || pause == SearchMethod.Pause.MEMORY_LIMIT) {
@@ -143,14 +160,13 @@ public final class Scheduler {
     Duration elapsed = search.deadline().elapsed();
     if (elapsed.toSeconds() > reportedSeconds) {
       reportedSeconds = elapsed.toSeconds();
-      int sign = search.program().sense().sign();
       listener.accept(
-          new Progress(
-              nodes(),
-              used.keySet().stream().mapToInt(SearchMethod::openNodes).sum(),
-              sign * search.incumbent().primalBound(),
-              sign * search.incumbent().dualBound(),
-              elapsed));
+          search
+              .incumbent()
+              .progress(
+                  nodes(),
+                  used.keySet().stream().mapToInt(SearchMethod::openNodes).sum(),
+                  elapsed));
     }
   }
 

@@ -1,19 +1,12 @@
 package org.boxcup.search.internal.schedule;
 
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
-import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
-import org.boxcup.model.Term;
-import org.boxcup.model.Variable;
-import org.boxcup.model.internal.MonomialKey;
-import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Planner;
@@ -36,7 +29,7 @@ final class Strategy {
 
   private static final int MANY_TERMS = 2000;
   private static final long TREE_BYTES_A_TERM = 40_000;
-  private static final int SAMPLED_TERMS = 20_000;
+
   private static final double CHEAP_SECONDS = 1;
   private static final double BEARABLE_SECONDS = 120;
 
@@ -48,11 +41,13 @@ final class Strategy {
 
   private final Search search;
   private final Program program;
+  private final Exactness exactness;
   private final SearchMethod tree;
 
   private Strategy(Search search) {
     this.search = search;
     program = search.program();
+    exactness = new Exactness(program);
     tree = new Tree(search, RLT, Tree.Role.PRIMAL_AND_DUAL);
   }
 
@@ -119,51 +114,16 @@ final class Strategy {
 
   private Stage treeAndScip() {
     // Where terms share few pairs, cuts that link them only weigh SCIP down.
-    boolean sparse = sharesFewPairs();
+    boolean sparse = new Shape(program).sharesFewPairs();
     Recipe forScip =
         sparse && search.recipe().relaxation() == Relaxation.RLT
             ? Recipe.of(Relaxation.BEST)
             : search.recipe();
-    boolean linear = milpObstacle().isEmpty() && canRelax();
+    boolean linear = exactness.milpObstacle().isEmpty() && exactness.canRelax();
     return Stage.sharing(
         tree,
-        treeShare(sparse && linear),
+        new Shape(program).treeShare(sparse && linear),
         new Scip(search, linear ? Method.MILP : Method.SCIP, forScip));
-  }
-
-  /**
-   * Whether there are products of three or more variables, and few of them have a pair in common.
-   */
-  private boolean sharesFewPairs() {
-    Set<MonomialKey> pairs = new HashSet<>();
-    long uses = 0;
-    for (List<Factor> factors :
-        program
-            .terms()
-            .map(Term::factors)
-            .filter(factors -> factors.size() > 2)
-            .limit(SAMPLED_TERMS)
-            .toList()) {
-      for (int second = 1; second < factors.size(); second++) {
-        for (int first = 0; first < second; first++, uses++) {
-          pairs.add(
-              new MonomialKey(
-                  Term.of(1, factors.get(first).variable(), factors.get(second).variable())
-                      .factors()));
-        }
-      }
-    }
-    return uses < 2.5 * pairs.size();
-  }
-
-  /** The tree is the better on dense products, and SCIP on sparse models with many integers. */
-  private double treeShare(boolean sparseMilp) {
-    long products = program.terms().filter(term -> term.degree() > 1).count();
-    long integers = program.variables().stream().filter(Variable::isInteger).count();
-    if (sparseMilp || (integers > 30 && !program.constraints().isEmpty())) {
-      return 0.15;
-    }
-    return products >= 4L * ReducedTerm.nonlinearVariables(program).cardinality() ? 0.85 : 0.5;
   }
 
   /**
@@ -171,7 +131,8 @@ final class Strategy {
    * that. So under constraints the tree goes first.
    */
   private List<Stage> mixedInteger() {
-    milpObstacle()
+    exactness
+        .milpObstacle()
         .ifPresent(
             obstacle -> {
               throw new InputException(obstacle + "; use the method spatial or scip");
@@ -214,40 +175,8 @@ final class Strategy {
 
   /** The tree on the relaxation that was asked for, if the program has the bounds for it. */
   private SearchMethod usersTree() {
-    return search.recipe().relaxation() == Relaxation.RLT || !canRelax()
+    return search.recipe().relaxation() == Relaxation.RLT || !exactness.canRelax()
         ? tree
         : new Tree(search, search.recipe(), Tree.Role.PRIMAL_AND_DUAL);
-  }
-
-  private boolean canRelax() {
-    return program
-        .terms()
-        .map(term -> ReducedTerm.of(term, program.variables()))
-        .filter(ReducedTerm::isNonlinear)
-        .allMatch(term -> Planner.canRelax(term.factors(), program.variables()));
-  }
-
-  private Optional<String> milpObstacle() {
-    return program
-        .terms()
-        .filter(term -> !milpIsExact(term))
-        .findFirst()
-        .map(
-            term ->
-                "the MILP is not exact, since "
-                    + program.describe(term.factors())
-                    + (program.constraints().isEmpty()
-                        ? " has a power, so the optimum need not be at a corner"
-                        : " has a power or two factors that are not binary, and the model has"
-                            + " constraints"));
-  }
-
-  private boolean milpIsExact(Term term) {
-    ReducedTerm reduced = ReducedTerm.of(term, program.variables());
-    long notBinary =
-        reduced.factors().stream()
-            .filter(factor -> !program.variables().get(factor.variable()).isBinary())
-            .count();
-    return !reduced.hasPower() && (program.constraints().isEmpty() || notBinary <= 1);
   }
 }

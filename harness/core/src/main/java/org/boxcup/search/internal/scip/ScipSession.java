@@ -48,7 +48,7 @@ final class ScipSession implements AutoCloseable {
   /**
    * For a minimisation with a linear objective without constant, and rows of at most two factors.
    */
-  ScipSession(Program program, double feasibilityTolerance) {
+  ScipSession(Program program, double feasibilityTolerance, Deadline deadline) {
     check(ScipLibrary.SCIPcreate(handle));
     scip = handle.getValue();
     ScipLibrary.SCIPsetMessagehdlrQuiet(scip, 1);
@@ -69,8 +69,10 @@ final class ScipSession implements AutoCloseable {
         IntStream.range(0, costs.length)
             .mapToLong(index -> addVariable(program.variables().get(index), index, costs[index]))
             .toArray();
-    IntStream.range(0, program.constraints().size())
-        .forEach(index -> addRow(program.constraints().get(index), index));
+    for (int index = 0; index < program.constraints().size(); index++) {
+      failed |= index % 1024 == 1023 && deadline.hasPassed();
+      addRow(program.constraints().get(index), index);
+    }
   }
 
   private long addVariable(Variable variable, int index, double cost) {

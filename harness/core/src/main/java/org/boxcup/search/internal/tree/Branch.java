@@ -1,5 +1,6 @@
 package org.boxcup.search.internal.tree;
 
+import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
 
@@ -22,7 +23,7 @@ record Branch(int variable, double below, double above, double measure) {
     double whole =
         Math.max(box.lower[variable], Math.min(Math.floor(point), box.upper[variable] - 1));
     return program.integer[variable]
-        ? new Branch(variable, whole, whole + 1, measure)
+        ? new Branch(variable, whole, Directed.sumDown(whole, 1), measure)
         : new Branch(variable, point, point, measure);
   }
 
@@ -30,5 +31,23 @@ record Branch(int variable, double below, double above, double measure) {
     Bounds child = parent.copy();
     (upper ? child.lower : child.upper)[variable] = upper ? above : below;
     return child;
+  }
+
+  /**
+   * In the middle; an interval without end loses a piece that grows with its distance from zero.
+   */
+  static Branch halving(FlatProgram program, Bounds box, int variable) {
+    double lower = box.lower[variable];
+    double upper = box.upper[variable];
+    double near = box.clamp(variable, 0);
+    double point =
+        Double.isFinite(upper - lower)
+            ? lower / 2 + upper / 2
+            : near != lower && near != upper
+                ? 0
+                : near
+                    + Math.copySign(
+                        4 * Math.max(1, Math.abs(near)), Double.isFinite(lower) ? 1 : -1);
+    return at(program, box, variable, point, 0);
   }
 }

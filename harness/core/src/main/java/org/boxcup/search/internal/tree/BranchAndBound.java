@@ -1,18 +1,22 @@
 package org.boxcup.search.internal.tree;
 
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.Ends;
 import org.boxcup.model.internal.FlatProgram;
+import org.boxcup.model.internal.ReducedTerm;
+import org.boxcup.model.internal.RowData;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.heuristic.Heuristics;
 import org.boxcup.search.internal.incumbent.Incumbent;
+import org.boxcup.solve.internal.Observer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 final class BranchAndBound implements AutoCloseable {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private static final double FINEST_SHARE = 1e-30;
-
   /**
    * Splits that answer no violation may go on for ever, so there are only so many more of them than
    * of others.
@@ -30,6 +32,7 @@ final class BranchAndBound implements AutoCloseable {
   private static final int SPARE_GUESSES = 5000;
 
   private static final int NODE_BYTES = 160;
+  private static final int FEW_TERMS = 60;
   private static final int ROOT_STARTS = 40;
   private static final long ROOT_EFFORT = 300_000;
 
@@ -49,6 +52,8 @@ final class BranchAndBound implements AutoCloseable {
   private final Brancher brancher;
   private final Heuristics heuristics;
   private final boolean wholeObjective;
+  private final boolean boundFirst;
+  private final Observer observer;
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(
           Comparator.comparingDouble(Node::bound).thenComparingLong(node -> -node.number()));
@@ -70,20 +75,33 @@ final class BranchAndBound implements AutoCloseable {
   private long lastImprovement;
   private boolean precisionLimited;
 
-  BranchAndBound(Search search, Recipe recipe) {
+  /**
+   * If it {@code proves}, a small program under constraints gets a bound before any point, to judge
+   * the points by.
+   */
+  BranchAndBound(Search search, Recipe recipe, boolean proves) {
+    observer = search.context().observer();
+    boundFirst =
+        proves
+            && !search.program().constraints().isEmpty()
+            && search.program().terms().count() <= FEW_TERMS
+            && ReducedTerm.nonlinearVariables(search.program()).stream()
+                .allMatch(
+                    variable -> search.program().variables().get(variable).bounds().isFinite());
     incumbent = search.incumbent();
     boolean rlt = recipe.relaxation() == Relaxation.RLT;
     program =
         rlt
-            ? FlatProgram.lifted(search.program(), Ends.suffice(search.program()))
-            : FlatProgram.of(search.program());
+            ? FlatProgram.lifted(
+                search.program(), Ends.suffice(search.program()), search.deadline())
+            : FlatProgram.of(search.program(), search.deadline());
     relaxer =
         rlt
-            ? new RltRelaxer(program, search.deadline())
-            : new RecipeRelaxer(program, recipe, search.deadline());
-    brancher = new Brancher(program, recipe, search.branching());
+            ? new RltRelaxer(program, search.context())
+            : new RecipeRelaxer(program, recipe, search.context());
+    brancher = new Brancher(program, recipe, search.branching(), search.context().statistics());
     heuristics = new Heuristics(search);
-    wholeObjective = hasWholeValues(program);
+    wholeObjective = RowData.isIntegral(search.program().objective(), search.program().variables());
     add(
         new Node(
             Bounds.of(program.source.variables()),
@@ -129,11 +147,13 @@ final class BranchAndBound implements AutoCloseable {
     bytes -= dive == null ? bytes(node) : 0;
     dive = null;
     Bounds box = node.box();
-    if (nodes++ == 0) {
+    if (nodes++ == 0 && (!boundFirst || mayHoldPoints(node))) {
       heuristics.searchFrom(box.middle());
-      heuristics.explore(box, ROOT_STARTS, ROOT_EFFORT);
+      heuristics.multistart(box, ROOT_STARTS, ROOT_EFFORT);
     }
-    NodeRelaxation.Outcome outcome = node.relaxation().solve(box, goal(), node.depth());
+    Bounds before = box.copy();
+    NodeRelaxation.Goal goal = goal();
+    NodeRelaxation.Outcome outcome = node.relaxation().solve(box, goal, node.depth());
     double bound =
         Math.max(node.bound(), wholeObjective ? Math.ceil(outcome.bound) : outcome.bound);
     if (node.branch() == null) {
@@ -156,14 +176,17 @@ final class BranchAndBound implements AutoCloseable {
     guesses = Math.max(0, guesses);
     if (branch.isEmpty() || guesses > SPARE_GUESSES) {
       closedBound = Math.min(closedBound, bound);
+      observer.node(before, goal.cutoff(), bound, List.of());
       return;
     }
+    List<Bounds> children = List.of(branch.get().child(box, false), branch.get().child(box, true));
+    observer.node(before, goal.cutoff(), bound, children);
     boolean upperFirst =
         point[branch.get().variable()] > branch.get().below() / 2 + branch.get().above() / 2;
     for (boolean upper : new boolean[] {!upperFirst, upperFirst}) {
       Node child =
           new Node(
-              branch.get().child(box, upper),
+              children.get(upper ? 1 : 0),
               bound,
               outcome.next,
               branch.get(),
@@ -178,6 +201,13 @@ final class BranchAndBound implements AutoCloseable {
     }
   }
 
+  private boolean mayHoldPoints(Node root) {
+    double bound = root.relaxation().solve(root.box().copy(), goal(), 0).bound;
+    incumbent.offerBound(
+        bound < INFINITY ? Math.min(bound, goal().cutoff()) : -INFINITY, Proof.CERTIFIED);
+    return bound < INFINITY;
+  }
+
   private NodeRelaxation.Goal goal() {
     if (!incumbent.hasPoint()) {
       return new NodeRelaxation.Goal(INFINITY, INFINITY);
@@ -185,7 +215,9 @@ final class BranchAndBound implements AutoCloseable {
     double value = incumbent.primalBound();
     double finest =
         Tolerances.FINEST_GAP * Math.abs(value)
-            + (Double.isFinite(firstBound) ? FINEST_SHARE * Math.abs(value - firstBound) : 0);
+            + (Double.isFinite(firstBound)
+                ? Tolerances.DOUBLE_DOUBLE_ERROR * Math.abs(value - firstBound)
+                : 0);
     // A little short of the tolerance, so that rounding cannot leave the incumbent's gap open.
     double pruningBound = value - Math.max(0.99 * incumbent.tolerance(), finest);
     boolean stepwise = wholeObjective && Math.abs(value) < 0x1p40;
@@ -202,19 +234,10 @@ final class BranchAndBound implements AutoCloseable {
     long allowed = (long) (share * (double) relaxer.effort()) - heuristics.effort();
     if (nodes == 1 || incumbent.primalBound() < before || allowed > 0) {
       heuristics.searchFrom(point);
-      heuristics.explore(
+      heuristics.multistart(
           box, ROOT_STARTS, (long) (share * (double) relaxer.effort()) / 3 - heuristics.effort());
     }
     lastImprovement = incumbent.primalBound() < before ? nodes : lastImprovement;
-  }
-
-  private static boolean hasWholeValues(FlatProgram program) {
-    FlatProgram.Row objective = program.objective;
-    return objective.constant == Math.rint(objective.constant)
-        && Arrays.stream(objective.coefficients).allMatch(value -> value == Math.rint(value))
-        && Arrays.stream(objective.monomials)
-            .flatMap(monomial -> Arrays.stream(program.factors[monomial]))
-            .allMatch(variable -> program.integer[variable]);
   }
 
   private void add(Node node) {

@@ -38,7 +38,7 @@ public final class LargeRoot implements SearchMethod {
   public LargeRoot(Search search, boolean alone) {
     this.search = search;
     this.alone = alone;
-    descent = new CoordinateDescent(search.program());
+    descent = new CoordinateDescent(search.program(), search.deadline());
   }
 
   public static boolean serves(Program program) {
@@ -66,7 +66,7 @@ public final class LargeRoot implements SearchMethod {
       double bound = search.program().sense().sign() * root.standing().bound();
       incumbent.offerRootBound(bound);
       incumbent.offerBound(bound, Proof.CERTIFIED);
-      incumbent.offerPoint(descent.improve(root.point(), search.deadline()));
+      descent.from(root.point()).ifPresent(incumbent::offerPoint);
     } else {
       Bounds box = Bounds.of(search.program().variables());
       double[] point = incumbent.hasPoint() ? incumbent.point() : box.middle();
@@ -76,7 +76,7 @@ public final class LargeRoot implements SearchMethod {
               random.nextDouble() < REDRAWN
                   ? box.lower[variable] + random.nextDouble() * box.width(variable)
                   : point[variable]);
-      incumbent.offerPoint(descent.improve(point, search.deadline()));
+      descent.from(point).ifPresent(incumbent::offerPoint);
     }
     boolean timed = search.deadline().remaining().compareTo(Deadline.UNLIMITED.dividedBy(2)) < 0;
     return !alone ? Pause.EXHAUSTED : timed ? Pause.UNFINISHED : Pause.MEMORY_LIMIT;

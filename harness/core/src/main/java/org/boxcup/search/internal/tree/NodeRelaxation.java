@@ -14,7 +14,7 @@ interface NodeRelaxation {
 
     final Optional<double[]> point;
 
-    /** For each variable, how much the bound owes to products of it that are not exact. */
+    /** For each variable, the violation of its products at the LP's solution. */
     final double[] violations;
 
     /**

@@ -16,10 +16,8 @@ import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
-import org.boxcup.solve.LpSolver;
-import org.boxcup.solve.internal.DualCertificate;
-import org.boxcup.solve.internal.LpDiagnosis;
-import org.boxcup.solve.internal.Simplex;
+import org.boxcup.solve.internal.CertifiedSimplex;
+import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.SparseLp;
 import org.boxcup.solve.internal.presolve.Propagation;
 import org.boxcup.sweep.internal.SweepModel;
@@ -35,14 +33,15 @@ final class RecipeRelaxer implements Relaxer {
   private final Recipe recipe;
   private final Deadline deadline;
   private final Propagation propagation;
-  private final Simplex simplex = Simplex.open(LpSolver.CLP, Simplex.Care.FAST);
+  private final CertifiedSimplex simplex;
   private long building;
 
-  RecipeRelaxer(FlatProgram flat, Recipe recipe, Deadline deadline) {
+  RecipeRelaxer(FlatProgram flat, Recipe recipe, Context context) {
     program = flat.source;
     this.recipe = recipe;
-    this.deadline = deadline;
-    propagation = new Propagation(flat);
+    deadline = context.deadline();
+    simplex = new CertifiedSimplex(1e4, deadline);
+    propagation = new Propagation(flat, context);
   }
 
   @Override
@@ -70,7 +69,10 @@ final class RecipeRelaxer implements Relaxer {
       try {
         relaxed =
             RelaxedProgram.of(
-                program.withVariables(box.applyTo(program.variables())), recipe, Frame.UNIT);
+                program.withVariables(box.applyTo(program.variables())),
+                recipe,
+                Frame.UNIT,
+                deadline);
       } catch (InputException outOfRange) {
         return without(Double.NEGATIVE_INFINITY, true);
       }
@@ -79,30 +81,25 @@ final class RecipeRelaxer implements Relaxer {
       Optional<Sweeper> sweep = SweepModel.of(relaxed).map(Sweeper::of);
       double minimum = sweep.isPresent() ? sweep.get().minimize(costs, 1) : Double.NaN;
       return Double.isNaN(minimum)
-          ? bySimplex(relaxed, costs, goal)
+          ? bySimplex(relaxed, costs, goal, depth)
           : solved(relaxed, minimum, sweep.orElseThrow().columnValues(), goal, this);
     }
 
-    private Outcome bySimplex(RelaxedProgram relaxed, double[] costs, Goal goal) {
+    private Outcome bySimplex(RelaxedProgram relaxed, double[] costs, Goal goal, int depth) {
       SparseLp lp = SparseLp.of(relaxed.model());
-      simplex.load(lp);
-      simplex.startFrom(basis);
-      Simplex.Ending ending =
+      simplex.solver().load(lp);
+      simplex.solver().startFrom(basis);
+      double bound =
           simplex.minimize(
-              costs, SparseLp.costScale(costs, 1e4), Double.POSITIVE_INFINITY, deadline);
-      if (ending == Simplex.Ending.OPTIMAL || ending == Simplex.Ending.STOPPED) {
-        double[] point = simplex.point();
-        return solved(
-            relaxed,
-            new DualCertificate(lp, costs, point, simplex.duals()).bound(),
-            point,
-            goal,
-            new From(simplex.basis()));
-      }
-      // Its rows have less slack than the data's own error, so only a clear miss proves the box
-      // empty.
-      boolean empty = LpDiagnosis.leastViolation(lp, LpSolver.CLP, deadline).orElse(0) > 1e-10;
-      return without(empty ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY, false);
+              lp, costs, Double.POSITIVE_INFINITY, depth == 0 && !program.constraints().isEmpty());
+      return simplex
+          .point()
+          .filter(point -> bound < Double.POSITIVE_INFINITY)
+          .map(point -> solved(relaxed, bound, point, goal, new From(simplex.solver().basis())))
+          .orElseGet(
+              () ->
+                  without(
+                      bound < Double.POSITIVE_INFINITY ? Double.NEGATIVE_INFINITY : bound, false));
     }
 
     private Outcome without(double bound, boolean precisionLimited) {
@@ -145,7 +142,7 @@ final class RecipeRelaxer implements Relaxer {
         bound, Optional.of(point), violations, precisionLimited, next);
   }
 
-  /** Adds by how much the LP flatters each term to the term's variables. */
+  /** Adds the violation of each product at the LP's solution to its variables. */
   private static void addViolations(
       Polynomial polynomial,
       List<LinearExpression> relaxed,
@@ -166,7 +163,7 @@ final class RecipeRelaxer implements Relaxer {
 
   @Override
   public long effort() {
-    return building + simplex.effort();
+    return building + simplex.solver().effort();
   }
 
   @Override

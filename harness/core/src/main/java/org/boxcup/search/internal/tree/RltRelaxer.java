@@ -6,8 +6,12 @@ import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
+import org.boxcup.solve.PartStatistics;
+import org.boxcup.solve.internal.Context;
+import org.boxcup.solve.internal.Statistics;
 import org.boxcup.solve.internal.lp.BoxLp;
 import org.boxcup.solve.internal.lp.WarmStart;
+import org.boxcup.solve.internal.presolve.MonotoneFixing;
 import org.boxcup.solve.internal.presolve.Propagation;
 import org.boxcup.solve.internal.presolve.Tightening;
 
@@ -29,21 +33,25 @@ final class RltRelaxer implements Relaxer {
   private final BoxLp lp;
   private final Tightening tightening;
   private final Deadline deadline;
+  private final Statistics.Counter monotone;
+  private final Statistics.Counter reducedCosts;
   private final long continuous;
   private long tightenings;
   private long loads;
 
-  /** The effort spent on tightening, and how much more it has earned. */
+  /** The effort spent on tightening, and how much more its gains have bought. */
   private long tighteningEffort;
 
   private double budget = FIRST_CREDIT;
 
-  RltRelaxer(FlatProgram program, Deadline deadline) {
+  RltRelaxer(FlatProgram program, Context context) {
+    monotone = context.statistics().counter(PartStatistics.Kind.PROPAGATOR, "monotone");
+    reducedCosts = context.statistics().counter(PartStatistics.Kind.PROPAGATOR, "reduced-costs");
     this.program = program;
-    this.deadline = deadline;
-    propagation = new Propagation(program);
-    lp = new BoxLp(program);
-    tightening = new Tightening(program, propagation, lp);
+    deadline = context.deadline();
+    propagation = new Propagation(program, context);
+    lp = new BoxLp(program, context);
+    tightening = new Tightening(program, propagation, lp, context);
     continuous =
         IntStream.range(0, program.variables)
             .filter(variable -> program.nonlinear[variable] && !program.twoValued[variable])
@@ -73,7 +81,7 @@ final class RltRelaxer implements Relaxer {
           round++) {
         Bounds before = box.copy();
         long spent = lp.effort();
-        boolean possible = tightening.byLp(box, goal.cutoff(), deadline);
+        boolean possible = tightening.byLp(box, goal.cutoff());
         spent = lp.effort() - spent;
         tighteningEffort += spent;
         tightenings++;
@@ -121,10 +129,15 @@ final class RltRelaxer implements Relaxer {
 
   private NodeRelaxation.Outcome once(
       Bounds box, WarmStart start, NodeRelaxation.Goal goal, int depth) {
+    return once(box, start, goal, depth, false);
+  }
+
+  private NodeRelaxation.Outcome once(
+      Bounds box, WarmStart start, NodeRelaxation.Goal goal, int depth, boolean rational) {
     if (!propagation.run(box, goal.cutoff())) {
       return empty();
     }
-    propagation.fixMonotone(box);
+    monotone.gain(monotone.call(() -> MonotoneFixing.apply(program, box)));
     loads++;
     if (!lp.load(box, start)) {
       return new NodeRelaxation.Outcome(
@@ -136,7 +149,7 @@ final class RltRelaxer implements Relaxer {
     }
     double bound =
         lp.minimizeObjective(
-            goal.pruningBound(), goal.cutoff(), depth == 0 ? ROOT_ROUNDS : NODE_ROUNDS, deadline);
+            goal.pruningBound(), goal.cutoff(), depth == 0 ? ROOT_ROUNDS : NODE_ROUNDS, rational);
     if (bound >= goal.pruningBound()) {
       return new NodeRelaxation.Outcome(bound, Optional.empty(), new double[0], false, root());
     }
@@ -145,25 +158,41 @@ final class RltRelaxer implements Relaxer {
         box.isPoint()
             || (Arrays.stream(violations).allMatch(violation -> violation == 0)
                 && isWhole(lp.point()));
-    if (!start.isPrecise()
-        && exact
-        && IntStream.range(0, box.size())
-            .anyMatch(variable -> program.twoValued[variable] && box.width(variable) == 0)) {
-      // The point is exact and the gap is open, so the LP has lost digits to a big-M or a penalty.
-      NodeRelaxation.Outcome precise = once(box, lp.start().precisely(), goal, depth);
+    boolean substitutes =
+        exact
+            && !start.isPrecise()
+            && IntStream.range(0, box.size())
+                .anyMatch(variable -> program.twoValued[variable] && box.width(variable) == 0);
+    if (substitutes || (exact && !rational && (depth == 0 || start.isPrecise()) && lp.isSmall())) {
+      // The point is exact and the gap is open, so the LP may have lost digits.
+      NodeRelaxation.Outcome precise =
+          once(box, substitutes ? lp.start().precisely() : lp.start(), goal, depth, !substitutes);
       return precise.bound >= bound
           ? precise
           : new NodeRelaxation.Outcome(
               bound, precise.point, precise.violations, false, precise.next);
     }
     NodeRelaxation.Outcome outcome =
-        new NodeRelaxation.Outcome(bound, lp.point(), violations, false, new From(lp.start()));
-    boolean wasPoint = box.isPoint();
-    if (!lp.tightenByReducedCosts(box, goal.cutoff())) {
+        new NodeRelaxation.Outcome(
+            bound,
+            lp.point(),
+            violations,
+            false,
+            new From(exact ? lp.start().precisely() : lp.start()));
+
+    Bounds before = box.copy();
+    if (!reducedCosts.call(() -> lp.tightenByReducedCosts(box, goal.cutoff()))) {
+      reducedCosts.gain(1);
       return empty();
     }
+    reducedCosts.gain(
+        IntStream.range(0, box.size())
+            .filter(variable -> box.width(variable) < before.width(variable))
+            .count());
     // A point cannot be split, so its own value has to be its bound.
-    return box.isPoint() && !wasPoint ? once(box, lp.start().precisely(), goal, depth) : outcome;
+    return box.isPoint() && !before.isPoint()
+        ? once(box, lp.start().precisely(), goal, depth)
+        : outcome;
   }
 
   private boolean isWhole(Optional<double[]> point) {
@@ -173,7 +202,8 @@ final class RltRelaxer implements Relaxer {
                 IntStream.range(0, values.length)
                     .noneMatch(
                         variable ->
-                            program.integer[variable] && Brancher.isFractional(values[variable])));
+                            program.integer[variable]
+                                && FractionalRule.isFractional(values[variable])));
   }
 
   private NodeRelaxation.Outcome empty() {

@@ -1,17 +1,14 @@
 package org.boxcup.search.internal.tree;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Optional;
 import org.boxcup.internal.Deadline;
-import org.boxcup.internal.numerics.Tolerances;
-import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
-import org.boxcup.model.Relation;
 import org.boxcup.relax.Recipe;
 import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
+import org.boxcup.search.internal.incumbent.Feasibility;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,27 +46,25 @@ public final class Tree implements SearchMethod {
     long start = nodes();
     long memory = search.memoryBytes().orElse(Runtime.getRuntime().maxMemory() / 3);
     if (current == null) {
-      current = new BranchAndBound(search, recipe);
+      current = new BranchAndBound(search, recipe, role == Role.PRIMAL_AND_DUAL);
     }
     do {
       if (!current.isFinished()) {
         current.step();
       }
-      if (current.bound() == Double.POSITIVE_INFINITY && !widened) {
+      Optional<Program> wider =
+          current.bound() == Double.POSITIVE_INFINITY && !widened
+              ? Feasibility.widened(search.program())
+              : Optional.empty();
+      if (wider.isPresent()) {
         widened = true;
+        search.incumbent().widenRows();
         earlierNodes = current.nodes();
         current.close();
         current = null;
         current =
             new BranchAndBound(
-                new Search(
-                    widened(search.program()),
-                    search.recipe(),
-                    search.branching(),
-                    search.memoryBytes(),
-                    search.deadline(),
-                    search.incumbent()),
-                recipe);
+                search.withProgram(wider.get()), recipe, role == Role.PRIMAL_AND_DUAL);
       } else if (role == Role.PRIMAL_AND_DUAL) {
         search.incumbent().offerBound(current.bound(), Proof.CERTIFIED);
       }
@@ -84,28 +79,6 @@ public final class Tree implements SearchMethod {
       }
     } while (!turn.hasPassed() && !search.incumbent().isSolved());
     return Pause.UNFINISHED;
-  }
-
-  /** A row that holds has a term of at least its right side over its length. */
-  private static Program widened(Program program) {
-    List<Constraint> rows = new ArrayList<>();
-    for (Constraint row : program.constraints()) {
-      double slack =
-          0.9
-              * Tolerances.FEASIBILITY
-              * Math.max(
-                  1,
-                  Math.abs(row.rightSide() - row.body().constant())
-                      / Math.max(1, row.body().terms().size()));
-      if (row.relation() != Relation.AT_LEAST) {
-        rows.add(new Constraint(row.name(), row.body(), Relation.AT_MOST, row.rightSide() + slack));
-      }
-      if (row.relation() != Relation.AT_MOST) {
-        rows.add(
-            new Constraint(row.name(), row.body(), Relation.AT_LEAST, row.rightSide() - slack));
-      }
-    }
-    return new Program(program.variables(), program.sense(), program.objective(), rows);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.LineSearch;
@@ -16,7 +17,7 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.Planner;
 
 /** Splits where the children's relaxations have the least total volume. */
-final class VolumeRule {
+final class VolumeRule implements BranchingRule {
   // It searches the middle four fifths of an interval, to about 2% of its width.
   private static final double MARGIN = 0.1;
   private static final int CELLS = 4;
@@ -31,8 +32,21 @@ final class VolumeRule {
     this.recipe = recipe;
   }
 
+  @Override
+  public String name() {
+    return "volume";
+  }
+
+  @Override
+  public Optional<Branch> branch(Candidates node) {
+    int[] violated = node.violated().toArray();
+    return violated.length > 0 && applies(node.box)
+        ? Optional.of(leastVolume(node.box, violated, node.violations))
+        : Optional.empty();
+  }
+
   /** Whether the products have volumes. */
-  boolean applies(Bounds box) {
+  private boolean applies(Bounds box) {
     List<Variable> node = box.applyTo(program.source.variables());
     return program
         .source
@@ -41,7 +55,7 @@ final class VolumeRule {
         .allMatch(term -> Planner.canRelax(ReducedTerm.of(term, node).factors(), node));
   }
 
-  Branch leastVolume(Bounds box, int[] candidates, double[] violations) {
+  private Branch leastVolume(Bounds box, int[] candidates, double[] violations) {
     List<Variable> node = box.applyTo(program.source.variables());
     RelaxationHeight heights = new RelaxationHeight(node, recipe);
     Branch best = null;

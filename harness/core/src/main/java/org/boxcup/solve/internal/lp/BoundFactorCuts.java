@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Divisors;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,16 @@ final class BoundFactorCuts implements Separator {
   BoundFactorCuts(Columns columns) {
     this.columns = columns;
     maximal = columns.products(true);
+  }
+
+  @Override
+  public String name() {
+    return "bound-factors";
+  }
+
+  @Override
+  public int most(int products) {
+    return Integer.MAX_VALUE;
   }
 
   @Override
@@ -51,7 +62,7 @@ final class BoundFactorCuts implements Separator {
       double[] products, Divisors divisors, boolean bounded, UnitBox box) {
     int worst = -1;
     for (int row = 0; row < products.length; row++) {
-      if (products[row] < (worst < 0 ? -VIOLATED : products[worst])
+      if (products[row] < (worst < 0 ? -Tolerances.CUT_VIOLATION : products[worst])
           && (bounded || holds(divisors, row, box))) {
         worst = row;
       }

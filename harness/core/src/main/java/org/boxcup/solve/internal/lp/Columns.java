@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.boxcup.internal.Deadline;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.Divisors;
@@ -47,11 +48,12 @@ final class Columns {
   private final List<List<Factor>> monomials = new ArrayList<>();
   private final Map<MonomialKey, Integer> numbers = new HashMap<>();
 
-  Columns(FlatProgram program) {
+  Columns(FlatProgram program, Deadline deadline) {
     this.program = program;
     IntStream.range(0, program.variables).forEach(variable -> add(program.monomial(variable)));
     one = add(List.of());
     for (int monomial = 0; monomial < program.factors.length; monomial++) {
+      deadline.check(monomial);
       families.add(family(program.monomial(monomial)));
     }
     factors =

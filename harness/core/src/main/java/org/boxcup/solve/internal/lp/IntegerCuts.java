@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.solve.internal.SparseRow;
 
 /** An integer does not lie between k and k + 1, so (x − k)(x − k − 1) ≥ 0. */
@@ -26,6 +27,11 @@ final class IntegerCuts implements Separator {
   }
 
   @Override
+  public String name() {
+    return "integer-squares";
+  }
+
+  @Override
   public void separate(double[] point, NodeProgram node, Consumer<Find> finds) {
     squares.forEach(
         (variable, square) -> {
@@ -33,7 +39,7 @@ final class IntegerCuts implements Separator {
             double below = Math.floor(node.box().valueOf(variable, point[variable]));
             Cut cut = other -> row(variable, square, below, other.box());
             double slack = cut.on(node).activity(point);
-            if (slack < -VIOLATED) {
+            if (slack < -Tolerances.CUT_VIOLATION) {
               finds.accept(new Find(-slack, () -> cut));
             }
           }

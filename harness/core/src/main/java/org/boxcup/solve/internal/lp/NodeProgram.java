@@ -2,6 +2,7 @@ package org.boxcup.solve.internal.lp;
 
 import java.util.Arrays;
 import java.util.List;
+import org.boxcup.internal.numerics.Directed;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.solve.internal.SparseRow;
 
@@ -19,21 +20,25 @@ record NodeProgram(UnitBox box, List<SparseRow> rows) {
     for (double coefficient : polynomial.coefficients) {
       largest = Math.max(largest, Math.abs(coefficient));
     }
-    // A row that hardly varies is scaled by its slack, so that its sides stay in range.
+    // A row that hardly varies is scaled by its size, so that its sides stay in range.
     double widening = slack + polynomial.error;
     double scale =
-        Math.scalb(
-            1.0, -Math.getExponent(Math.max(Math.max(largest, widening), Double.MIN_NORMAL)));
+        1
+            / Directed.powerOfTwo(
+                Math.max(
+                    Math.max(largest, Tolerances.DATA_ERROR * polynomial.size), Double.MIN_NORMAL));
     int[] columns = new int[polynomial.columns.length];
     double[] values = new double[columns.length];
+    double[] radii = new double[columns.length];
     int size = 0;
     for (int entry = 0; entry < columns.length; entry++) {
       int column = polynomial.columns[entry];
       double coefficient = polynomial.coefficients[entry];
-      double reach = Math.abs(coefficient) * Math.max(-box.lower[column], box.upper[column]);
-      if (reach < Tolerances.SMALL_COEFFICIENT * largest) {
-        widening += reach;
-      } else if (coefficient != 0) {
+      double reach = Math.abs(coefficient) * box.magnitude(column);
+      if (coefficient != 0 && reach < Tolerances.SMALL_COEFFICIENT * largest) {
+        widening = Directed.sumUp(widening, Math.nextUp(reach));
+      } else if (coefficient != 0 || polynomial.radii[entry] != 0) {
+        radii[size] = polynomial.radii[entry] * scale;
         columns[size] = column;
         values[size++] = coefficient * scale;
       }
@@ -41,6 +46,7 @@ record NodeProgram(UnitBox box, List<SparseRow> rows) {
     return new SparseRow(
         Arrays.copyOf(columns, size),
         Arrays.copyOf(values, size),
+        Arrays.copyOf(radii, size),
         -side(polynomial, -least, -1, widening) * scale,
         side(polynomial, greatest, 1, widening) * scale);
   }

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.solve.internal.SparseRow;
 
 /** A constraint times a column m, or times 1 − m, wherever all the products are columns already. */
@@ -68,6 +69,11 @@ final class ProductCuts implements Separator {
   }
 
   @Override
+  public String name() {
+    return "row-products";
+  }
+
+  @Override
   public void separate(double[] point, NodeProgram node, Consumer<Find> finds) {
     for (Pairing pairing : pairings) {
       if (node.box().isWithinUnit(pairing.multiplier())) {
@@ -95,16 +101,14 @@ final class ProductCuts implements Separator {
       double slack,
       SparseRow row,
       Consumer<Find> finds) {
-    if (slack < -VIOLATED && Double.isFinite(sign > 0 ? row.lower : row.upper)) {
-      finds.accept(
-          new Find(
-              -slack,
-              () -> node -> product(pairing, sign, complement, node.rows().get(pairing.row()))));
+    if (slack < -Tolerances.CUT_VIOLATION && Double.isFinite(sign > 0 ? row.lower : row.upper)) {
+      finds.accept(new Find(-slack, () -> node -> product(pairing, sign, complement, node)));
     }
   }
 
   /** Multiplies sign · (row − its side) ≥ 0. */
-  private SparseRow product(Pairing pairing, int sign, boolean complement, SparseRow row) {
+  private SparseRow product(Pairing pairing, int sign, boolean complement, NodeProgram node) {
+    SparseRow row = node.rows().get(pairing.row());
     Map<Integer, Double> sum = new TreeMap<>();
     double size = 0;
     for (int entry = 0; entry <= row.columns.length; entry++) {
@@ -121,14 +125,21 @@ final class ProductCuts implements Separator {
       }
       size += Math.abs(value);
     }
-    sum.values().removeIf(value -> value == 0);
     // On a smaller box the constraint may have lost all force, and its side be far away.
-    return size > 1e6
-        ? new SparseRow(new int[0], new double[0], 0, Double.POSITIVE_INFINITY)
-        : new SparseRow(
-            sum.keySet().stream().mapToInt(Integer::intValue).toArray(),
-            sum.values().stream().mapToDouble(Double::doubleValue).toArray(),
-            -8 * Math.ulp(size),
-            Double.POSITIVE_INFINITY);
+    if (size > 1e6) {
+      return new SparseRow(new int[0], new double[0], 0, Double.POSITIVE_INFINITY);
+    }
+    double error = 8 * Math.ulp(size);
+    double radius = error + 4 * Arrays.stream(row.radii).sum();
+    sum.entrySet()
+        .removeIf(entry -> entry.getValue() == 0 && node.box().isWithinUnit(entry.getKey()));
+    return new SparseRow(
+        sum.keySet().stream().mapToInt(Integer::intValue).toArray(),
+        sum.values().stream().mapToDouble(Double::doubleValue).toArray(),
+        sum.keySet().stream()
+            .mapToDouble(column -> node.box().isWithinUnit(column) ? 0 : radius)
+            .toArray(),
+        -radius,
+        Double.POSITIVE_INFINITY);
   }
 }

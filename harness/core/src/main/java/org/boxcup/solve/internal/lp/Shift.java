@@ -2,6 +2,7 @@ package org.boxcup.solve.internal.lp;
 
 import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Divisors;
 import org.boxcup.model.internal.FlatProgram;
@@ -11,33 +12,43 @@ import org.boxcup.model.internal.FlatProgram;
  * polynomial whose terms cancel far from zero loses nothing that matters.
  */
 final class Shift {
-  /** The relative error of a double-double sum of products, with room to spare. */
-  private static final double ERROR = 1e-29;
 
   /** A polynomial in the columns. */
   static final class Shifted {
     final int[] columns;
     final double[] coefficients;
+
+    /** How far each coefficient of a column without bounds may be off; zero for the others. */
+    final double[] radii;
+
     final DD constant;
 
     /** The sum of all parts' sizes before they cancelled. */
     final double size;
 
-    /** How far rounding may have moved it on the unit box. */
+    /** How far rounding in the constant and in the bounded columns may have moved it. */
     final double error;
 
-    private Shifted(int[] columns, double[] coefficients, DD constant, double size) {
+    private Shifted(
+        int[] columns,
+        double[] coefficients,
+        double[] radii,
+        DD constant,
+        double size,
+        double error) {
       this.columns = columns;
       this.coefficients = coefficients;
+      this.radii = radii;
       this.constant = constant;
       this.size = size;
-      double total = 0;
-      for (double coefficient : coefficients) {
-        total += Math.abs(coefficient);
-      }
-      error = Math.ulp(1.0) * total + ERROR * size;
+      this.error = error;
     }
   }
+
+  /** More than the operations that expand a monomial of degree 10, and move a row's sides. */
+  private static final int OPERATIONS = 24;
+
+  private final UnitBox box;
 
   private final Columns columns;
 
@@ -45,15 +56,32 @@ final class Shift {
   private final DD[][] expansions;
 
   private final double[] sizes;
+
+  /** Whether a monomial's coefficients are powers of two. */
+  private final boolean[] plain;
+
+  /**
+   * For each column of one row: its coefficient, and the sizes of the results that were rounded for
+   * it.
+   */
   private final DD[] sums;
+
+  private final double[] roundedSizes;
 
   Shift(Columns columns, UnitBox box) {
     this.columns = columns;
     expansions = new DD[columns.families.size()][];
     sizes = new double[expansions.length];
     sums = new DD[columns.size()];
+    roundedSizes = new double[sums.length];
+    plain = new boolean[sizes.length];
+    this.box = box;
     for (int monomial = 0; monomial < expansions.length; monomial++) {
       expansions[monomial] = expand(columns.families.get(monomial).divisors, box);
+      plain[monomial] = true;
+      for (int variable : columns.program.factors[monomial]) {
+        plain[monomial] &= box.isPlain(variable, monomial >= columns.one);
+      }
       for (DD part : expansions[monomial]) {
         sizes[monomial] += Math.abs(part.hi());
       }
@@ -63,23 +91,42 @@ final class Shift {
   Shifted of(FlatProgram.Row row, int[] support) {
     for (int column : support) {
       sums[column] = DD.ZERO;
+      roundedSizes[column] = 0;
     }
     sums[columns.one] = DD.of(row.constant);
     double size = Math.abs(row.constant);
     for (int entry = 0; entry < row.monomials.length; entry++) {
-      DD[] parts = expansions[row.monomials[entry]];
-      int[] targets = columns.families.get(row.monomials[entry]).columns;
+      int monomial = row.monomials[entry];
+      DD[] parts = expansions[monomial];
+      int[] targets = columns.families.get(monomial).columns;
       for (int divisor = 0; divisor < parts.length; divisor++) {
         if (parts[divisor].hi() != 0) {
-          sums[targets[divisor]] =
-              sums[targets[divisor]].add(parts[divisor].multiply(row.coefficients[entry]));
+          DD part = parts[divisor].multiply(row.coefficients[entry]);
+          boolean exact = plain[monomial] && sums[targets[divisor]].isZero();
+          sums[targets[divisor]] = sums[targets[divisor]].add(part);
+          roundedSizes[targets[divisor]] +=
+              exact ? 0 : Math.abs(part.hi()) + Math.abs(sums[targets[divisor]].hi());
         }
       }
-      size += Math.abs(row.coefficients[entry]) * sizes[row.monomials[entry]];
+      size += Math.abs(row.coefficients[entry]) * sizes[monomial];
     }
     double[] coefficients = new double[support.length];
-    Arrays.setAll(coefficients, entry -> sums[support[entry]].doubleValue());
-    return new Shifted(support, coefficients, sums[columns.one], size);
+    double[] radii = new double[support.length];
+    double error =
+        Tolerances.DOUBLE_DOUBLE_ERROR * (OPERATIONS + row.monomials.length) * size
+            + Double.MIN_NORMAL;
+    for (int entry = 0; entry < support.length; entry++) {
+      int column = support[entry];
+      coefficients[entry] = sums[column].hi();
+      // Twice what was dropped, which covers the rounding of these sums themselves.
+      double radius =
+          2 * Math.abs(sums[column].lo())
+              + Tolerances.DOUBLE_DOUBLE_ERROR * OPERATIONS * roundedSizes[column];
+      boolean bounded = Double.isFinite(box.magnitude(column));
+      radii[entry] = bounded ? 0 : radius;
+      error += bounded ? radius * box.magnitude(column) : 0;
+    }
+    return new Shifted(support, coefficients, radii, sums[columns.one], size, error);
   }
 
   /** Multiplies by origin + scale · t once for each degree. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Divisors;
 
@@ -168,6 +169,11 @@ final class SquareCuts implements Separator {
   }
 
   @Override
+  public String name() {
+    return "squares";
+  }
+
+  @Override
   public void separate(double[] point, NodeProgram node, Consumer<Find> finds) {
     for (Block block : blocks) {
       double[][] matrix = matrix(block, point, node.box());
@@ -203,7 +209,7 @@ final class SquareCuts implements Separator {
     double half = (matrix[0][0] - matrix[1][1]) / 2;
     double least =
         (matrix[0][0] + matrix[1][1]) / 2 - Math.sqrt(half * half + matrix[0][1] * matrix[0][1]);
-    if (least < -VIOLATED) {
+    if (least < -Tolerances.CUT_VIOLATION) {
       finds.accept(
           new Find(
               -least,
@@ -219,7 +225,7 @@ final class SquareCuts implements Separator {
       EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(matrix, false));
       for (int index = 0; index < matrix.length; index++) {
         int chosen = index;
-        if (eigen.getRealEigenvalue(index) < -VIOLATED) {
+        if (eigen.getRealEigenvalue(index) < -Tolerances.CUT_VIOLATION) {
           finds.accept(
               new Find(
                   -eigen.getRealEigenvalue(index),
@@ -236,7 +242,7 @@ final class SquareCuts implements Separator {
     double[][] factor = new double[matrix.length][matrix.length];
     for (int row = 0; row < matrix.length; row++) {
       for (int column = 0; column <= row; column++) {
-        double rest = matrix[row][column] + (row == column ? VIOLATED : 0);
+        double rest = matrix[row][column] + (row == column ? Tolerances.CUT_VIOLATION : 0);
         for (int earlier = 0; earlier < column; earlier++) {
           rest -= factor[row][earlier] * factor[column][earlier];
         }

@@ -53,6 +53,11 @@ final class TriangleCuts implements Separator {
   }
 
   @Override
+  public String name() {
+    return "triangles";
+  }
+
+  @Override
   public void separate(double[] point, NodeProgram node, Consumer<Find> finds) {
     for (int[] at : triangles) {
       double yz = point[at[3]];

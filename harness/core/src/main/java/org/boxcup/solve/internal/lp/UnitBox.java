@@ -1,9 +1,12 @@
 package org.boxcup.solve.internal.lp;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Factor;
+import org.boxcup.model.Term;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
 
@@ -110,5 +113,42 @@ final class UnitBox {
 
   boolean isWithinUnit(int column) {
     return lower[column] >= 0 && upper[column] <= 1;
+  }
+
+  /** The values of a variable between two of its column's, rounded outwards. */
+  Interval rangeOf(int variable, double from, double to) {
+    DD by = scale[variable];
+    return Interval.point(by.hi())
+        .plus(Interval.point(by.lo()))
+        .times(Interval.of(from, to))
+        .plus(Interval.point(origin[variable]));
+  }
+
+  /** Whether rewriting a product of this variable rounds nothing. */
+  boolean isPlain(int variable, boolean inProduct) {
+    double size = Math.abs(scale[variable].hi());
+    return (origin[variable] == 0 || !inProduct)
+        && scale[variable].lo() == 0
+        && (size == 0 || size == Directed.powerOfTwo(size));
+  }
+
+  double magnitude(int column) {
+    return Math.max(-lower[column], upper[column]);
+  }
+
+  /** All columns at a point of the program. */
+  double[] columnsAt(Columns columns, double[] point) {
+    double[] units = new double[origin.length];
+    Arrays.setAll(
+        units,
+        variable ->
+            scale[variable].isZero()
+                ? 0
+                : (point[variable] - origin[variable]) / scale[variable].hi());
+    return IntStream.range(0, columns.size())
+        .mapToDouble(
+            column ->
+                column == columns.one ? 1 : new Term(1, columns.monomial(column)).valueAt(units))
+        .toArray();
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
-import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
@@ -24,7 +24,7 @@ public final class LinearVariables {
   private LinearVariables() {}
 
   /** A box program with each of them at its cheapest value, if that is finite. */
-  public static Program fix(Program program) {
+  static Program fix(Program program) {
     if (!program.constraints().isEmpty()) {
       return program;
     }
@@ -52,10 +52,7 @@ public final class LinearVariables {
             .map(cost -> program.sense().sign() * cost)
             .toArray();
     if (IntStream.range(0, costs.length)
-        .allMatch(
-            index ->
-                Double.isFinite(
-                    Interval.of(box.lower[index], box.upper[index]).cheapest(costs[index])))) {
+        .allMatch(index -> Double.isFinite(box.interval(index).cheapest(costs[index])))) {
       return false;
     }
     List<SparseRow> rows = new ArrayList<>();
@@ -67,38 +64,19 @@ public final class LinearVariables {
                       term.degree() == 1
                           && Double.isInfinite(box.width(term.factors().get(0).variable())))
               .toList();
-      double largest =
-          terms.stream().mapToDouble(term -> Math.abs(term.coefficient())).max().orElse(1);
+      double scale =
+          Directed.powerOfTwo(
+              terms.stream().mapToDouble(term -> Math.abs(term.coefficient())).max().orElse(1));
       rows.add(
           new SparseRow(
               terms.stream().mapToInt(term -> term.factors().get(0).variable()).toArray(),
-              terms.stream().mapToDouble(term -> term.coefficient() / largest).toArray(),
+              terms.stream().mapToDouble(term -> term.coefficient() / scale).toArray(),
               row.allowed().lower(),
               row.allowed().upper()));
     }
-    // An LP lets a row be missed by its tolerance, and along a ray that grows without end.
-    return LpDiagnosis.improvingRay(
-            new SparseLp(box.lower, box.upper, rows), costs, LpSolver.CLP, deadline)
-        .filter(
-            ray ->
-                rows.stream().allMatch(row -> holdsAlong(row, ray))
-                    && IntStream.range(0, ray.length)
-                        .allMatch(
-                            index ->
-                                ray[index] == 0
-                                    || Double.isInfinite(
-                                        (ray[index] > 0 ? box.upper : box.lower)[index])))
-        .isPresent();
-  }
-
-  private static boolean holdsAlong(SparseRow row, double[] ray) {
-    double rounding =
-        Tolerances.DATA_ERROR
-            * IntStream.range(0, row.columns.length)
-                .mapToDouble(entry -> Math.abs(row.values[entry] * ray[row.columns[entry]]))
-                .sum();
-    double change = row.activity(ray);
-    return Math.abs(change) <= rounding || Double.isInfinite(change > 0 ? row.upper : row.lower);
+    rows.removeIf(row -> row.columns.length == 0);
+    return LpDiagnosis.hasPrimalRay(
+        new SparseLp(box.lower, box.upper, rows), costs, LpSolver.CLP, deadline);
   }
 
   private static BitSet inProducts(Program program) {

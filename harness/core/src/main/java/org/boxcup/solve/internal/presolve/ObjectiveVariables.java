@@ -2,14 +2,17 @@ package org.boxcup.solve.internal.presolve;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Iterator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.core.Sum;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Numbers;
+import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
@@ -18,13 +21,15 @@ import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.model.internal.ExactValues;
+import org.boxcup.model.internal.MonomialKey;
+import org.boxcup.model.internal.RowData;
 
 /**
  * Recognises "minimise t subject to p(x) ≤ t" and puts p in the objective, so that a model written
  * that way is seen to have only a box. A variable that only carries the objective's constant goes
  * too.
  */
-public final class ObjectiveVariables {
+final class ObjectiveVariables {
   /** As SCIP, Pyomo and Gurobi call it. */
   private static final Pattern CONSTANT =
       Pattern.compile("objconst(#\\d+)?|ONE_VAR_CONSTANT|Constant");
@@ -32,8 +37,19 @@ public final class ObjectiveVariables {
   /** One variable may be defined by another, but not at any length. */
   private static final int ROUNDS = 20;
 
-  /** The variable equals {@code rest / divisor}. */
-  private record Definition(int variable, Polynomial rest, double divisor) {}
+  /** Which of them go. */
+  enum Scope {
+    NONE,
+    EXACT,
+    BOUNDED_ERROR
+  }
+
+  /** The variable equals {@code (rest − side) / divisor}. */
+  private record Definition(int variable, Polynomial rest, double side, double divisor) {}
+
+  private record Objective(Polynomial polynomial, Interval scale, double error) {}
+
+  private record Part(List<Factor> factors, Interval coefficient) {}
 
   private final Program original;
   private final List<Definition> definitions = new ArrayList<>();
@@ -41,17 +57,42 @@ public final class ObjectiveVariables {
   private final BitSet removedRows = new BitSet();
   private Polynomial objective;
 
-  public ObjectiveVariables(Program original) {
+  /**
+   * The original objective is the new one, give or take the error, times some value of the scale.
+   */
+  private Interval scale = Interval.point(1);
+
+  private double error;
+
+  ObjectiveVariables(Program original, Scope scope) {
     this.original = original;
     objective = original.objective();
-    boolean changed = true;
+    boolean changed =
+        scope != Scope.NONE
+            && (!original.constraints().isEmpty()
+                || original.variables().stream().anyMatch(ObjectiveVariables::isConstant));
     for (int round = 0; changed && round < ROUNDS; round++) {
-      changed = substitute();
+      Map<Integer, Definition> found = new HashMap<>();
+      BitSet rows = find(found);
+      changed = !found.isEmpty() && substitute(found, scope);
+      if (changed) {
+        removedRows.or(rows);
+        found.keySet().forEach(removed::set);
+        definitions.addAll(found.values());
+      }
     }
   }
 
+  Interval scale() {
+    return scale;
+  }
+
+  double error() {
+    return error;
+  }
+
   /** The program without those variables and their rows. */
-  public Program program() {
+  Program program() {
     if (removed.isEmpty()) {
       return original;
     }
@@ -93,20 +134,23 @@ public final class ObjectiveVariables {
   }
 
   /** A point of {@link #program}, with the values that the removed variables have there. */
-  public double[] restore(List<Double> point) {
+  double[] restore(double[] point) {
     double[] values = new double[original.variables().size()];
-    Iterator<Double> given = point.iterator();
-    IntStream.range(0, values.length)
-        .filter(index -> !removed.get(index))
-        .forEach(index -> values[index] = given.next());
+    for (int index = removed.nextClearBit(0), place = 0;
+        index < values.length;
+        index = removed.nextClearBit(index + 1)) {
+      values[index] = point[place++];
+    }
     for (int place = definitions.size() - 1; place >= 0; place--) {
       Definition definition = definitions.get(place);
+      double rest =
+          ExactValues.at(definition.rest(), values).minus(Dyadic.of(definition.side())).nearest();
       values[definition.variable()] =
           original
                   .variables()
                   .get(definition.variable())
                   .bounds()
-                  .clamp(ExactValues.at(definition.rest(), values).nearest() / definition.divisor())
+                  .clamp(rest / definition.divisor())
               + 0.0;
     }
     return values;
@@ -116,71 +160,129 @@ public final class ObjectiveVariables {
     return IntStream.range(0, original.constraints().size()).filter(row -> !removedRows.get(row));
   }
 
-  /** One pass over the objective's linear terms; false if it changes nothing. */
-  private boolean substitute() {
+  private static boolean isConstant(Variable variable) {
+    return variable.bounds().equals(Interval.point(1))
+        && CONSTANT.matcher(variable.name()).matches();
+  }
+
+  /** Adds the definitions of the objective's linear terms, and returns their rows. */
+  private BitSet find(Map<Integer, Definition> found) {
     int[] uses = new int[original.variables().size()];
     int[] rowOf = new int[uses.length];
     objective.terms().forEach(term -> term.factors().forEach(factor -> uses[factor.variable()]++));
-    rows()
-        .forEach(
-            row ->
-                original
-                    .constraints()
-                    .get(row)
-                    .body()
-                    .terms()
-                    .forEach(
-                        term ->
-                            term.factors()
-                                .forEach(
-                                    factor -> {
-                                      uses[factor.variable()] += term.degree() == 1 ? 1 : 2;
-                                      rowOf[factor.variable()] = row;
-                                    })));
-    int before = definitions.size();
-    List<Term> terms = new ArrayList<>();
-    Sum constant = Sum.of(objective.constant());
-    BitSet tried = new BitSet();
-    // A linear row is the modeller's own constraint, unless it holds the whole objective.
     BitSet open = new BitSet();
-    rows()
-        .filter(
-            row ->
-                objective.terms().size() == 1 || !original.constraints().get(row).body().isLinear())
-        .forEach(open::set);
+    for (int row : rows().toArray()) {
+      Polynomial body = original.constraints().get(row).body();
+      // A linear row is the modeller's own constraint, unless it holds the whole objective.
+      open.set(row, objective.terms().size() == 1 || !body.isLinear());
+      for (Term term : body.terms()) {
+        for (Factor factor : term.factors()) {
+          uses[factor.variable()] += term.degree() == 1 ? 1 : 2;
+          rowOf[factor.variable()] = row;
+        }
+      }
+    }
+    BitSet taken = new BitSet();
+    BitSet tried = new BitSet();
     for (Term term : objective.terms()) {
       int index = term.factors().get(0).variable();
       Variable variable = original.variables().get(index);
-      Optional<Definition> definition = Optional.empty();
-      if (term.degree() == 1
-          && uses[index] == 1
-          && variable.bounds().equals(Interval.point(1))
-          && CONSTANT.matcher(variable.name()).matches()) {
-        definition = Optional.of(new Definition(index, new Polynomial(1, List.of()), 1));
+      if (term.degree() == 1 && uses[index] == 1 && isConstant(variable)) {
+        found.put(index, new Definition(index, Polynomial.of(), -1, 1));
       } else if (term.degree() == 1
           && uses[index] == 2
           && open.get(rowOf[index])
-          && !removedRows.get(rowOf[index])
+          && !taken.get(rowOf[index])
           && isWorthTrying(variable, rowOf[index], tried)) {
-        definition = definition(term, original.constraints().get(rowOf[index]));
-        removedRows.set(rowOf[index], definition.isPresent());
+        definition(term, original.constraints().get(rowOf[index]))
+            .ifPresent(definition -> found.put(index, definition));
+        taken.set(rowOf[index], found.containsKey(index));
       }
-      definition.ifPresentOrElse(
-          found -> {
-            double factor = term.coefficient() / found.divisor();
-            constant.add(factor * found.rest().constant());
-            found
-                .rest()
-                .terms()
-                .forEach(part -> terms.add(new Term(factor * part.coefficient(), part.factors())));
-            definitions.add(found);
-            removed.set(index);
-          },
-          () -> terms.add(term));
     }
-    objective =
-        definitions.size() > before ? new Polynomial(constant.getAsDouble(), terms) : objective;
-    return definitions.size() > before;
+    return taken;
+  }
+
+  /** False, with nothing changed, if that would round more than the scope allows. */
+  private boolean substitute(Map<Integer, Definition> found, Scope scope) {
+    Objective plain = substituted(found, Interval.point(1), false);
+    Objective next = plain;
+    if (scope == Scope.BOUNDED_ERROR && plain.error() > 0 && found.size() == 1) {
+      // A single variable can keep its divisor, as a scale on the whole objective.
+      Definition only = found.values().iterator().next();
+      double cost =
+          objective.terms().stream()
+              .filter(term -> term.factors().get(0).variable() == only.variable())
+              .findFirst()
+              .orElseThrow()
+              .coefficient();
+      Interval unit = ratio(Math.abs(cost), Math.abs(only.divisor()));
+      Objective scaled =
+          unit.lower() > 0 && unit.isFinite() ? substituted(found, unit, true) : plain;
+      next = scaled.error() * unit.upper() < plain.error() ? scaled : plain;
+    }
+    if (!(scope == Scope.EXACT ? next.error() == 0 : Double.isFinite(next.error()))) {
+      return false;
+    }
+    objective = next.polynomial();
+    scale = next.scale();
+    error = next.error();
+    return true;
+  }
+
+  /**
+   * In a new unit, which if {@code scaled} is the size of the one variable's cost over its divisor.
+   */
+  private Objective substituted(Map<Integer, Definition> found, Interval unit, boolean scaled) {
+    Interval constant =
+        ProductRanges.quotient(
+            Interval.of(-error, error).plus(Interval.point(objective.constant())), unit);
+    Map<MonomialKey, Part> parts = new LinkedHashMap<>();
+    for (Term term : objective.terms()) {
+      Definition definition = found.get(term.factors().get(0).variable());
+      Interval factor =
+          definition == null
+              ? ProductRanges.quotient(Interval.point(1), unit)
+              : scaled
+                  ? Interval.point(Math.signum(term.coefficient() / definition.divisor()))
+                  : ratio(term.coefficient(), definition.divisor());
+      for (Term part : definition == null ? List.of(term) : definition.rest().terms()) {
+        parts.merge(
+            new MonomialKey(part.factors()),
+            new Part(part.factors(), factor.times(Interval.point(part.coefficient()))),
+            (old, next) -> new Part(old.factors(), old.coefficient().plus(next.coefficient())));
+      }
+      if (definition != null) {
+        constant =
+            constant.plus(
+                factor.times(
+                    Interval.point(definition.rest().constant())
+                        .plus(Interval.point(-definition.side()))));
+      }
+    }
+    // Twice the widths, which covers the rounding of this sum.
+    double total = 2 * constant.width();
+    for (Part part : parts.values()) {
+      total +=
+          part.coefficient().isPoint()
+              ? 0
+              : 2
+                  * part.coefficient().width()
+                  * new Term(1, part.factors()).range(original.variables()).magnitude();
+    }
+    return Double.isFinite(total)
+        ? new Objective(
+            new Polynomial(
+                constant.midpoint(),
+                parts.values().stream()
+                    .map(part -> new Term(part.coefficient().midpoint(), part.factors()))
+                    .toList()),
+            scale.times(unit),
+            total)
+        : new Objective(objective, scale, Double.POSITIVE_INFINITY);
+  }
+
+  private static Interval ratio(double dividend, double divisor) {
+    return ProductRanges.quotient(Interval.point(dividend), Interval.point(divisor));
   }
 
   /**
@@ -218,27 +320,22 @@ public final class ObjectiveVariables {
     }
     Polynomial rest =
         new Polynomial(
-            row.body().constant() - row.rightSide(),
+            row.body().constant(),
             row.body().terms().stream().filter(term -> !term.equals(link.get())).toList());
     Variable variable = original.variables().get(index);
-    Interval range = rest.range(original.variables());
-    double least = range.cheapest(divisor) / divisor;
-    double greatest = range.cheapest(-divisor) / divisor;
+    Interval range =
+        ProductRanges.quotient(
+            rest.range(original.variables()).plus(Interval.point(-row.rightSide())),
+            Interval.point(divisor));
     boolean exact =
-        variable.bounds().lower() <= least
-            && greatest <= variable.bounds().upper()
-            && (!variable.isInteger() || (Math.abs(divisor) == 1 && isWhole(rest)));
-    return exact ? Optional.of(new Definition(index, rest, divisor)) : Optional.empty();
-  }
-
-  private boolean isWhole(Polynomial polynomial) {
-    return polynomial.constant() == Math.rint(polynomial.constant())
-        && polynomial.terms().stream()
-            .allMatch(
-                term ->
-                    term.coefficient() == Math.rint(term.coefficient())
-                        && term.factors().stream()
-                            .allMatch(
-                                factor -> original.variables().get(factor.variable()).isInteger()));
+        variable.bounds().lower() <= range.lower()
+            && range.upper() <= variable.bounds().upper()
+            && (!variable.isInteger()
+                || (Math.abs(divisor) == 1
+                    && Numbers.isInteger(row.rightSide())
+                    && RowData.isIntegral(rest, original.variables())));
+    return exact
+        ? Optional.of(new Definition(index, rest, row.rightSide(), divisor))
+        : Optional.empty();
   }
 }

@@ -1,164 +1,152 @@
 package org.boxcup.solve.internal.presolve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.boxcup.internal.numerics.Tolerances;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Directed;
+import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
+import org.boxcup.solve.PartStatistics;
+import org.boxcup.solve.internal.Context;
+import org.boxcup.solve.internal.Statistics;
 
 /**
- * Shrinks a box by interval arithmetic: from the variables to the monomials, through each row, and
- * back to the variables. For one thread.
+ * Feasibility-based bound tightening. A task is a row or a product, and waits in a queue whenever
+ * one of its intervals has shrunk, so the time grows with the work to do. For one thread.
  */
 public final class Propagation {
-  private static final int ROUNDS = 10;
+  /**
+   * A run ends after the work of so many passes, besides what it spends on making bounds finite.
+   */
+  private static final int PASSES = 10;
 
-  /** Another round follows only if an interval lost this share of its width. */
+  /** An interval that loses less than this share starts no task. */
   private static final double PROGRESS = 0.02;
+
+  /** Longer rows wait for all other tasks, or a chain of bounds would read them at every link. */
+  private static final int LONG_ROW = 64;
 
   /** A bound beyond this would do a solver more harm than good. */
   private static final double USELESS = 1e15;
 
-  private static final double EPSILON = Math.ulp(1.0);
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private final FlatProgram program;
   private final double ceiling;
+  private final Deadline deadline;
+  private final Statistics.Counter counter;
+
+  /** The tasks are numbered as the monomials are, then come the objective and the constraints. */
+  private final List<FlatProgram.Row> rows = new ArrayList<>();
+
+  /** For each monomial, the tasks that read it. */
+  private final int[][] readers;
+
+  private final boolean[] whole;
   private final double[] lower;
   private final double[] upper;
-  private final boolean[] narrowed;
-  private final Range range = new Range();
-  private final Range others = new Range();
-  private boolean progressed;
+  private final WorkQueue queue;
+  private final WorkQueue longRows;
+  private final long passWork;
+  private long workLeft;
 
-  public Propagation(FlatProgram program) {
-    this(program, USELESS);
+  public Propagation(FlatProgram program, Context context) {
+    this(program, USELESS, context);
   }
 
   /** Sets no bound whose size reaches the ceiling. */
-  public Propagation(FlatProgram program, double ceiling) {
-    this.ceiling = ceiling;
+  public Propagation(FlatProgram program, double ceiling, Context context) {
     this.program = program;
+    this.ceiling = ceiling;
+    deadline = context.deadline();
+    counter = context.statistics().counter(PartStatistics.Kind.PROPAGATOR, "intervals");
+    rows.add(program.objective);
+    rows.addAll(program.rows);
     lower = new double[program.factors.length];
     upper = new double[lower.length];
-    narrowed = new boolean[lower.length];
+    whole = new boolean[lower.length];
+    int tasks = lower.length + rows.size();
+    queue = new WorkQueue(tasks);
+    longRows = new WorkQueue(tasks);
+    int[] counts = new int[lower.length];
+    for (int task = program.variables; task < tasks; task++) {
+      Arrays.stream(read(task)).forEach(monomial -> counts[monomial]++);
+    }
+    passWork = 100 + 2 * Arrays.stream(counts).asLongStream().sum();
+    readers = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int task = tasks - 1; task >= program.variables; task--) {
+      for (int monomial : read(task)) {
+        readers[monomial][--counts[monomial]] = task;
+      }
+    }
+    for (int monomial = 0; monomial < whole.length; monomial++) {
+      whole[monomial] =
+          Arrays.stream(program.factors[monomial]).allMatch(variable -> program.integer[variable]);
+    }
   }
 
   /** Keeps every feasible point whose objective is at most the cutoff; false if there is none. */
   public boolean run(Bounds box, double cutoff) {
-    Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-    Arrays.fill(upper, Double.POSITIVE_INFINITY);
-    progressed = true;
-    for (int round = 0; progressed && round < ROUNDS; round++) {
-      progressed = false;
-      long unbounded = infiniteEnds(box);
-      if (!forward(box)
-          || (cutoff < Double.POSITIVE_INFINITY
-              && !row(program.objective, box, Double.NEGATIVE_INFINITY, cutoff, 0))) {
-        return false;
-      }
-      for (int index = 0; index < program.rows.size(); index++) {
-        // A chain of bounds then resolves in two rounds, whichever way it was written.
-        FlatProgram.Row row =
-            program.rows.get(round % 2 == 0 ? index : program.rows.size() - 1 - index);
-        if (!row(row, box, row.lower, row.upper, Tolerances.DATA_ERROR)) {
-          return false;
-        }
-      }
-      if (!backward(box)) {
-        return false;
-      }
-      round -= infiniteEnds(box) < unbounded ? 1 : 0;
-    }
-    return true;
+    boolean possible = counter.call(() -> propagate(box, cutoff));
+    counter.gain(possible ? 0 : 1);
+    return possible;
   }
 
-  /**
-   * Fixes each variable that is in no constraint, and along which the objective only rises or only
-   * falls.
-   */
-  public void fixMonotone(Bounds box) {
-    double[] least = new double[program.variables];
-    double[] greatest = new double[program.variables];
-    double[] size = new double[program.variables];
-    FlatProgram.Row objective = program.objective;
-    for (int entry = 0; entry < objective.monomials.length; entry++) {
-      int[] factors = program.factors[objective.monomials[entry]];
-      int[] exponents = program.exponents[objective.monomials[entry]];
-      for (int place = 0; place < factors.length; place++) {
-        int variable = factors[place];
-        if (!program.constrained[variable] && box.width(variable) > 0) {
-          product(objective.monomials[entry], place, box);
-          others.timesPower(box.lower[variable], box.upper[variable], exponents[place] - 1);
-          others.times(objective.coefficients[entry], objective.coefficients[entry]);
-          least[variable] += exponents[place] * others.lower;
-          greatest[variable] += exponents[place] * others.upper;
-          size[variable] += exponents[place] * Math.max(-others.lower, others.upper);
-        }
-      }
-    }
-    for (int variable = 0; variable < least.length; variable++) {
-      double error = (objective.monomials.length + 2) * EPSILON * size[variable];
-      if (!program.constrained[variable]
-          && Double.isFinite(box.width(variable))
-          && (least[variable] >= error || greatest[variable] <= -error)) {
-        box.fix(variable, least[variable] >= error ? box.lower[variable] : box.upper[variable]);
-      }
-    }
-  }
-
-  private static long infiniteEnds(Bounds box) {
-    long count = 0;
-    for (int variable = 0; variable < box.size(); variable++) {
-      count +=
-          (Double.isInfinite(box.lower[variable]) ? 1 : 0)
-              + (Double.isInfinite(box.upper[variable]) ? 1 : 0);
-    }
-    return count;
-  }
-
-  private boolean forward(Bounds box) {
+  private boolean propagate(Bounds box, double cutoff) {
     System.arraycopy(box.lower, 0, lower, 0, program.variables);
     System.arraycopy(box.upper, 0, upper, 0, program.variables);
     for (int monomial = program.variables; monomial < lower.length; monomial++) {
-      product(monomial, -1, box);
-      lower[monomial] = Math.max(lower[monomial], others.lower);
-      upper[monomial] = Math.min(upper[monomial], others.upper);
-      narrowed[monomial] = lower[monomial] > others.lower || upper[monomial] < others.upper;
-      if (lower[monomial] > upper[monomial]) {
+      Interval range = ProductRanges.without(program, monomial, -1, box);
+      lower[monomial] = range.lower();
+      upper[monomial] = range.upper();
+    }
+    queue.clear();
+    longRows.clear();
+    IntStream.range(lower.length, lower.length + rows.size()).forEach(this::schedule);
+    workLeft = PASSES * passWork;
+    for (int done = 1;
+        workLeft > 0
+            && !(queue.isEmpty() && longRows.isEmpty())
+            && (done % 256 != 0 || !deadline.hasPassed());
+        done++) {
+      int task = (queue.isEmpty() ? longRows : queue).remove();
+      workLeft -= read(task).length;
+      if (!(task < lower.length
+          ? product(task, box)
+          : row(rows.get(task - lower.length), task == lower.length ? cutoff : INFINITY, box))) {
         return false;
       }
     }
     return true;
   }
 
-  /** Puts the range of a monomial without one of its factors into {@link #others}. */
-  private void product(int monomial, int skipped, Bounds box) {
-    others.set(1, 1);
-    int[] factors = program.factors[monomial];
-    for (int place = 0; place < factors.length; place++) {
-      if (place != skipped) {
-        others.timesPower(
-            box.lower[factors[place]],
-            box.upper[factors[place]],
-            program.exponents[monomial][place]);
-      }
-    }
+  private int[] read(int task) {
+    return task < lower.length ? program.factors[task] : rows.get(task - lower.length).monomials;
   }
 
-  private boolean row(
-      FlatProgram.Row row, Bounds box, double least, double greatest, double dataError) {
-    return (greatest == Double.POSITIVE_INFINITY || side(row, 1, greatest, box, dataError))
-        && (least == Double.NEGATIVE_INFINITY || side(row, -1, -least, box, dataError));
+  private void schedule(int task) {
+    (read(task).length > LONG_ROW ? longRows : queue).add(task);
+  }
+
+  private boolean row(FlatProgram.Row row, double cutoff, Bounds box) {
+    double greatest = Math.min(cutoff, row.upper);
+    return (greatest == INFINITY || side(row, 1, greatest, box))
+        && (row.lower == -INFINITY || side(row, -1, -row.lower, box));
   }
 
   /** Applies sign · row ≤ limit. */
-  private boolean side(FlatProgram.Row row, int sign, double limit, Bounds box, double dataError) {
-    double room = limit - sign * row.constant;
+  private boolean side(FlatProgram.Row row, int sign, double limit, Bounds box) {
+    double room = Directed.sumUp(limit, -sign * row.constant);
     double size = Math.abs(limit) + Math.abs(row.constant);
     int unbounded = -1;
     for (int entry = 0; entry < row.monomials.length; entry++) {
       double least = least(row, sign, entry);
-      if (Double.isFinite(least)) {
-        room -= least;
+      if (least > -INFINITY) {
+        room = Directed.sumUp(room, -least);
         size += Math.abs(least);
       } else if (unbounded >= 0) {
         return true;
@@ -166,42 +154,22 @@ public final class Propagation {
         unbounded = entry;
       }
     }
-    room += ((row.monomials.length + 4) * EPSILON + dataError) * size;
+    room = Directed.sumUp(room, row.dataError * size);
     if (!Double.isFinite(room) || (unbounded < 0 && room < 0)) {
       return !Double.isFinite(room);
     }
     for (int entry = Math.max(0, unbounded);
         entry < (unbounded < 0 ? row.monomials.length : unbounded + 1);
         entry++) {
+      int monomial = row.monomials[entry];
       double coefficient = sign * row.coefficients[entry];
-      double end = (room + (unbounded < 0 ? least(row, sign, entry) : 0)) / coefficient;
-      if (coefficient != 0
-          && !narrow(
-              row.monomials[entry],
-              coefficient < 0 ? end : Double.NEGATIVE_INFINITY,
-              coefficient > 0 ? end : Double.POSITIVE_INFINITY,
-              box)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private double least(FlatProgram.Row row, int sign, int entry) {
-    double coefficient = sign * row.coefficients[entry];
-    return coefficient == 0
-        ? 0
-        : coefficient * (coefficient > 0 ? lower : upper)[row.monomials[entry]];
-  }
-
-  private boolean backward(Bounds box) {
-    for (int monomial = program.variables; monomial < lower.length; monomial++) {
-      for (int place = 0; narrowed[monomial] && place < program.factors[monomial].length; place++) {
-        int variable = program.factors[monomial][place];
-        product(monomial, place, box);
-        range.set(lower[monomial], upper[monomial]).over(others.lower, others.upper);
-        range.root(program.exponents[monomial][place], box.lower[variable], box.upper[variable]);
-        if (!narrow(variable, range.lower, range.upper, box)) {
+      if (Math.abs(coefficient) * (upper[monomial] - lower[monomial]) > room || unbounded >= 0) {
+        double end =
+            Directed.quotientUp(
+                Directed.sumUp(room, unbounded < 0 ? least(row, sign, entry) : 0),
+                Math.abs(coefficient));
+        if (!narrow(
+            monomial, coefficient < 0 ? -end : -INFINITY, coefficient > 0 ? end : INFINITY, box)) {
           return false;
         }
       }
@@ -209,32 +177,110 @@ public final class Propagation {
     return true;
   }
 
-  private boolean narrow(int monomial, double least, double greatest, Bounds box) {
-    if (!(least > lower[monomial] || greatest < upper[monomial])) {
-      return true;
-    }
-    if (monomial >= program.variables) {
-      lower[monomial] = Math.max(lower[monomial], least);
-      upper[monomial] = Math.min(upper[monomial], greatest);
-      narrowed[monomial] = true;
-      return lower[monomial] <= upper[monomial];
-    }
-    if (least > upper[monomial] || greatest < lower[monomial]) {
+  private double least(FlatProgram.Row row, int sign, int entry) {
+    double coefficient = sign * row.coefficients[entry];
+    return Directed.productDown(
+        coefficient, (coefficient > 0 ? lower : upper)[row.monomials[entry]]);
+  }
+
+  /**
+   * From the factors to the product, and back if rows have told more of the product than its
+   * factors do.
+   */
+  private boolean product(int monomial, Bounds box) {
+    Interval implied = ProductRanges.without(program, monomial, -1, box);
+    if (!narrow(monomial, implied.lower(), implied.upper(), box)) {
       return false;
     }
-    double width = box.width(monomial);
-    boolean possible =
-        program.restrict(
-            box,
-            monomial,
-            Math.abs(least) < ceiling ? least : Double.NEGATIVE_INFINITY,
-            Math.abs(greatest) < ceiling ? greatest : Double.POSITIVE_INFINITY);
-    progressed |=
-        box.width(monomial) < (1 - PROGRESS) * width
-            || Double.isFinite(box.lower[monomial]) != Double.isFinite(lower[monomial])
-            || Double.isFinite(box.upper[monomial]) != Double.isFinite(upper[monomial]);
-    lower[monomial] = box.lower[monomial];
-    upper[monomial] = box.upper[monomial];
-    return possible;
+    Interval known = Interval.of(lower[monomial], upper[monomial]);
+    for (int place = 0;
+        !known.equals(implied) && place < program.factors[monomial].length;
+        place++) {
+      int variable = program.factors[monomial][place];
+      Interval range =
+          ProductRanges.root(
+              ProductRanges.quotient(known, ProductRanges.without(program, monomial, place, box)),
+              program.exponents[monomial][place],
+              box.interval(variable));
+      if (!narrow(variable, range.lower(), range.upper(), box)) {
+        return false;
+      }
+    }
+    return !whole[monomial]
+        || known.equals(implied)
+        || known.clamp(0) == 0
+        || known.magnitude() >= 0x1p53
+        || divisors(monomial, known, box);
+  }
+
+  /** Each factor of a product of integers divides what the fixed ones leave of it. */
+  private boolean divisors(int monomial, Interval product, Bounds box) {
+    long least = (long) Math.abs(product.clamp(0));
+    long greatest = (long) product.magnitude();
+    for (Factor factor : program.monomial(monomial)) {
+      long size = (long) Math.max(1, Math.abs(lower[factor.variable()]));
+      for (int times = 0; box.width(factor.variable()) == 0 && times < factor.exponent(); times++) {
+        least = -Math.floorDiv(-least, size);
+        greatest /= size;
+      }
+    }
+    for (int variable : program.factors[monomial]) {
+      if (least > greatest
+          || (box.width(variable) > 0
+              && !narrow(
+                  variable,
+                  ProductRanges.nextDivisor(lower[variable], least, greatest),
+                  -ProductRanges.nextDivisor(-upper[variable], least, greatest),
+                  box))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean narrow(int monomial, double least, double greatest, Bounds box) {
+    double from = lower[monomial];
+    double to = upper[monomial];
+    if (least > to || greatest < from) {
+      return false;
+    }
+    if (monomial >= program.variables) {
+      lower[monomial] = Math.max(from, whole[monomial] ? Math.ceil(least) : least);
+      upper[monomial] = Math.min(to, whole[monomial] ? Math.floor(greatest) : greatest);
+    } else {
+      program.restrict(
+          box,
+          monomial,
+          Math.abs(least) < ceiling ? least : -INFINITY,
+          Math.abs(greatest) < ceiling ? greatest : INFINITY);
+      lower[monomial] = box.lower[monomial];
+      upper[monomial] = box.upper[monomial];
+    }
+    if (lower[monomial] > from || upper[monomial] < to) {
+      shrunk(monomial, from, to);
+    }
+    return lower[monomial] <= upper[monomial];
+  }
+
+  private void shrunk(int monomial, double from, double to) {
+    if (monomial >= program.variables) {
+      queue.add(monomial);
+    } else {
+      counter.gain(1);
+    }
+    boolean nowFinite =
+        Double.isFinite(lower[monomial]) != Double.isFinite(from)
+            || Double.isFinite(upper[monomial]) != Double.isFinite(to);
+    double loss =
+        (lower[monomial] > from ? lower[monomial] - from : 0)
+            + (upper[monomial] < to ? to - upper[monomial] : 0);
+    double size = Double.isFinite(to - from) ? to - from : Math.min(Math.abs(from), Math.abs(to));
+    if (nowFinite || whole[monomial] || loss > PROGRESS * size) {
+      for (int task : readers[monomial]) {
+        schedule(task);
+        // An end becomes finite only once, so this work is linear in all.
+        workLeft += nowFinite ? Math.min(LONG_ROW, read(task).length) : -1;
+      }
+    }
   }
 }

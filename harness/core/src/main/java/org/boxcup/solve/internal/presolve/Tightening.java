@@ -6,6 +6,9 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
+import org.boxcup.solve.PartStatistics;
+import org.boxcup.solve.internal.Context;
+import org.boxcup.solve.internal.Statistics;
 import org.boxcup.solve.internal.lp.BoxLp;
 import org.boxcup.solve.internal.lp.WarmStart;
 
@@ -25,8 +28,12 @@ public final class Tightening {
   private final FlatProgram program;
   private final Propagation propagation;
   private final BoxLp lp;
+  private final Deadline deadline;
+  private final Statistics.Counter counter;
 
-  public Tightening(FlatProgram program, Propagation propagation, BoxLp lp) {
+  public Tightening(FlatProgram program, Propagation propagation, BoxLp lp, Context context) {
+    deadline = context.deadline();
+    counter = context.statistics().counter(PartStatistics.Kind.PROPAGATOR, "lp");
     this.program = program;
     this.propagation = propagation;
     this.lp = lp;
@@ -34,39 +41,40 @@ public final class Tightening {
 
   /**
    * The program within the bounds that its feasible points of at most this minimised value have;
-   * nothing if there are none.
+   * nothing if there are none. At the deadline it has the bounds found so far.
    */
-  public static Optional<Program> of(
-      Program program, double cutoff, int rounds, Deadline deadline) {
+  public static Optional<Program> of(Program program, double cutoff, int rounds, Context context) {
     if (program.constraints().isEmpty() && cutoff == Double.POSITIVE_INFINITY) {
       return Optional.of(program);
     }
-    FlatProgram flat = FlatProgram.lifted(program, new BitSet());
-    Bounds box = Bounds.of(flat.source.variables());
-    try (BoxLp lp = new BoxLp(flat)) {
-      boolean possible =
-          new Tightening(flat, new Propagation(flat), lp)
-              .run(box, WarmStart.COLD, cutoff, rounds, deadline);
-      return possible
-          ? Optional.of(program.withVariables(box.applyTo(program.variables())))
-          : Optional.empty();
+    try {
+      FlatProgram flat = FlatProgram.lifted(program, new BitSet(), context.deadline());
+      Bounds box = Bounds.of(flat.source.variables());
+      try (BoxLp lp = new BoxLp(flat, context)) {
+        return new Tightening(flat, new Propagation(flat, context), lp, context)
+                .run(box, cutoff, rounds)
+            ? Optional.of(program.withVariables(box.applyTo(program.variables())))
+            : Optional.empty();
+      }
+    } catch (Deadline.PassedException duringSetUp) {
+      return Optional.of(program);
     }
   }
 
   /** False if the box holds no feasible point at or below the cutoff. */
-  public boolean run(Bounds box, WarmStart start, double cutoff, int rounds, Deadline deadline) {
+  private boolean run(Bounds box, double cutoff, int rounds) {
     boolean possible = propagation.run(box, cutoff);
-    WarmStart next = start;
+    WarmStart next = WarmStart.COLD;
     for (int round = 0; possible && round < rounds && !deadline.hasPassed(); round++) {
       Bounds before = box.copy();
       if (!lp.load(box, next)) {
         break;
       }
       possible =
-          lp.minimizeObjective(cutoff, cutoff, CUT_ROUNDS_FOR_A_BOUND, deadline)
+          lp.minimizeObjective(cutoff, cutoff, CUT_ROUNDS_FOR_A_BOUND, false)
               <= Math.min(cutoff, Double.MAX_VALUE);
       next = lp.start();
-      possible = possible && byLp(box, cutoff, deadline) && propagation.run(box, cutoff);
+      possible = possible && byLp(box, cutoff) && propagation.run(box, cutoff);
       if (shrinkage(before, box) < PROGRESS) {
         break;
       }
@@ -97,33 +105,39 @@ public final class Tightening {
   }
 
   /** One pass over the LP as it is loaded, which spoils it for the objective. */
-  public boolean byLp(Bounds box, double cutoff, Deadline deadline) {
+  public boolean byLp(Bounds box, double cutoff) {
     lp.limitObjective(cutoff);
     // An end that some LP point has touched cannot move.
     BitSet touched = new BitSet();
     for (int end = 0; end < 2 * program.variables && !deadline.hasPassed(); end++) {
-      lp.point().ifPresent(point -> markTouched(point, box, touched));
       int variable = end / 2;
-      if (program.nonlinear[variable]
-          && !program.twoValued[variable]
-          && box.width(variable) > 0
-          && !touched.get(end)) {
-        int sign = end % 2 == 0 ? 1 : -1;
-        boolean missing = Double.isInfinite((sign > 0 ? box.lower : box.upper)[variable]);
-        double least =
-            lp.minimizeVariable(
-                variable, sign, missing ? CUT_ROUNDS_FOR_A_BOUND : CUT_ROUNDS, deadline);
-        if (least == Double.POSITIVE_INFINITY
-            || !program.restrict(
-                box,
-                variable,
-                sign > 0 ? least : Double.NEGATIVE_INFINITY,
-                sign > 0 ? Double.POSITIVE_INFINITY : -least)) {
+      if (program.nonlinear[variable] && !program.twoValued[variable] && box.width(variable) > 0) {
+        lp.point().ifPresent(point -> markTouched(point, box, touched));
+        if (!touched.get(end) && !moveEnd(box, variable, end % 2 == 0 ? 1 : -1)) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  /** Minimises sign · x over the LP as it is loaded; false if the box is empty. */
+  boolean moveEnd(Bounds box, int variable, int sign) {
+    double before = sign * box.interval(variable).cheapest(sign);
+    double least =
+        counter.call(
+            () ->
+                lp.minimizeVariable(
+                    variable,
+                    sign,
+                    Double.isInfinite(before) ? CUT_ROUNDS_FOR_A_BOUND : CUT_ROUNDS));
+    counter.gain(least > before ? 1 : 0);
+    return least < Double.POSITIVE_INFINITY
+        && program.restrict(
+            box,
+            variable,
+            sign > 0 ? least : Double.NEGATIVE_INFINITY,
+            sign > 0 ? Double.POSITIVE_INFINITY : -least);
   }
 
   private static void markTouched(double[] point, Bounds box, BitSet touched) {

@@ -1,0 +1,90 @@
+package org.boxcup.search.internal.scip;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.model.Program;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.internal.Frame;
+import org.boxcup.relax.internal.RelaxedProgram;
+import org.boxcup.search.Method;
+import org.boxcup.search.Proof;
+import org.boxcup.search.internal.Search;
+import org.boxcup.search.internal.incumbent.Incumbent;
+import org.boxcup.solve.LpSolver;
+import org.boxcup.solve.internal.LpResult;
+import org.boxcup.solve.internal.LpSession;
+import org.boxcup.solve.internal.presolve.Tightening;
+
+/** Chooses and prepares the form in which SCIP gets a program. */
+final class Forms {
+  private static final int TIGHTENING_ROUNDS = 3;
+
+  private static final Duration LONGEST_TIGHTENING = Duration.ofSeconds(2);
+
+  /**
+   * The best known point stays this far inside the tightened bounds, relatively, where SCIP's
+   * tolerances cannot lose it.
+   */
+  private static final double CUTOFF_MARGIN = 1e-3;
+
+  private Forms() {}
+
+  /** The MILP of a box program also gives the incumbent its root bound. */
+  static Form of(Search search, Method method, Recipe recipe) {
+    Program program = search.program();
+    Incumbent incumbent = search.incumbent();
+    if (method == Method.MILP && program.constraints().isEmpty()) {
+      RelaxedProgram corners = RelaxedProgram.of(program, recipe, Frame.CORNERS, search.deadline());
+      try (LpSession session = new LpSession(corners.model(), LpSolver.CLP)) {
+        if (session.minimize(corners.costs(), search.deadline())
+            instanceof LpResult.Solved solved) {
+          double bound = program.sense().sign() * corners.objectiveBound(solved.bound());
+          incumbent.offerRootBound(bound);
+          incumbent.offerBound(bound, Proof.CERTIFIED);
+        }
+      }
+      return Form.mixedInteger(corners);
+    }
+    double cutoff =
+        incumbent.primalBound() + CUTOFF_MARGIN * Math.max(1, Math.abs(incumbent.primalBound()));
+    Duration share =
+        Collections.min(List.of(LONGEST_TIGHTENING, search.deadline().remaining().dividedBy(20)));
+    Program tight =
+        Tightening.of(program, cutoff, TIGHTENING_ROUNDS, search.context().within(share))
+            .map(found -> loosened(found, program))
+            .orElse(program);
+    return method == Method.MILP
+        ? Form.mixedInteger(RelaxedProgram.of(tight, recipe, Frame.NATURAL, search.deadline()))
+        : Form.quadratic(tight, recipe);
+  }
+
+  /** A range about as narrow as SCIP's tolerance makes its presolve unreliable. */
+  private static Program loosened(Program tight, Program given) {
+    return tight.withVariables(
+        IntStream.range(0, tight.variables().size())
+            .mapToObj(
+                index -> {
+                  Interval own = given.variables().get(index).bounds();
+                  Interval found = tight.variables().get(index).bounds();
+                  DoubleUnaryOperator margin =
+                      end ->
+                          Double.isFinite(end)
+                              ? Tolerances.RANGE_MARGIN
+                                  * Math.max(Math.abs(end), Math.min(1, own.width()))
+                              : 0;
+                  return given
+                      .variables()
+                      .get(index)
+                      .withBounds(
+                          Interval.of(
+                              own.clamp(found.lower() - margin.applyAsDouble(found.lower())),
+                              own.clamp(found.upper() + margin.applyAsDouble(found.upper()))));
+                })
+            .toList());
+  }
+}
