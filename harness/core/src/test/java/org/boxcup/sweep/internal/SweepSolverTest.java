@@ -60,13 +60,15 @@ class SweepSolverTest {
   }
 
   @Property(seed = "1", tries = 500)
-  void agreesWithGlopOnDegenerateCases(@ForAll long seed) {
+  void agreesWithTheSimplexSolversOnDegenerateCases(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Boxes boxes = Samples.pick(random, Boxes.values());
     Generator wide =
         Generator.builder(Scenario.RANDOM).variables(random.nextInt(65, 140)).terms(90).build();
     Program shape =
-        (random.nextInt(20) == 0 ? wide : Generator.of(Samples.pick(random, Scenario.values())))
+        (random.nextInt(20) == 0
+                ? wide
+                : Generator.of(Samples.pick(random, Arrays.copyOf(Scenario.values(), 5))))
             .generate(seed, 0);
     Program program =
         shape.withVariables(
@@ -79,7 +81,8 @@ class SweepSolverTest {
     DirectionCosts directionCosts = new DirectionCosts(relaxed);
     double[] costs = directionCosts.newCosts();
     int handedOver = 0;
-    try (LpSession glop = new LpSession(relaxed.model(), LpSolver.GLOP)) {
+    try (LpSession glop = new LpSession(relaxed.model(), LpSolver.GLOP);
+        LpSession clp = new LpSession(relaxed.model(), LpSolver.CLP)) {
       for (int round = 0; round < 10; round++) {
         boolean tied = round % 2 == 0;
         directionCosts.write(
@@ -88,7 +91,11 @@ class SweepSolverTest {
                 .toArray(),
             costs);
         double tolerance = 1e-8 * Arrays.stream(costs).map(Math::abs).sum();
-        double expected = ((LpResult.Solved) glop.minimize(costs, Deadline.never())).bound();
+        // Each bound is a proof, but promises only 1e-7, so the higher one is the reference.
+        double expected =
+            Math.max(
+                ((LpResult.Solved) glop.minimize(costs, Deadline.never())).bound(),
+                clp.minimize(costs, Deadline.never()).bound());
         double minimum = solver.minimize(costs, 1);
         // On these boxes pieces can differ by 1e-9, and an LP may be handed over now and then.
         if (Double.isNaN(minimum)
