@@ -20,13 +20,21 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 
-/** Makes the box programs of one scenario. The objective is a direction uniform on the sphere. */
+/**
+ * Makes the box programs of one scenario. Unless the scenario says otherwise, the objective is a
+ * direction uniform on the sphere.
+ */
 public final class Generator {
   /** The upper bound of the wide variable in the worst case, and the number of such instances. */
   public static final int WORST_CASE_UPPER_BOUND = 30;
 
   private static final int MAXIMUM_SIZE = 2_000_000;
   private static final int DEFAULT_RANDOM_TERMS = 20;
+
+  private static final long HARD_TERMS_A_VARIABLE = 4;
+  private static final int LARGEST_COEFFICIENT = 100;
+  private static final BoundDistribution MIXED_BOUNDS =
+      new BoundDistribution(BoundDistribution.Kind.INTEGER, -10, 10);
 
   private final Scenario scenario;
   private final int variables;
@@ -57,8 +65,9 @@ public final class Generator {
       throw new InputException(
           "very-sparse tiles its variables; give a multiple of " + degree + ", not " + variables);
     }
-    if (scenario == Scenario.WORST_CASE && !bounds.equals(BoundDistribution.STANDARD)) {
-      throw new InputException("worst-case has fixed bounds; leave the distribution out");
+    if ((scenario == Scenario.WORST_CASE || scenario.isHard())
+        && !bounds.equals(BoundDistribution.STANDARD)) {
+      throw new InputException(scenario.label() + " has fixed bounds; leave the distribution out");
     }
     terms = countTerms(builder.terms);
   }
@@ -90,7 +99,7 @@ public final class Generator {
       return this;
     }
 
-    /** Only the random scenario is free to choose this. */
+    /** Only the scenarios with random products are free to choose this. */
     public Builder terms(int count) {
       terms = OptionalInt.of(count);
       return this;
@@ -122,12 +131,24 @@ public final class Generator {
     List<Variable> columns = new ArrayList<>();
     for (int variable = 0; variable < variables; variable++) {
       Interval interval =
-          scenario == Scenario.WORST_CASE ? worstCaseBounds(variable, index) : bounds.draw(random);
+          switch (scenario) {
+            case WORST_CASE -> worstCaseBounds(variable, index);
+            case UNIT -> Interval.of(0, 1);
+            case SPIN -> Interval.of(-1, 1);
+            case MIXED -> MIXED_BOUNDS.draw(random);
+            default -> bounds.draw(random);
+          };
       columns.add(new Variable("x" + (variable + 1), interval, Domain.CONTINUOUS));
     }
     List<int[]> products = products(random);
     double[] direction = new double[products.size()];
-    new Directions(random).next(direction);
+    if (scenario.isHard()) {
+      Arrays.setAll(
+          direction,
+          term -> (random.nextBoolean() ? 1 : -1) * (1 + random.nextInt(LARGEST_COEFFICIENT)));
+    } else {
+      new Directions(random).next(direction);
+    }
     List<Term> objective =
         IntStream.range(0, direction.length)
             .mapToObj(term -> Term.of(direction[term], products.get(term)))
@@ -150,6 +171,8 @@ public final class Generator {
           case VERY_SPARSE -> Math.min(possible, 2L * variables / degree);
           case WORST_CASE -> binomial(variables - 1, degree - 1);
           case RANDOM -> asked.orElse((int) Math.min(possible, DEFAULT_RANDOM_TERMS));
+          case UNIT, SPIN, MIXED, PLAIN ->
+              asked.orElse((int) Math.min(possible, HARD_TERMS_A_VARIABLE * variables));
         };
     if (asked.isPresent() && asked.getAsInt() != count) {
       throw new InputException(
@@ -195,7 +218,7 @@ public final class Generator {
               IntStream.concat(Arrays.stream(others), IntStream.of(variables - 1)).toArray());
         }
       }
-      case RANDOM -> {
+      case RANDOM, UNIT, SPIN, MIXED, PLAIN -> {
         CombinationSampler sampler = new CombinationSampler(random, variables, degree);
         Set<int[]> drawn = new TreeSet<>(Arrays::compare);
         while (drawn.size() < terms) {

@@ -43,10 +43,15 @@ final class GenerateCommand implements Action {
   @Option(
       names = "--variables",
       paramLabel = "N",
-      description = "Default: 6, 20, 30, 6 and 10, in the order of the scenarios.")
+      description =
+          "Default: 6, 20, 30, 6, 10, 60, 40, 100 and 200, in the order of the scenarios.")
   @Nullable Integer variables;
 
-  @Option(names = "--terms", paramLabel = "M", description = "For random. Default: 20.")
+  @Option(
+      names = "--terms",
+      paramLabel = "M",
+      description =
+          "For random, 20 by default; for unit, spin, mixed and plain, 4 for each variable.")
   @Nullable Integer terms;
 
   @Option(
