@@ -112,7 +112,7 @@ class CommandsTest {
         .containsAllEntriesOf(
             Map.of(
                 "method",
-                "eliminate",
+                "corners",
                 "proof",
                 "certified",
                 "status",
@@ -121,6 +121,30 @@ class CommandsTest {
                 "2",
                 "point",
                 "x=2 y=2 z=2"));
+  }
+
+  @Test
+  void solveShowsItsViolationAndWhatEachPartDid() {
+    Run run =
+        Run.withInput(
+            "min x + y st c: x y >= 2 bounds x <= 3 y <= 3 end",
+            "solve",
+            "-",
+            "--statistics",
+            "--threads",
+            "2",
+            "--format",
+            "csv");
+    Map<String, String> row = run.csv().get(0);
+    double[] point =
+        Stream.of(row.get("point").split(" "))
+            .mapToDouble(pair -> Double.parseDouble(pair.substring(2)))
+            .toArray();
+    assertThat(Double.parseDouble(row.get("violation")))
+        .isCloseTo(Math.max(0, -Math.fma(point[0], point[1], -2)), within(1e-20));
+    assertThat(run.errors())
+        .containsPattern("method +spatial +[1-9]")
+        .containsPattern("heuristic +\\S+ +[1-9]");
   }
 
   @Test
@@ -157,8 +181,10 @@ class CommandsTest {
     assertThat(Run.withInput(tied, "advise", "-", "--tighten").output())
         .doesNotContain("groupings tie", "Try --tighten")
         .contains("--tighten --out");
+    String ellipse = "max x y st c: x^2 - x y + y^2 <= 2 bounds x free y free end";
+    Run.withInput(ellipse, "bound", "-").isRefused("x is in the product", "--tighten");
+    Run.withInput(ellipse, "bound", "-", "--tighten").succeeds();
     String disc = "max x y st c: x^2 + y^2 <= 2 bounds x free y free end";
-    Run.withInput(disc, "bound", "-").isRefused("x is in the product", "--tighten");
     assertThat(
             Double.parseDouble(
                 Run.withInput(disc, "bound", "-", "--tighten", "--format", "csv")

@@ -12,6 +12,7 @@ import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.internal.Search;
+import org.boxcup.search.internal.corners.Corners;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.search.internal.schedule.Scheduler;
 import org.boxcup.solve.LpSolver;
@@ -39,6 +40,7 @@ public final class GlobalSolver {
   private Duration timeLimit = Deadline.UNLIMITED;
   private long nodeLimit = Long.MAX_VALUE;
   private OptionalLong memoryLimit = OptionalLong.empty();
+  private int threads = Runtime.getRuntime().availableProcessors();
   private double relativeGap = DEFAULT_RELATIVE_GAP;
   private double absoluteGap = DEFAULT_ABSOLUTE_GAP;
   private BooleanSupplier stop = () -> false;
@@ -64,6 +66,15 @@ public final class GlobalSolver {
 
   public GlobalSolver timeLimit(Duration limit) {
     timeLimit = limit;
+    return this;
+  }
+
+  /**
+   * For {@link Method#CORNERS}; all cores by default. The optimum does not depend on it, and with
+   * one thread neither do the nodes.
+   */
+  public GlobalSolver threads(int count) {
+    threads = (int) positive("number of threads", count);
     return this;
   }
 
@@ -120,7 +131,9 @@ public final class GlobalSolver {
   }
 
   Solution solve(Program program, Observer observer) {
-    if (method != Method.ELIMINATE) {
+    if (method == Method.AUTO
+        ? Corners.obstacle(program).isPresent()
+        : method != Method.ELIMINATE && method != Method.CORNERS) {
       // Like the start of the JVM, this is no part of the solve's time.
       Simplex.open(LpSolver.CLP, Simplex.Care.FAST).close();
     }
@@ -138,7 +151,7 @@ public final class GlobalSolver {
       incumbent.offerUnboundedness(Proof.CERTIFIED);
     }
     return Scheduler.solve(
-        new Search(ready, recipe, branching, memoryLimit, context, incumbent),
+        new Search(ready, recipe, branching, memoryLimit, threads, context, incumbent),
         ray ? Method.AUTO : method,
         nodeLimit,
         progress);

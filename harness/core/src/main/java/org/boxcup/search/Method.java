@@ -21,5 +21,11 @@ public enum Method implements Labelled {
    */
   ELIMINATE,
   /** SCIP on the exact quadratic rewrite, for any program. */
-  SCIP
+  SCIP,
+
+  /**
+   * Branch-and-bound over the corners with no LP, in exact arithmetic, for a box on which every
+   * variable needs only its two ends.
+   */
+  CORNERS
 }

@@ -145,6 +145,7 @@ class ConstrainedMilpTest {
                 recipe,
                 Branching.BLEND,
                 OptionalLong.empty(),
+                1,
                 Context.of(never),
                 incumbent),
             Method.MILP,

@@ -120,7 +120,7 @@ class GlobalSolverTest {
         "min 3 x b + 2 y st k: x + y >= 5 d: x - 1e7 b <= 0 binary b end | SPATIAL | 10",
         "min x^2 - 2 x bounds -1e15 <= x <= 1e15 end | SPATIAL | -1",
         "min x^6 + y^6 - 6 x y bounds -2000 <= x <= 2000 -2000 <= y <= 2000 end | SPATIAL | -4",
-        "min 5 end | ELIMINATE | 5"
+        "min 5 end | CORNERS | 5"
       })
   void autoPicksAnExactMethod(String text, Method method, double expected) {
     assertThat(new GlobalSolver().solve(Pip.parse(text)).method()).isEqualTo(method);
@@ -210,7 +210,9 @@ class GlobalSolverTest {
         Arguments.of(milp.get().timeLimit(Duration.ZERO), Status.TIME_LIMIT),
         Arguments.of(
             new GlobalSolver().method(Method.SCIP).stopWhen(() -> true), Status.INTERRUPTED),
-        Arguments.of(new GlobalSolver().timeLimit(Duration.ZERO), Status.TIME_LIMIT));
+        Arguments.of(
+            new GlobalSolver().method(Method.ELIMINATE).timeLimit(Duration.ZERO),
+            Status.TIME_LIMIT));
   }
 
   @ParameterizedTest

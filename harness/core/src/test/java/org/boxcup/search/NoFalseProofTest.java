@@ -39,7 +39,7 @@ public class NoFalseProofTest {
     Map<String, Integer> counts = new TreeMap<>();
     for (int seed = 0, done = 0; done < Integer.parseInt(arguments[0]); seed++) {
       Traps.Kind kind = List.of(Traps.Kind.values()).get(seed % 4);
-      Method method = List.of(Method.values()).get(seed / 4 % 5);
+      Method method = List.of(Method.values()).get(seed / 4 % Method.values().length);
       Optional<String> outcome;
       try {
         outcome = check(kind, method, seed).map(Status::label);
@@ -66,7 +66,9 @@ public class NoFalseProofTest {
     Program program = trap.program();
     boolean whole = program.variables().stream().allMatch(Variable::isInteger);
     if (kind == Traps.Kind.SHIFTED
-        && (method == Method.MILP || (method == Method.ELIMINATE && !whole))) {
+        && (method == Method.MILP
+            || method == Method.CORNERS
+            || (method == Method.ELIMINATE && !whole))) {
       return Optional.empty();
     }
     Relaxation relaxation =

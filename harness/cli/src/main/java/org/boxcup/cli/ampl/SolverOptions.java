@@ -24,7 +24,8 @@ public final class SolverOptions {
   public static final String VARIABLE = "boxcup_options";
 
   private static final String KEYS =
-      "time_limit, gap, absolute_gap, method, relaxation, branching, node_limit, memory_limit";
+      "time_limit, gap, absolute_gap, method, relaxation, branching, node_limit, memory_limit,"
+          + " threads";
 
   private SolverOptions() {}
 
@@ -55,6 +56,7 @@ public final class SolverOptions {
               case "relaxation" ->
                   solver.recipe(Recipe.of(Labelled.parse(Relaxation.class, value)));
               case "branching" -> solver.branching(Labelled.parse(Branching.class, value));
+              case "threads" -> solver.threads((int) number(value));
               case "nodelimit" -> solver.nodeLimit((long) number(value));
               case "memorylimit" -> solver.memoryLimit((long) (number(value) * (1 << 20)));
               // Callers send this to ask for the .sol file, which is always written.

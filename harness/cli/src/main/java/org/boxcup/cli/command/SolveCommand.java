@@ -95,8 +95,8 @@ final class SolveCommand implements Action {
       names = "--memory-limit",
       paramLabel = "MB",
       description =
-          "For the search tree, or elimination's tables. Default: a third of the heap, and none for"
-              + " SCIP.")
+          "For the search trees, or elimination's tables. Default: a third of the heap, and none"
+              + " for SCIP.")
   @Nullable Integer memoryLimit;
 
   @Option(
@@ -104,6 +104,7 @@ final class SolveCommand implements Action {
       description = "Print each part's calls, time and gains on standard error.")
   boolean statistics;
 
+  @Mixin ThreadsOption threads;
   @Mixin TimeLimitOption time;
   @Mixin RecipeOptions options;
   @Mixin FormatOption output;
@@ -119,6 +120,7 @@ final class SolveCommand implements Action {
             .gaps(relativeGap, absoluteGap)
             .timeLimit(time.limit)
             .nodeLimit(nodeLimit)
+            .threads(threads.count())
             .onProgress(progress -> show(progress, console));
     if (memoryLimit != null) {
       solver.memoryLimit((long) memoryLimit << 20);

@@ -3,6 +3,9 @@ package org.boxcup.model.internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
@@ -65,5 +68,24 @@ public final class Ends {
       }
     }
     return range;
+  }
+
+  /**
+   * Why a program is more than a box with two values for each variable, apart from those that are
+   * excused.
+   */
+  public static Optional<String> obstacle(Program program, Predicate<Variable> excused) {
+    if (!program.constraints().isEmpty()) {
+      return Optional.of("it takes no constraints besides bounds");
+    }
+    BitSet ends = suffice(program);
+    return IntStream.range(0, program.variables().size())
+        .filter(index -> !ends.get(index))
+        .mapToObj(program.variables()::get)
+        .filter(variable -> !variable.bounds().isPoint() && !excused.test(variable))
+        .findFirst()
+        .map(
+            variable ->
+                "the best " + variable.name() + " may lie anywhere in " + variable.bounds());
   }
 }

@@ -18,6 +18,7 @@ public record Search(
     Recipe recipe,
     Branching branching,
     OptionalLong memoryBytes,
+    int threads,
     Context context,
     Incumbent incumbent) {
   /** The end of the whole solve. */
@@ -26,6 +27,6 @@ public record Search(
   }
 
   public Search withProgram(Program other) {
-    return new Search(other, recipe, branching, memoryBytes, context, incumbent);
+    return new Search(other, recipe, branching, memoryBytes, threads, context, incumbent);
   }
 }

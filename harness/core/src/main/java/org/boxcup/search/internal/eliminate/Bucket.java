@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.boxcup.internal.Deadline;
 
@@ -55,10 +57,16 @@ final class Bucket {
     tables.add(new Table(values, mask(steps)));
   }
 
-  /** The table over the scope; nothing if the deadline passes. */
-  Optional<long[]> eliminate(Deadline deadline) {
+  /**
+   * The table over the scope; nothing if the deadline passes.
+   *
+   * @param spares used tables by their length, since fresh memory costs more than filling it
+   */
+  Optional<long[]> eliminate(Map<Integer, long[]> spares, Deadline deadline) {
     int length = 1 << blockBits;
-    long[] result = new long[1 << scope.length];
+    long[] result =
+        Objects.requireNonNullElseGet(
+            spares.remove(1 << scope.length), () -> new long[1 << scope.length]);
     choices = new long[result.length / Long.SIZE + 1];
     int[][] offsets = new int[tables.size()][length];
     for (int table = 0; table < offsets.length; table++) {
@@ -79,6 +87,7 @@ final class Bucket {
       }
       keepBetter(start, atZero, atOne, result);
     }
+    tables.forEach(table -> spares.put(table.values.length, table.values));
     tables.clear();
     return Optional.of(result);
   }
@@ -96,21 +105,25 @@ final class Bucket {
   private void fillFromMonomials(int start, long[] block) {
     Arrays.fill(block, 0);
     int low = block.length - 1;
-    int used = 0;
     for (Monomial monomial : monomials) {
-      if ((monomial.mask() & ~low & ~start) == 0) {
-        block[monomial.mask() & low] += monomial.coefficient();
-        used |= monomial.mask() & low;
+      // Without a branch, which would be mispredicted.
+      long missing = -(long) (monomial.mask() & ~low & ~start) >> 63;
+      block[monomial.mask() & low] += monomial.coefficient() & ~missing;
+    }
+    int bit = 1;
+    // Two bits at a time halve the passes over the block.
+    for (; 2 * bit < block.length; bit *= 4) {
+      for (int entry = 0; entry < block.length; entry = (entry + 1 + 3 * bit) & ~(3 * bit)) {
+        long none = block[entry];
+        long first = block[entry + bit] + none;
+        long second = block[entry + 2 * bit];
+        block[entry + bit] = first;
+        block[entry + 2 * bit] = second + none;
+        block[entry + 3 * bit] += second + first;
       }
     }
-    for (int bit = 1; bit < block.length; bit *= 2) {
-      // Above the highest bit in use, the block only repeats itself.
-      int filled = Math.max(2 * bit, 2 * Integer.highestOneBit(used));
-      for (int base = 0; base < filled; base += 2 * bit) {
-        for (int entry = base; entry < base + bit; entry++) {
-          block[entry + bit] += block[entry];
-        }
-      }
+    for (int entry = bit; entry < block.length; entry++) {
+      block[entry] += block[entry - bit];
     }
   }
 

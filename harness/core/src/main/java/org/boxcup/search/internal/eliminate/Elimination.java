@@ -2,6 +2,7 @@ package org.boxcup.search.internal.eliminate;
 
 import java.math.BigInteger;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,6 +36,7 @@ public final class Elimination implements SearchMethod {
 
   private final Search search;
   private final Encoding encoding;
+  private final Map<Integer, long[]> spares = new HashMap<>();
   private final Optional<Schedule> schedule;
 
   private Elimination(Search search, Encoding encoding, Optional<Schedule> schedule) {
@@ -105,6 +107,10 @@ public final class Elimination implements SearchMethod {
             .toList();
     long least = Long.MAX_VALUE;
     BitSet setting = new BitSet();
+    BitSet varied = (BitSet) order.fixed.clone();
+    if (!varied.isEmpty() && isSymmetric(products)) {
+      varied.clear(varied.length() - 1);
+    }
     do {
       Optional<Minimum> minimum = minimize(order, products, setting);
       if (minimum.isEmpty()) {
@@ -114,12 +120,35 @@ public final class Elimination implements SearchMethod {
         least = minimum.get().value();
         search.incumbent().offerPoint(encoding.point(minimum.get().bits()));
       }
-    } while (increment(setting, order.fixed));
+    } while (increment(setting, varied));
     search
         .incumbent()
         .offerBound(
             new Dyadic(BigInteger.valueOf(least), unit).plus(constant).floor(), Proof.CERTIFIED);
     return Pause.EXHAUSTED;
+  }
+
+  /**
+   * Whether flipping all bits changes no value, as in a spin model with no field. One bit may then
+   * stay 0.
+   */
+  private static boolean isSymmetric(List<Product> products) {
+    if (products.stream().mapToDouble(product -> Math.pow(2, product.steps().size())).sum()
+        > LARGEST_EXPANSION) {
+      return false;
+    }
+    Map<List<Integer>, Long> difference = new HashMap<>();
+    for (Product product : products) {
+      List<Integer> steps = product.steps();
+      difference.merge(steps, -product.coefficient(), Long::sum);
+      for (int subset = 0; subset < 1 << steps.size(); subset++) {
+        difference.merge(
+            BitSet.valueOf(new long[] {subset}).stream().mapToObj(steps::get).toList(),
+            Integer.bitCount(subset) % 2 == 0 ? product.coefficient() : -product.coefficient(),
+            Long::sum);
+      }
+    }
+    return difference.values().stream().allMatch(coefficient -> coefficient == 0);
   }
 
   /** The minimum with the fixed bits as in the setting; nothing if the deadline passes. */
@@ -144,7 +173,7 @@ public final class Elimination implements SearchMethod {
       Optional<long[]> table =
           search.deadline().hasPassed()
               ? Optional.empty()
-              : buckets[step].eliminate(search.deadline());
+              : buckets[step].eliminate(spares, search.deadline());
       if (table.isEmpty()) {
         return Optional.empty();
       }
@@ -172,5 +201,10 @@ public final class Elimination implements SearchMethod {
       }
     }
     return false;
+  }
+
+  @Override
+  public void close() {
+    spares.clear();
   }
 }

@@ -52,21 +52,8 @@ final class Encoding {
 
   /** Why the program has no such form. */
   static Optional<String> obstacle(Program program) {
-    if (!program.constraints().isEmpty()) {
-      return Optional.of("it takes no constraints besides bounds");
-    }
-    BitSet ends = Ends.suffice(program);
-    return IntStream.range(0, program.variables().size())
-        .filter(index -> !ends.get(index))
-        .mapToObj(program.variables()::get)
-        .filter(
-            variable ->
-                !variable.bounds().isPoint()
-                    && (!variable.isInteger() || variable.bounds().width() > WIDEST_INTEGER))
-        .findFirst()
-        .map(
-            variable ->
-                "the best " + variable.name() + " may lie anywhere in " + variable.bounds());
+    return Ends.obstacle(
+        program, variable -> variable.isInteger() && variable.bounds().width() <= WIDEST_INTEGER);
   }
 
   int bits() {

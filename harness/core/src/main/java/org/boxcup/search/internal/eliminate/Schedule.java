@@ -86,7 +86,8 @@ final class Schedule {
     }
     width = most;
     entries = total;
-    peakBytes = peak;
+    // Used tables are kept for reuse.
+    peakBytes = peak + Long.BYTES * Math.pow(2, most);
   }
 
   /** The cheapest of a few orders; nothing if all are wider than {@code widest}. */

@@ -68,7 +68,13 @@ public final class Scheduler {
 
   private Solution solve(Method asked) {
     try {
-      Strategy.plan(search, asked).forEach(this::run);
+      Strategy.follow(
+          search,
+          asked,
+          stage -> {
+            run(stage);
+            return limit.isEmpty() && !search.incumbent().isSolved();
+          });
     } catch (Deadline.PassedException duringSetUp) {
       limit = Optional.of(LpSession.statusAfter(search.deadline()));
     }
@@ -105,6 +111,7 @@ public final class Scheduler {
         || (limit.isEmpty()
             && !search.incumbent().isSolved()
             && !end.hasPassed()
+            && !stage.isOver().getAsBoolean()
             && nodes() - nodesBefore < stage.nodes())) {
       Optional<SearchMethod> next =
           stage.methods().stream()
@@ -113,7 +120,7 @@ public final class Scheduler {
                   Comparator.comparingDouble(
                       method ->
                           (double) used.getOrDefault(method, Duration.ZERO).toNanos()
-                              / (stage.shares().get(stage.methods().indexOf(method))
+                              / (stage.shares().getOrDefault(method, 0.0)
                                   * (method.equals(leader) ? LEADERS_BONUS : 1))));
       if (next.isEmpty()) {
         return;

@@ -1,7 +1,10 @@
 package org.boxcup.search.internal.schedule;
 
 import java.time.Duration;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.boxcup.internal.Deadline;
 import org.boxcup.search.internal.SearchMethod;
 
@@ -9,23 +12,34 @@ import org.boxcup.search.internal.SearchMethod;
  * Methods that take turns, until none can go on or the stage has had its time or nodes.
  *
  * @param shares each method's part of the time
+ * @param isOver asked between turns
  */
-record Stage(List<SearchMethod> methods, List<Double> shares, Duration time, long nodes) {
-
+record Stage(Map<SearchMethod, Double> shares, Duration time, long nodes, BooleanSupplier isOver) {
   static Stage of(SearchMethod method) {
-    return new Stage(List.of(method), List.of(1.0), Deadline.UNLIMITED, Long.MAX_VALUE);
+    return new Stage(Map.of(method, 1.0), Deadline.UNLIMITED, Long.MAX_VALUE, () -> false);
   }
 
-  static Stage sharing(SearchMethod first, double share, SearchMethod second) {
-    return new Stage(
-        List.of(first, second), List.of(share, 1 - share), Deadline.UNLIMITED, Long.MAX_VALUE);
+  /** With one more method, which takes this part of the time from the others. */
+  Stage with(SearchMethod method, double share) {
+    Map<SearchMethod, Double> more = new LinkedHashMap<>(shares);
+    more.replaceAll((other, before) -> before * (1 - share));
+    more.put(method, share);
+    return new Stage(more, time, nodes, isOver);
+  }
+
+  Set<SearchMethod> methods() {
+    return shares.keySet();
   }
 
   Stage forSeconds(double seconds) {
-    return new Stage(methods, shares, Deadline.ofSeconds(seconds), nodes);
+    return new Stage(shares, Deadline.ofSeconds(seconds), nodes, isOver);
   }
 
   Stage forNodes(long count) {
-    return new Stage(methods, shares, time, count);
+    return new Stage(shares, time, count, isOver);
+  }
+
+  Stage until(BooleanSupplier condition) {
+    return new Stage(shares, time, nodes, condition);
   }
 }

@@ -1,10 +1,9 @@
 package org.boxcup.search.internal.schedule;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import org.boxcup.InputException;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
@@ -13,6 +12,7 @@ import org.boxcup.relax.internal.Planner;
 import org.boxcup.search.Method;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
+import org.boxcup.search.internal.corners.Corners;
 import org.boxcup.search.internal.eliminate.Elimination;
 import org.boxcup.search.internal.scip.Scip;
 import org.boxcup.search.internal.tree.LargeRoot;
@@ -28,10 +28,17 @@ final class Strategy {
   private static final int WIDEST = 128;
 
   private static final int MANY_TERMS = 2000;
+  private static final int TOO_MANY_FOR_CORNERS = 100_000;
   private static final long TREE_BYTES_A_TERM = 40_000;
 
-  private static final double CHEAP_SECONDS = 1;
+  /** Corners get this long before an order for elimination is looked for. */
+  private static final double GLANCE_SECONDS = 0.01;
+
+  private static final double CHEAP_SECONDS = 0.2;
   private static final double BEARABLE_SECONDS = 120;
+
+  /** A path with more open branches than this belongs to a search that will not end. */
+  private static final int HOPELESS_DEPTH = 40;
 
   /** The tree's head start on SCIP, in nodes times terms: enough to finish most small models. */
   private static final long HEAD_START = 100_000;
@@ -44,49 +51,88 @@ final class Strategy {
   private final Exactness exactness;
   private final SearchMethod tree;
 
-  private Strategy(Search search) {
+  /** Runs a stage, and tells whether there is more to do. */
+  private final Predicate<Stage> scheduler;
+
+  private Strategy(Search search, Predicate<Stage> scheduler) {
     this.search = search;
+    this.scheduler = scheduler;
     program = search.program();
     exactness = new Exactness(program);
     tree = new Tree(search, RLT, Tree.Role.PRIMAL_AND_DUAL);
   }
 
-  /** The tree on bound factors comes last in every plan, since it alone can always go on. */
-  static List<Stage> plan(Search search, Method method) {
-    Strategy strategy = new Strategy(search);
-    List<Stage> stages =
-        switch (method) {
-          case AUTO -> strategy.automatic();
-          case MILP -> strategy.mixedInteger();
-          case SPATIAL -> strategy.afterRoot(() -> List.of(Stage.of(strategy.usersTree())));
-          case ELIMINATE -> List.of(Stage.of(strategy.elimination()));
-          case SCIP ->
-              List.of(
-                  strategy
-                      .headStart(new Tree(search, RLT, Tree.Role.PRIMAL_ONLY))
-                      .forSeconds(HEAD_START_SECONDS),
-                  Stage.of(new Scip(search, Method.SCIP, search.recipe())));
-        };
-    return Stream.concat(stages.stream(), Stream.of(Stage.of(strategy.tree))).toList();
+  /** The tree on bound factors comes last, since it alone can always go on. */
+  static void follow(Search search, Method method, Predicate<Stage> scheduler) {
+    Strategy strategy = new Strategy(search, scheduler);
+    if (strategy.run(method)) {
+      strategy.run(Stage.of(strategy.tree));
+    }
+  }
+
+  private boolean run(Method method) {
+    return switch (method) {
+      case AUTO -> automatic();
+      case MILP -> mixedInteger();
+      case SPATIAL -> largeRoot(isTooLargeForTree()) && run(Stage.of(usersTree()));
+      case ELIMINATE -> run(Stage.of(elimination()));
+      case CORNERS -> run(Stage.of(corners()));
+      case SCIP ->
+          run(
+                  headStart(new Tree(search, RLT, Tree.Role.PRIMAL_ONLY))
+                      .forSeconds(HEAD_START_SECONDS))
+              && run(Stage.of(new Scip(search, Method.SCIP, search.recipe())));
+    };
+  }
+
+  private boolean run(Stage stage) {
+    return scheduler.test(stage);
+  }
+
+  /** Whether a simplex method would not get through the first LP, for want of time or memory. */
+  private boolean isTooLargeForTree() {
+    long terms = program.objective().terms().size();
+    return terms >= MANY_TERMS
+        && (terms * TREE_BYTES_A_TERM > Runtime.getRuntime().maxMemory()
+            || search.deadline().remaining().toMillis() < terms);
   }
 
   /**
-   * A large box cubic program gets its root from the first-order solver, and nothing more if a
-   * simplex method would not get through its first LP.
+   * A large box cubic program gets its root from the first-order solver, whose bound is tighter
+   * than ascent's.
    */
-  private List<Stage> afterRoot(Supplier<List<Stage>> rest) {
-    long terms = program.objective().terms().size();
-    if (terms < MANY_TERMS || !LargeRoot.serves(program)) {
-      return rest.get();
-    }
-    boolean alone =
-        terms * TREE_BYTES_A_TERM > Runtime.getRuntime().maxMemory()
-            || search.deadline().remaining().toMillis() < terms;
-    Stream<Stage> root = Stream.of(Stage.of(new LargeRoot(search, alone)));
-    return (alone ? root : Stream.concat(root, rest.get().stream())).toList();
+  private boolean largeRoot(boolean alone) {
+    return program.objective().terms().size() < MANY_TERMS
+        || !LargeRoot.serves(program)
+        || run(Stage.of(new LargeRoot(search, alone)));
   }
 
-  private List<Stage> automatic() {
+  private boolean automatic() {
+    if (Corners.obstacle(program).isPresent()) {
+      return eliminateAfter(seconds -> treeAndScip().forSeconds(seconds / 2))
+          && largeRoot(isTooLargeForTree())
+          && run(Stage.of(usersTree()).forSeconds(HEAD_START_SECONDS))
+          && run(treeAndScip());
+    }
+    Corners corners = new Corners(search);
+    return largeRoot(
+            program.objective().terms().size() > TOO_MANY_FOR_CORNERS && isTooLargeForTree())
+        && run(Stage.of(corners).forNodes(corners.nodesIn(GLANCE_SECONDS)))
+        && eliminateAfter(seconds -> Stage.of(corners).forNodes(corners.nodesIn(seconds / 8)))
+        && run(
+            Stage.of(corners)
+                .until(
+                    () ->
+                        corners.openNodes() > HOPELESS_DEPTH * search.threads()
+                            && !isTooLargeForTree()))
+        && run(treeAndScip().with(corners, 0.5));
+  }
+
+  /**
+   * Eliminates if that is bearable. It is sure to end, so a rival gets only a part of its estimated
+   * seconds to beat it.
+   */
+  private boolean eliminateAfter(DoubleFunction<Stage> rival) {
     int variables = program.variables().size();
     // Many terms for each of many variables leave no narrow order, and even looking for one takes
     // long.
@@ -97,19 +143,23 @@ final class Strategy {
             : Elimination.plan(
                 search, PROMISING_WIDTH, search.deadline().within(Duration.ofSeconds(1)));
     double seconds = elimination.map(Elimination::seconds).orElse(Double.POSITIVE_INFINITY);
-    if (seconds <= CHEAP_SECONDS) {
-      return List.of(Stage.of(elimination.orElseThrow()));
-    }
-    return seconds
-            <= Math.min(BEARABLE_SECONDS, (double) search.deadline().remaining().toMillis() / 2e3)
-        ? beforeElimination(elimination.orElseThrow())
-        : afterRoot(
-            () -> List.of(Stage.of(usersTree()).forSeconds(HEAD_START_SECONDS), treeAndScip()));
+    double bearable =
+        Math.min(BEARABLE_SECONDS, (double) search.deadline().remaining().toMillis() / 1.5e3);
+    return seconds > Math.max(CHEAP_SECONDS, bearable)
+        || ((seconds <= CHEAP_SECONDS || run(rival.apply(seconds)))
+            && run(Stage.of(elimination.orElseThrow())));
   }
 
-  /** Elimination is sure to end, so the others get only a part of its time to beat it. */
-  private List<Stage> beforeElimination(Elimination elimination) {
-    return List.of(treeAndScip().forSeconds(elimination.seconds() / 2), Stage.of(elimination));
+  private SearchMethod corners() {
+    Corners.obstacle(program)
+        .ifPresent(
+            obstacle -> {
+              throw new InputException(
+                  "corners cannot solve this model, since "
+                      + obstacle
+                      + "; use the method auto or spatial");
+            });
+    return new Corners(search);
   }
 
   private Stage treeAndScip() {
@@ -120,17 +170,17 @@ final class Strategy {
             ? Recipe.of(Relaxation.BEST)
             : search.recipe();
     boolean linear = exactness.milpObstacle().isEmpty() && exactness.canRelax();
-    return Stage.sharing(
-        tree,
-        new Shape(program).treeShare(sparse && linear),
-        new Scip(search, linear ? Method.MILP : Method.SCIP, forScip));
+    return Stage.of(tree)
+        .with(
+            new Scip(search, linear ? Method.MILP : Method.SCIP, forScip),
+            1 - new Shape(program).treeShare(sparse && linear));
   }
 
   /**
    * With big-M rows SCIP now and then cuts off the optimum, and no check of its point can reveal
    * that. So under constraints the tree goes first.
    */
-  private List<Stage> mixedInteger() {
+  private boolean mixedInteger() {
     exactness
         .milpObstacle()
         .ifPresent(
@@ -140,9 +190,9 @@ final class Strategy {
     Stage scip = Stage.of(new Scip(search, Method.MILP, search.recipe()));
     if (program.constraints().isEmpty()) {
       Planner.requireBounds(program);
-      return List.of(scip);
+      return run(scip);
     }
-    return List.of(headStart(usersTree()), scip);
+    return run(headStart(usersTree())) && run(scip);
   }
 
   private Stage headStart(SearchMethod method) {

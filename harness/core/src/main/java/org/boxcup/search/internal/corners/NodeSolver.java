@@ -1,0 +1,132 @@
+package org.boxcup.search.internal.corners;
+
+import org.boxcup.internal.Deadline;
+
+/**
+ * Bounds a node, removes the variables that need no branching, and chooses one that does. For one
+ * thread.
+ */
+final class NodeSolver {
+  private static final int PASSES = 12;
+  private static final int ROOT_PASSES = 200;
+
+  /**
+   * Rounds of cycles, each with smoothed passes before and after the search from a few variables.
+   */
+  private static final int ROUNDS = 3;
+
+  private static final int ROOT_ROUNDS = 20;
+  private static final int SEARCHED_VARIABLES = 5;
+  private static final double SMOOTHING = 0.1;
+
+  /**
+   * A node is bounded afresh if one in so many of its variables has gone; fewer go with the
+   * branching.
+   */
+  private static final long WORTH_REDUCING = 10;
+
+  final Reduction reduction = new Reduction();
+  final SlopeBranching branching;
+  private final Slopes slopes = new Slopes();
+  private final Cycles cycles = new Cycles();
+  private final SmoothAscent smooth = new SmoothAscent();
+  private final Frontier frontier;
+  private final Deadline deadline;
+  private final boolean quadratic;
+  private Network spare = new Network();
+
+  /** In the measure of {@link Network#work}. */
+  long work;
+
+  NodeSolver(Frontier frontier, Deadline deadline) {
+    this.frontier = frontier;
+    this.deadline = deadline;
+    quadratic = frontier.tables.quadratic;
+    branching = new SlopeBranching(frontier.tables.variables);
+  }
+
+  /** False if the node is closed. Its bound starts as its parent's. */
+  boolean solve(Node node, Trail trail, boolean root) {
+    while (true) {
+      Network network = node.network;
+      node.ownBound =
+          quadratic && network.pairCount > 2
+              ? ascendWithCycles(network, node.bound, root)
+              : ascend(network, node.bound, root);
+      node.bound = Math.max(node.bound, node.ownBound);
+      long cutoff = frontier.cutoff();
+      if (node.bound >= cutoff) {
+        return false;
+      }
+      if (network.size == 0) {
+        frontier.offer(node.ownBound, trail.corner(frontier.tables.variables));
+        return false;
+      }
+      node.fates = node.fates.length < network.size ? new byte[network.size] : node.fates;
+      slopes.measure(network);
+      // A third neighbour would leave a triple, which cycles cannot use.
+      int decided =
+          slopes.decide(
+              network, cutoff - node.ownBound, quadratic ? 2 : Bucket.MOST_NEIGHBOURS, node.fates);
+      work += 3 * network.work();
+      if (decided == 0 && root) {
+        decided = Components.solveSmaller(network, node.fates, frontier.tables, deadline);
+      }
+      if (root
+          ? decided == 0 || (decided < network.size && deadline.hasPassed())
+          : decided * WORTH_REDUCING < network.size) {
+        branching.choose(node, slopes);
+        node.trailSize = trail.size();
+        return true;
+      }
+      reduction.apply(network, node.fates, spare, trail);
+      node.network = spare;
+      spare = network;
+    }
+  }
+
+  private long ascend(Network network, long inherited, boolean root) {
+    long bound = inherited;
+    for (int left = (root ? ROOT_PASSES : PASSES) - 1; left >= 0; left--) {
+      long before = bound;
+      bound = Ascent.pass(network);
+      work += network.work();
+
+      if (bound >= frontier.cutoff() || isSettled(before, bound, left, root)) {
+        break;
+      }
+    }
+    return bound;
+  }
+
+  private long ascendWithCycles(Network network, long inherited, boolean root) {
+    long bound = inherited;
+    for (int left = (root ? ROOT_ROUNDS : ROUNDS) - 1; left >= 0; left--) {
+      smooth.setWidth(network, left >= ROOT_ROUNDS / 2 ? 3 * SMOOTHING : SMOOTHING);
+      for (int pass = 0; pass < 4; pass++) {
+        if (pass == 3) {
+          cycles.separate(network, root ? network.size : SEARCHED_VARIABLES, smooth);
+        }
+        smooth.pass(network);
+      }
+      long before = bound;
+      Ascent.pass(network);
+      bound = Ascent.pass(network);
+      work += 6 * network.work();
+      if (bound >= frontier.cutoff() || isSettled(before, bound, left, root)) {
+        break;
+      }
+    }
+    return bound;
+  }
+
+  /**
+   * Below the root, whether the steps that are left would not prune the node even at more than the
+   * last one's pace.
+   */
+  private boolean isSettled(long before, long bound, int left, boolean root) {
+    return root
+        ? deadline.hasPassed()
+        : 1.25 * left * (double) (bound - before) < (double) (frontier.cutoff() - bound);
+  }
+}
