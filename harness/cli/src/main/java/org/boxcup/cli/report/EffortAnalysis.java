@@ -104,6 +104,11 @@ final class EffortAnalysis {
           + ")";
     }
 
+    /** It has one variant, and is compared with those of the other methods. */
+    boolean isCorners() {
+      return rows.get(0).job().variant().method() == Method.CORNERS;
+    }
+
     List<String> scenarios() {
       return rows.stream().map(Row::scenario).distinct().toList();
     }
@@ -147,8 +152,11 @@ final class EffortAnalysis {
       List<Entry> overall = field(contest, "(all)", contest.rows(), rootGap);
       fields.forEach(entries::addAll);
       entries.addAll(fields.size() > 1 ? overall : List.of());
-      findings.add(verdict(contest, overall) + exceptions(overall, fields));
-      for (Contest facet : contest.facets()) {
+      findings.add(
+          contest.isCorners()
+              ? withoutLp(contest, rows, rootGap)
+              : verdict(contest, overall) + exceptions(overall, fields));
+      for (Contest facet : contest.isCorners() ? List.<Contest>of() : contest.facets()) {
         figures.add(profile(facet, "time", row -> row.get(Metric.SECONDS)));
         figures.add(profile(facet, "nodes", row -> Math.max(1, row.get(Metric.NODES))));
       }
@@ -255,6 +263,40 @@ final class EffortAnalysis {
         + againstVolumes(ranked);
   }
 
+  private static String withoutLp(Contest corners, List<Row> all, ToDoubleFunction<Row> rootGap) {
+    List<Row> shared =
+        all.stream()
+            .filter(row -> row.has(Metric.SECONDS) && corners.scenarios().contains(row.scenario()))
+            .toList();
+    Entry own = field(corners, "", corners.rows(), rootGap).get(0);
+    return "With no LP, corners "
+        + summary(own)
+        + field(corners, "", shared, rootGap).stream()
+            .filter(entry -> !entry.variant().equals(own.variant()) && entry.runs() == own.runs())
+            .min(RANKING)
+            .map(
+                rival ->
+                    " The best of the others, "
+                        + rival.variant().relaxation().label()
+                        + " under "
+                        + rival.variant().method().label()
+                        + ", "
+                        + summary(rival))
+            .orElse("");
+  }
+
+  private static String summary(Entry entry) {
+    return "solved "
+        + entry.solved()
+        + " of "
+        + entry.runs()
+        + " in a mean of "
+        + Cell.round(entry.seconds(), 2)
+        + " s, from a root gap of "
+        + Cell.round(100 * entry.rootGap(), 2)
+        + "%.";
+  }
+
   private static boolean isClearlyAhead(Entry first, Entry second) {
     return first.solved() > second.solved()
         || second.seconds() - first.seconds()
@@ -319,7 +361,12 @@ final class EffortAnalysis {
                     + " counts with what it used up to the limit.",
                 entries)
             .column("scenario", entry -> Cell.of(entry.scenario()))
-            .column("relaxation", entry -> Cell.of(entry.variant().relaxation()));
+            .column(
+                "relaxation",
+                entry ->
+                    entry.contest().isCorners()
+                        ? Cell.blank()
+                        : Cell.of(entry.variant().relaxation()));
     return addChoices(table, Entry::variant)
         .column("runs", entry -> Cell.of(entry.runs()))
         .column("unsolved", entry -> Cell.of(entry.runs() - entry.solved()))
@@ -334,7 +381,7 @@ final class EffortAnalysis {
         .column(
             "branching",
             item ->
-                variant.apply(item).method() == Method.MILP
+                Set.of(Method.MILP, Method.CORNERS).contains(variant.apply(item).method())
                     ? Cell.blank()
                     : Cell.of(variant.apply(item).branching()))
         .column("pairing", item -> Cell.of(variant.apply(item).pairing()));

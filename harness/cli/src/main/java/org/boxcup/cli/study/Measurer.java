@@ -97,6 +97,7 @@ final class Measurer {
 
   private static GlobalSolver solver(Settings settings, Variant variant) {
     return new GlobalSolver()
+        .threads(1)
         .gaps(
             settings.gap().orElse(GlobalSolver.DEFAULT_RELATIVE_GAP),
             GlobalSolver.DEFAULT_ABSOLUTE_GAP)

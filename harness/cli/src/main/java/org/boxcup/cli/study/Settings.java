@@ -79,7 +79,9 @@ record Settings(
     }
     Set<Variant> variants = new LinkedHashSet<>();
     for (Method method : methods) {
-      for (Relaxation relaxation : relaxations) {
+      // Corners use no LP. Their bound is at best that of linked, under which they are filed.
+      for (Relaxation relaxation :
+          method == Method.CORNERS ? List.of(Relaxation.LINKED) : relaxations) {
         for (Branching branching :
             method == Method.SPATIAL || method == Method.AUTO ? branchings : DEFAULTS.branchings) {
           // The recipe knows which relaxations ignore the pairing, so that none runs twice.
