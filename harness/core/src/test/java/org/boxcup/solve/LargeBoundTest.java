@@ -25,6 +25,7 @@ import org.boxcup.model.Term;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.GlobalSolver;
+import org.boxcup.search.Method;
 import org.boxcup.search.Solution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -153,7 +154,7 @@ class LargeBoundTest {
 
   @Test
   void theRootOfALargeSolveHasAPointAndTheLpsBound() {
-    Solution solution = new GlobalSolver().nodeLimit(1).solve(LARGE);
+    Solution solution = new GlobalSolver().method(Method.SPATIAL).nodeLimit(1).solve(LARGE);
     assertThat(solution.status()).isEqualTo(Status.NODE_LIMIT);
     assertThat(solution.bound().orElseThrow())
         .isCloseTo(

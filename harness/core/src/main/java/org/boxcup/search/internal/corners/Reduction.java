@@ -1,6 +1,9 @@
 package org.boxcup.search.internal.corners;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.apache.commons.rng.simple.RandomSource;
 
 /**
  * Makes a child network by fixing some variables and eliminating others. Each part keeps the costs
@@ -38,7 +41,11 @@ final class Reduction {
     root.size = tables.variables;
     Arrays.setAll(root.names, variable -> variable);
     builder.start(root, 3 * tables.scopes.length);
-    for (int index = 0; index < tables.scopes.length; index++) {
+    // Terms come sorted, and ascent would wait for each part's first variable before it could start
+    // the next.
+    int[] order = IntStream.range(0, tables.scopes.length).toArray();
+    ArraySampler.shuffle(RandomSource.SPLIT_MIX_64.create(1L), order);
+    for (int index : order) {
       builder.addTable(
           tables.scopes[index], tables.scopes[index].length, tables.values[index].clone());
     }

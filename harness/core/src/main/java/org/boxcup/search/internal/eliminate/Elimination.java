@@ -54,7 +54,8 @@ public final class Elimination implements SearchMethod {
    * Nothing if no order of at most this width is found in time, or the terms are too long to
    * expand.
    */
-  public static Optional<Elimination> plan(Search search, int widest, Deadline deadline) {
+  public static Optional<Elimination> plan(
+      Search search, int widest, int orders, Deadline deadline) {
     Encoding encoding = new Encoding(search.program());
     if (encoding.expansionSize() > LARGEST_EXPANSION) {
       return Optional.empty();
@@ -62,7 +63,7 @@ public final class Elimination implements SearchMethod {
     long bytes =
         Math.min(search.memoryBytes().orElse(DEFAULT_BYTES), Runtime.getRuntime().maxMemory() / 3);
     try {
-      return Schedule.find(encoding.bits(), encoding.scopes(), widest, deadline)
+      return Schedule.find(encoding.bits(), encoding.scopes(), widest, orders, deadline)
           .map(found -> new Elimination(search, encoding, found.within(bytes, deadline)));
     } catch (Deadline.PassedException tooSlow) {
       return Optional.empty();

@@ -18,7 +18,6 @@ import org.boxcup.internal.Deadline;
  * is repeated for both its values.
  */
 final class Schedule {
-  private static final int RANDOM_ORDERS = 24;
 
   /** An order that costs less than this is not worth improving. */
   private static final double SMALL = 0x1p23;
@@ -90,13 +89,17 @@ final class Schedule {
     peakBytes = peak + Long.BYTES * Math.pow(2, most);
   }
 
-  /** The cheapest of a few orders; nothing if all are wider than {@code widest}. */
-  static Optional<Schedule> find(int bits, List<int[]> cliques, int widest, Deadline deadline) {
+  /**
+   * The cheapest of the given order and so many greedy ones; nothing if all are wider than {@code
+   * widest}.
+   */
+  static Optional<Schedule> find(
+      int bits, List<int[]> cliques, int widest, int orders, Deadline deadline) {
     // Models of grids and chains often come numbered in a better order than a greedy rule finds.
     Schedule best =
         new Schedule(IntStream.range(0, bits).toArray(), cliques, new BitSet(), widest, deadline);
     UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
-    for (int round = 0; round < RANDOM_ORDERS; round++) {
+    for (int round = 0; round < orders; round++) {
       // Each round takes about as long as this many entries.
       double effort = (round + 1.0) * bits * Math.pow(best.width + 1, 3) * 16;
       if (best.width <= widest

@@ -2,6 +2,7 @@ package org.boxcup.search.internal.schedule;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.boxcup.InputException;
@@ -26,15 +27,17 @@ final class Strategy {
   private static final int PROMISING_WIDTH = 34;
 
   private static final int WIDEST = 128;
+  private static final int ORDERS = 24;
 
   private static final int MANY_TERMS = 2000;
-  private static final int TOO_MANY_FOR_CORNERS = 100_000;
+  private static final int TOO_MANY_FOR_CORNERS = 20_000;
   private static final long TREE_BYTES_A_TERM = 40_000;
 
   /** Corners get this long before an order for elimination is looked for. */
   private static final double GLANCE_SECONDS = 0.01;
 
   private static final double CHEAP_SECONDS = 0.2;
+  private static final double HEAD_SECONDS = 8;
   private static final double BEARABLE_SECONDS = 120;
 
   /** A path with more open branches than this belongs to a search that will not end. */
@@ -109,23 +112,23 @@ final class Strategy {
 
   private boolean automatic() {
     if (Corners.obstacle(program).isPresent()) {
-      return eliminateAfter(seconds -> treeAndScip().forSeconds(seconds / 2))
+      Stage both = treeAndScip();
+      return (Elimination.obstacle(program).isPresent()
+              || eliminateAfter(seconds -> both.forSeconds(seconds / 8)))
           && largeRoot(isTooLargeForTree())
           && run(Stage.of(usersTree()).forSeconds(HEAD_START_SECONDS))
-          && run(treeAndScip());
+          && run(both);
     }
     Corners corners = new Corners(search);
-    return largeRoot(
-            program.objective().terms().size() > TOO_MANY_FOR_CORNERS && isTooLargeForTree())
+    BooleanSupplier hopeless = () -> corners.openNodes() > HOPELESS_DEPTH * search.threads();
+    return (program.objective().terms().size() <= TOO_MANY_FOR_CORNERS
+            || largeRoot(isTooLargeForTree()))
         && run(Stage.of(corners).forNodes(corners.nodesIn(GLANCE_SECONDS)))
-        && eliminateAfter(seconds -> Stage.of(corners).forNodes(corners.nodesIn(seconds / 8)))
-        && run(
-            Stage.of(corners)
-                .until(
-                    () ->
-                        corners.openNodes() > HOPELESS_DEPTH * search.threads()
-                            && !isTooLargeForTree()))
-        && run(treeAndScip().with(corners, 0.5));
+        && eliminateAfter(
+            seconds -> Stage.of(corners).forNodes(corners.nodesIn(seconds / 8)).until(hopeless))
+        && run(Stage.of(corners).until(hopeless))
+        && (program.objective().terms().size() > TOO_MANY_FOR_CORNERS || largeRoot(false))
+        && run(isTooLargeForTree() ? Stage.of(corners) : treeAndScip().with(corners, 0.5));
   }
 
   /**
@@ -133,21 +136,36 @@ final class Strategy {
    * seconds to beat it.
    */
   private boolean eliminateAfter(DoubleFunction<Stage> rival) {
+    Optional<Elimination> plan = plan(1);
+    double head = Math.min(seconds(plan), HEAD_SECONDS);
+    // The search for a better order can wait until the rival has failed to be quick.
+    if (head > CHEAP_SECONDS) {
+      if (!run(rival.apply(head))) {
+        return false;
+      }
+      plan = plan(ORDERS);
+    }
+    double seconds = seconds(plan);
+    double bearable =
+        Math.min(BEARABLE_SECONDS, (double) search.deadline().remaining().toMillis() / 1.5e3);
+    return seconds > Math.max(CHEAP_SECONDS, bearable)
+        || ((seconds <= HEAD_SECONDS || run(rival.apply(seconds - HEAD_SECONDS)))
+            && run(Stage.of(plan.orElseThrow())));
+  }
+
+  private Optional<Elimination> plan(int orders) {
     int variables = program.variables().size();
     // Many terms for each of many variables leave no narrow order, and even looking for one takes
     // long.
     boolean dense = variables > MANY_TERMS && program.objective().terms().size() > 8L * variables;
-    Optional<Elimination> elimination =
-        dense || Elimination.obstacle(program).isPresent()
-            ? Optional.empty()
-            : Elimination.plan(
-                search, PROMISING_WIDTH, search.deadline().within(Duration.ofSeconds(1)));
-    double seconds = elimination.map(Elimination::seconds).orElse(Double.POSITIVE_INFINITY);
-    double bearable =
-        Math.min(BEARABLE_SECONDS, (double) search.deadline().remaining().toMillis() / 1.5e3);
-    return seconds > Math.max(CHEAP_SECONDS, bearable)
-        || ((seconds <= CHEAP_SECONDS || run(rival.apply(seconds)))
-            && run(Stage.of(elimination.orElseThrow())));
+    return dense
+        ? Optional.empty()
+        : Elimination.plan(
+            search, PROMISING_WIDTH, orders, search.deadline().within(Duration.ofSeconds(1)));
+  }
+
+  private static double seconds(Optional<Elimination> plan) {
+    return plan.map(Elimination::seconds).orElse(Double.POSITIVE_INFINITY);
   }
 
   private SearchMethod corners() {
@@ -208,7 +226,7 @@ final class Strategy {
             obstacle -> {
               throw new InputException("elimination is not exact, since " + obstacle + wayOut);
             });
-    return Elimination.plan(search, WIDEST, search.deadline())
+    return Elimination.plan(search, WIDEST, ORDERS, search.deadline())
         .map(SearchMethod.class::cast)
         .orElseGet(
             () -> {
