@@ -30,7 +30,8 @@ public final class TightBounds {
   private TightBounds() {}
 
   /**
-   * The program with the same feasible points, within the bounds found in this time.
+   * The program with the same feasible points, within the bounds found in this time and in a fixed
+   * budget of work. No new range is so narrow that a solver would lose it.
    *
    * @return nothing if it is proved to have no feasible point
    */
@@ -42,6 +43,7 @@ public final class TightBounds {
   public static Optional<Program> of(Program program, Duration timeLimit, BooleanSupplier stop) {
     return Tightening.of(
             program, Double.POSITIVE_INFINITY, ROUNDS, Context.of(new Deadline(timeLimit, stop)))
+        .map(tight -> Tightening.loosened(tight, program, 1))
         .map(
             tight ->
                 program.withVariables(

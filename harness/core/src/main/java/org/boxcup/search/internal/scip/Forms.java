@@ -3,10 +3,6 @@ package org.boxcup.search.internal.scip;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import org.boxcup.geometry.Interval;
-import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.Frame;
@@ -56,35 +52,10 @@ final class Forms {
         Collections.min(List.of(LONGEST_TIGHTENING, search.deadline().remaining().dividedBy(20)));
     Program tight =
         Tightening.of(program, cutoff, TIGHTENING_ROUNDS, search.context().within(share))
-            .map(found -> loosened(found, program))
+            .map(found -> Tightening.loosened(found, program, Double.POSITIVE_INFINITY))
             .orElse(program);
     return method == Method.MILP
         ? Form.mixedInteger(RelaxedProgram.of(tight, recipe, Frame.NATURAL, search.deadline()))
         : Form.quadratic(tight, recipe);
-  }
-
-  /** A range about as narrow as SCIP's tolerance makes its presolve unreliable. */
-  private static Program loosened(Program tight, Program given) {
-    return tight.withVariables(
-        IntStream.range(0, tight.variables().size())
-            .mapToObj(
-                index -> {
-                  Interval own = given.variables().get(index).bounds();
-                  Interval found = tight.variables().get(index).bounds();
-                  DoubleUnaryOperator margin =
-                      end ->
-                          Double.isFinite(end)
-                              ? Tolerances.RANGE_MARGIN
-                                  * Math.max(Math.abs(end), Math.min(1, own.width()))
-                              : 0;
-                  return given
-                      .variables()
-                      .get(index)
-                      .withBounds(
-                          Interval.of(
-                              own.clamp(found.lower() - margin.applyAsDouble(found.lower())),
-                              own.clamp(found.upper() + margin.applyAsDouble(found.upper()))));
-                })
-            .toList());
   }
 }

@@ -1,8 +1,15 @@
 package org.boxcup.solve.internal.presolve;
 
 import java.util.BitSet;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
@@ -25,6 +32,9 @@ public final class Tightening {
 
   private static final int CUT_ROUNDS_FOR_A_BOUND = 40;
 
+  /** For a whole program, in the measure of {@link BoxLp#effort}: some seconds. */
+  private static final long MOST_EFFORT = 40_000_000;
+
   private final FlatProgram program;
   private final Propagation propagation;
   private final BoxLp lp;
@@ -41,16 +51,28 @@ public final class Tightening {
 
   /**
    * The program within the bounds that its feasible points of at most this minimised value have;
-   * nothing if there are none. At the deadline it has the bounds found so far.
+   * nothing if there are none. At the deadline, or at the end of its budget of work, it has the
+   * bounds found so far.
    */
-  public static Optional<Program> of(Program program, double cutoff, int rounds, Context context) {
+  public static Optional<Program> of(Program program, double cutoff, int rounds, Context given) {
     if (program.constraints().isEmpty() && cutoff == Double.POSITIVE_INFINITY) {
       return Optional.of(program);
     }
     try {
-      FlatProgram flat = FlatProgram.lifted(program, new BitSet(), context.deadline());
+      FlatProgram flat = FlatProgram.lifted(program, new BitSet(), given.deadline());
+      AtomicReference<LongSupplier> effort = new AtomicReference<>(() -> 0);
+      Context context =
+          new Context(
+              new Deadline(
+                  given.deadline().remaining(),
+                  () ->
+                      given.deadline().isInterrupted()
+                          || Objects.requireNonNull(effort.get()).getAsLong() > MOST_EFFORT),
+              given.statistics(),
+              given.observer());
       Bounds box = Bounds.of(flat.source.variables());
       try (BoxLp lp = new BoxLp(flat, context)) {
+        effort.set(lp::effort);
         return new Tightening(flat, new Propagation(flat, context), lp, context)
                 .run(box, cutoff, rounds)
             ? Optional.of(program.withVariables(box.applyTo(program.variables())))
@@ -149,5 +171,37 @@ public final class Tightening {
           2 * variable + 1,
           touched.get(2 * variable + 1) || point[variable] >= box.upper[variable] - near);
     }
+  }
+
+  /**
+   * Widens by a margin, within the given bounds, each range that is at most so many margins wide. A
+   * range about as narrow as another solver's tolerance makes its presolve unreliable.
+   */
+  public static Program loosened(Program tight, Program given, double widest) {
+    return tight.withVariables(
+        IntStream.range(0, tight.variables().size())
+            .mapToObj(
+                index -> {
+                  Interval own = given.variables().get(index).bounds();
+                  Interval found = tight.variables().get(index).bounds();
+                  DoubleUnaryOperator margin =
+                      end ->
+                          Double.isFinite(end)
+                              ? Tolerances.RANGE_MARGIN
+                                  * Math.max(Math.abs(end), Math.min(1, own.width()))
+                              : 0;
+                  double below = margin.applyAsDouble(found.lower());
+                  double above = margin.applyAsDouble(found.upper());
+                  return given
+                      .variables()
+                      .get(index)
+                      .withBounds(
+                          found.width() > widest * (below + above)
+                              ? found
+                              : Interval.of(
+                                  own.clamp(found.lower() - below),
+                                  own.clamp(found.upper() + above)));
+                })
+            .toList());
   }
 }
