@@ -77,6 +77,7 @@ final class BoundCommand implements Action {
             Program program =
                 tighten.bounded(
                     model.program(), new Deadline(time.limit, interruption::isRequested), console);
+            recipes.forEach(recipe -> options.warnOfOmitted(program, recipe.relaxation(), console));
             List<Line> added = new ArrayList<>();
             for (int index = 0;
                 index < recipes.size() && (index == 0 || !interruption.isRequested());

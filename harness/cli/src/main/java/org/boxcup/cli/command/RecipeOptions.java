@@ -1,9 +1,12 @@
 package org.boxcup.cli.command;
 
 import java.util.List;
+import org.boxcup.model.Factor;
+import org.boxcup.model.Program;
 import org.boxcup.relax.Pairing;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.internal.BoundFactors;
 import picocli.CommandLine.Option;
 
 /** The options that refine a relaxation. */
@@ -27,7 +30,9 @@ final class RecipeOptions {
   @Option(
       names = "--row-budget",
       paramLabel = "ROWS",
-      description = "The most rows of bound factors in rlt. Default: ${DEFAULT-VALUE}.")
+      description =
+          "The most rows of bound factors in rlt; 8 nonzeros count as a row. Default:"
+              + " ${DEFAULT-VALUE}.")
   int rowBudget = Recipe.DEFAULT_ROW_BUDGET;
 
   Recipe recipe(Relaxation relaxation) {
@@ -39,5 +44,21 @@ final class RecipeOptions {
 
   List<Recipe> recipes(List<Relaxation> asked, List<Relaxation> otherwise) {
     return (asked.isEmpty() ? otherwise : asked).stream().distinct().map(this::recipe).toList();
+  }
+
+  /** Says which products rlt leaves without their bound factors. */
+  void warnOfOmitted(Program program, Relaxation relaxation, Console console) {
+    List<List<Factor>> omitted =
+        relaxation == Relaxation.RLT
+            ? BoundFactors.select(program, rowBudget).omitted()
+            : List.of();
+    if (!omitted.isEmpty()) {
+      console.tell(
+          "warning: rlt left out the bound factors of "
+              + (omitted.size() == 1 ? "" : omitted.size() + " products, among them ")
+              + program.describe(omitted.get(0))
+              + ", and used the rows of linked there; up to degree 16, a larger --row-budget takes"
+              + " in more");
+    }
   }
 }

@@ -3,10 +3,13 @@ package org.boxcup.relax.internal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Factor;
@@ -22,9 +25,12 @@ import org.boxcup.relax.LinearExpression;
  * the rows Π u^j (1 − u)^(e − j) ≥ 0 for all j ≤ e, and each of its divisors is one column that all
  * terms share.
  */
-final class BoundFactors {
+public final class BoundFactors {
   /** Beyond this the binomial coefficients are too far apart for a solver. */
   private static final int HIGHEST_DEGREE = 16;
+
+  /** So many nonzeros count as a row of the budget. */
+  private static final int NONZEROS_A_ROW = 8;
 
   private final Program program;
   private final ModelBuilder model;
@@ -59,26 +65,58 @@ final class BoundFactors {
             });
   }
 
+  /** The monomials that get their rows, and those that do not fit. */
+  public record Selection(List<List<Factor>> covered, List<List<Factor>> omitted) {}
+
   /**
-   * Covers the monomials from the highest degree down, each if its rows still fit into the budget.
+   * From the highest degree down, each if it still fits into the budget. A divisor of one that is
+   * covered needs no rows.
    */
-  void add(long rowBudget) {
+  public static Selection select(Program program, int rowBudget) {
     List<List<Factor>> monomials =
         program
             .terms()
             .map(term -> ReducedTerm.of(1, term.monomial(), program.variables()).factors())
             // For the others these are the rows that linked has.
             .filter(factors -> Divisors.degree(factors) > (factors.size() == 3 ? 3 : 2))
-            .filter(factors -> Divisors.degree(factors) <= HIGHEST_DEGREE)
             .sorted(Comparator.comparingInt(Divisors::degree).reversed())
             .toList();
-    double left = (double) rowBudget;
+    List<List<Factor>> covered = new ArrayList<>();
+    List<List<Factor>> omitted = new ArrayList<>();
+    Set<MonomialKey> seen = new HashSet<>();
+    double left = rowBudget;
     for (List<Factor> monomial : monomials) {
-      if (Divisors.count(monomial) <= left && !values.containsKey(new MonomialKey(monomial))) {
-        left -= Divisors.count(monomial);
-        cover(new Divisors(monomial));
+      if (seen.add(new MonomialKey(monomial))) {
+        double cost =
+            Math.max(Divisors.count(monomial), nonzeros(monomial, program) / NONZEROS_A_ROW);
+        if (cost <= left && Divisors.degree(monomial) <= HIGHEST_DEGREE) {
+          left -= cost;
+          covered.add(monomial);
+          Divisors divisors = new Divisors(monomial);
+          IntStream.range(0, divisors.size())
+              .forEach(divisor -> seen.add(new MonomialKey(divisors.factors(divisor))));
+        } else {
+          omitted.add(monomial);
+        }
       }
     }
+    return new Selection(covered, omitted);
+  }
+
+  /** In the user's variables, where a lower bound other than zero makes every row dense. */
+  private static double nonzeros(List<Factor> monomial, Program program) {
+    return monomial.stream()
+        .mapToDouble(
+            factor ->
+                (factor.exponent() + 1)
+                    * (program.variables().get(factor.variable()).bounds().lower() == 0
+                        ? factor.exponent() / 2.0 + 1
+                        : factor.exponent() + 1))
+        .reduce(1, (left, right) -> left * right);
+  }
+
+  void add(int rowBudget) {
+    select(program, rowBudget).covered().forEach(monomial -> cover(new Divisors(monomial)));
   }
 
   /** The squares among the divisors, which these rows leave weak until they get their tangents. */
