@@ -148,6 +148,59 @@ class CommandsTest {
   }
 
   @Test
+  void adviceRecommendsTuningWhereItPaysAndTheRewriteHasItsBound() throws IOException {
+    Path model =
+        Files.writeString(
+            folder.resolve("unit.pip"),
+            Run.of("generate", "--scenario", "unit", "--seed", 1, "--variables", 14, "--terms", 40)
+                .output());
+    assertThat(Run.of("advise", model).succeeds().output())
+        .containsPattern("by-volume +optimal")
+        .containsPattern("limit +optimal")
+        .contains("--binary-ends", "--relaxation tuned");
+    Path rewritten = folder.resolve("tuned.lp");
+    Run.of(
+            "rewrite",
+            model,
+            "--relaxation",
+            "tuned",
+            "--binary-ends",
+            "--time-limit",
+            600,
+            "--out",
+            rewritten)
+        .succeeds();
+    assertThat(Files.readString(rewritten)).containsIgnoringCase("binar");
+    assertThat(
+            Double.parseDouble(
+                Run.of("bound", rewritten, "--relaxation", "best", "--format", "csv")
+                    .csv()
+                    .get(0)
+                    .get("bound")))
+        .isCloseTo(
+            Double.parseDouble(
+                Run.of("bound", model, "--relaxation", "tuned", "--format", "csv")
+                    .csv()
+                    .get(0)
+                    .get("bound")),
+            within(1e-6));
+    assertThat(
+            Run.withInput(
+                    "min x^4 y^3 bounds x <= 1 y <= 1 end",
+                    "rewrite",
+                    "-",
+                    "--relaxation",
+                    "rlt",
+                    "--row-budget",
+                    5,
+                    "--out",
+                    rewritten)
+                .succeeds()
+                .errors())
+        .contains("left out the bound factors of x^4*y^3");
+  }
+
+  @Test
   void adviceEndsWithARewriteThatDelivers() throws IOException {
     Path model =
         Files.copy(Run.ROOT.resolve("instances/hand-split.lp"), folder.resolve("it's split.lp"));

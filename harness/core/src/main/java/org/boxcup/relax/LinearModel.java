@@ -9,6 +9,7 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.Linearisation;
+import org.boxcup.relax.internal.SplitProducts;
 
 /** A linear or mixed-integer model that belongs to no solver. */
 public record LinearModel(
@@ -35,7 +36,9 @@ public record LinearModel(
    * @throws InputException if a variable in a product lacks a finite bound
    */
   public static LinearModel of(Program program, Recipe recipe) {
-    Linearisation parts = Linearisation.of(program, recipe, Frame.NATURAL, Deadline.never());
+    Linearisation parts =
+        Linearisation.of(
+            SplitProducts.seenBy(recipe, program), recipe, Frame.NATURAL, Deadline.never());
     return new LinearModel(parts.columns(), parts.rows(), program.sense(), parts.objective());
   }
 

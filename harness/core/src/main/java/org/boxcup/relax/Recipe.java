@@ -1,5 +1,6 @@
 package org.boxcup.relax;
 
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
@@ -17,13 +18,15 @@ public final class Recipe {
   private final Pairing pairing;
   private final double hybridThreshold;
   private final int rowBudget;
+  private final Optional<Groupings> groupings;
 
   private Recipe(
       Relaxation relaxation,
       Formulation formulation,
       Pairing pairing,
       double hybridThreshold,
-      int rowBudget) {
+      int rowBudget,
+      Optional<Groupings> groupings) {
     if (rowBudget < 0) {
       throw new InputException("the row budget is " + rowBudget + "; give 0 or more");
     }
@@ -51,6 +54,7 @@ public final class Recipe {
     this.pairing = relaxation == Relaxation.AS_WRITTEN ? Pairing.AS_WRITTEN : pairing;
     this.hybridThreshold = hybridThreshold;
     this.rowBudget = rowBudget;
+    this.groupings = groupings;
   }
 
   /** The relaxation with no auxiliary variables and the pairing of least volume. */
@@ -60,26 +64,45 @@ public final class Recipe {
         Formulation.PROJECTED,
         Pairing.LEAST_VOLUME,
         DEFAULT_HYBRID_THRESHOLD,
-        DEFAULT_ROW_BUDGET);
+        DEFAULT_ROW_BUDGET,
+        Optional.empty());
   }
 
   public Recipe with(Formulation newFormulation) {
-    return new Recipe(relaxation, newFormulation, pairing, hybridThreshold, rowBudget);
+    return new Recipe(relaxation, newFormulation, pairing, hybridThreshold, rowBudget, groupings);
   }
 
   /** Has no effect on {@link Relaxation#AS_WRITTEN}, which always pairs from the left. */
   public Recipe with(Pairing newPairing) {
-    return new Recipe(relaxation, formulation, newPairing, hybridThreshold, rowBudget);
+    return new Recipe(relaxation, formulation, newPairing, hybridThreshold, rowBudget, groupings);
   }
 
   /** Sets the share of the hull's volume by which {@code BEST} may exceed it in a hybrid. */
   public Recipe withHybridThreshold(double share) {
-    return new Recipe(relaxation, formulation, pairing, share, rowBudget);
+    return new Recipe(relaxation, formulation, pairing, share, rowBudget, groupings);
   }
 
-  /** Sets the most rows of bound factors in {@link Relaxation#RLT}. Other terms are only linked. */
+  /**
+   * Sets the most rows of bound factors in {@link Relaxation#RLT}. A long row counts as several,
+   * and terms that do not fit are only linked.
+   */
   public Recipe withRowBudget(int rows) {
-    return new Recipe(relaxation, formulation, pairing, hybridThreshold, rows);
+    return new Recipe(relaxation, formulation, pairing, hybridThreshold, rows, groupings);
+  }
+
+  /** Has an effect only on {@link Relaxation#TUNED}. */
+  public Recipe with(Groupings chosen) {
+    return new Recipe(
+        relaxation,
+        formulation,
+        pairing,
+        hybridThreshold,
+        rowBudget,
+        relaxation == Relaxation.TUNED ? Optional.of(chosen) : groupings);
+  }
+
+  public Optional<Groupings> groupings() {
+    return groupings;
   }
 
   public int rowBudget() {

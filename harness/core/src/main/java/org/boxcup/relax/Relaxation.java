@@ -20,7 +20,12 @@ public enum Relaxation implements Labelled {
   /** The hull where {@code BEST} is larger by more than a threshold, and {@code BEST} elsewhere. */
   HYBRID,
   /** {@code LINKED} with the products of bound factors of any degree, within a budget of rows. */
-  RLT;
+  RLT,
+  /**
+   * McCormick on the recipe's {@link Groupings}, with equal sub-products shared. Solvers tune them
+   * to the objective if the recipe has none; all else then goes by volume.
+   */
+  TUNED;
 
   /** The four that Speakman and Lee compare, by rising volume. */
   public static List<Relaxation> standard() {

@@ -17,6 +17,7 @@ import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.search.internal.schedule.Scheduler;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.Status;
+import org.boxcup.solve.Tuning;
 import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.Observer;
 import org.boxcup.solve.internal.Simplex;
@@ -131,9 +132,11 @@ public final class GlobalSolver {
   }
 
   Solution solve(Program program, Observer observer) {
-    if (method == Method.AUTO
-        ? Corners.obstacle(program).isPresent()
-        : method != Method.ELIMINATE && method != Method.CORNERS) {
+    boolean usesLps =
+        method == Method.AUTO
+            ? Corners.obstacle(program).isPresent()
+            : method != Method.ELIMINATE && method != Method.CORNERS;
+    if (usesLps) {
       // Like the start of the JVM, this is no part of the solve's time.
       Simplex.open(LpSolver.CLP, Simplex.Care.FAST).close();
     }
@@ -151,7 +154,14 @@ public final class GlobalSolver {
       incumbent.offerUnboundedness(Proof.CERTIFIED);
     }
     return Scheduler.solve(
-        new Search(ready, recipe, branching, memoryLimit, threads, context, incumbent),
+        new Search(
+            ready,
+            usesLps ? Tuning.of(ready, recipe, timeLimit.dividedBy(4), stop) : recipe,
+            branching,
+            memoryLimit,
+            threads,
+            context,
+            incumbent),
         ray ? Method.AUTO : method,
         nodeLimit,
         progress);

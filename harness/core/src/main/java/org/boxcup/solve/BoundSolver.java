@@ -21,6 +21,7 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
+import org.boxcup.relax.internal.SplitProducts;
 import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.LpResult;
 import org.boxcup.solve.internal.LpSession;
@@ -107,13 +108,16 @@ public final class BoundSolver {
         presolve.program().objective().terms().size() >= MANY_TERMS
             && recipe.formulation() == Formulation.PROJECTED;
     if ((solver == LpSolver.FIRST_ORDER || (solver == LpSolver.AUTO && large))
+        && recipe.relaxation() != Relaxation.TUNED
         && CellModel.serves(presolve.program())) {
       return firstOrder(presolve, recipe, new Deadline(timeLimit, stop));
     }
     NativeLibrary.load();
     Deadline deadline = new Deadline(timeLimit, stop);
+    // Tuning leaves half of the time to the LP.
+    Recipe tuned = Tuning.of(program, recipe, timeLimit.dividedBy(2), stop);
     try {
-      return general(presolve.withMissingBounds(Context.of(deadline)), recipe, deadline);
+      return general(presolve.withMissingBounds(Context.of(deadline)), tuned, deadline);
     } catch (Deadline.PassedException duringSetUp) {
       Program reduced = presolve.program();
       LpSize none = new LpSize(0, 0, 0);
@@ -155,11 +159,20 @@ public final class BoundSolver {
   }
 
   private Bound general(Presolve presolve, Recipe recipe, Deadline deadline) {
-    Program program = presolve.program();
+    Program program = SplitProducts.seenBy(recipe, presolve.program());
     RelaxedProgram relaxed = RelaxedProgram.of(program, recipe, Frame.UNIT, deadline);
     LinearModel model = relaxed.model();
     LpSize size = new LpSize(model.columns().size(), model.rows().size(), model.nonzeros());
-    LpSolver chosen = chosen(size, recipe);
+    // Shared sub-products do not fit the cells of the other first-order solver, and slow the
+    // simplex method sooner.
+    boolean primalDual =
+        recipe.relaxation() == Relaxation.TUNED
+            && program.constraints().isEmpty()
+            && program.variables().stream().allMatch(variable -> variable.bounds().isFinite())
+            && size.rows() > 0
+            && (solver == LpSolver.FIRST_ORDER
+                || (solver == LpSolver.AUTO && size.rows() >= 8 * MANY_TERMS));
+    LpSolver chosen = primalDual ? LpSolver.FIRST_ORDER : chosen(size, recipe);
     double[] costs = relaxed.costs();
     double offset = model.sense().sign() * model.objective().constant();
     Runnable tick =
@@ -179,9 +192,11 @@ public final class BoundSolver {
             tick,
             () -> {
               try (LpSession session = new LpSession(model, chosen)) {
-                return chosen == LpSolver.PDLP
-                    ? session.minimizeByPdlp(costs, offset, gap, deadline)
-                    : session.minimize(costs, deadline);
+                return switch (chosen) {
+                  case PDLP -> session.minimizeByPdlp(costs, offset, gap, deadline);
+                  case FIRST_ORDER -> session.minimizeByPrimalDual(costs, offset, gap, deadline);
+                  default -> session.minimize(costs, deadline);
+                };
               }
             });
     // On a box, any point of the program is one of its relaxation.
@@ -205,6 +220,7 @@ public final class BoundSolver {
     if (solver != LpSolver.AUTO && solver != LpSolver.FIRST_ORDER) {
       return solver;
     }
+
     if (size.rows() >= MANY_ROWS) {
       return LpSolver.PDLP;
     }

@@ -31,9 +31,10 @@ public record AdviceWriter(Consultation consultation, boolean mayTighten, String
     }
     List<Advice> products = consultation.products();
     if (format == OutputFormat.CSV) {
-      format.write(Consultation.table(products), rows);
+      format.write(consultation.productTable(products), rows);
     } else if (!products.isEmpty()) {
-      format.write(Consultation.table(products.stream().limit(MOST_PRODUCTS_SHOWN).toList()), rows);
+      format.write(
+          consultation.productTable(products.stream().limit(MOST_PRODUCTS_SHOWN).toList()), rows);
       rows.write(
           products.size() > MOST_PRODUCTS_SHOWN
               ? "... and "
@@ -43,6 +44,10 @@ public record AdviceWriter(Consultation consultation, boolean mayTighten, String
     }
     Writer rest = format == OutputFormat.CSV ? notes : rows;
     OutputFormat.TABLE.write(consultation.boundTable(), rest);
+    if (!consultation.groupings().lines().isEmpty()) {
+      rest.write("\nA rewrite without cuts, in which equal sub-products are shared:\n");
+      OutputFormat.TABLE.write(consultation.groupings().table(), rest);
+    }
     Recommendation recommendation = consultation.recommendation();
     rest.write("\n");
     for (String text :
@@ -50,6 +55,7 @@ public record AdviceWriter(Consultation consultation, boolean mayTighten, String
                 consultation.ties(),
                 Optional.of("Recommendation: " + recommendation.sentence()),
                 recommendation.caveat(),
+                binaryEnds(),
                 experience())
             .flatMap(Optional::stream)
             .toList()) {
@@ -57,6 +63,18 @@ public record AdviceWriter(Consultation consultation, boolean mayTighten, String
     }
     rest.write("\n  " + Cell.of(command).rounded() + "\n");
     rest.flush();
+  }
+
+  private Optional<String> binaryEnds() {
+    return Optional.of(consultation.binaryEnds())
+        .filter(count -> count > 0)
+        .map(
+            count ->
+                "Only the two ends matter for "
+                    + count
+                    + (count == 1 ? " variable" : " variables")
+                    + ", so --binary-ends would keep the optimum, and spare a solver the values"
+                    + " between.");
   }
 
   /** What the study in results/public adds to this model's own bounds. */
@@ -77,9 +95,12 @@ public record AdviceWriter(Consultation consultation, boolean mayTighten, String
     try (JsonGenerator json = Json.generator(output)) {
       json.writeStartObject();
       json.writeFieldName("products");
-      Json.write(Consultation.table(consultation.products()), json);
+      Json.write(consultation.productTable(consultation.products()), json);
       json.writeFieldName("relaxations");
       Json.write(consultation.boundTable(), json);
+      json.writeFieldName("groupings");
+      Json.write(consultation.groupings().table(), json);
+      json.writeStringField("binary_ends", binaryEnds().orElse(null));
       json.writeStringField("recommendation", consultation.recommendation().sentence());
       json.writeStringField("caveat", consultation.recommendation().caveat().orElse(null));
       json.writeStringField("ties", consultation.ties().orElse(null));

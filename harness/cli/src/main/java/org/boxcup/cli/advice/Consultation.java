@@ -6,16 +6,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.boxcup.cli.table.BoundColumns;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
 import org.boxcup.format.Pip;
+import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Advice;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.Tie;
+import org.boxcup.relax.internal.BinaryEnds;
 import org.boxcup.relax.internal.SplitProducts;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.BoundSolver;
@@ -28,7 +31,11 @@ import org.boxcup.solve.Status;
  *     that were split by hand
  */
 public record Consultation(
-    List<Advice> products, Map<Relaxation, Bound> bounds, Recommendation recommendation) {
+    List<Advice> products,
+    Map<Relaxation, Bound> bounds,
+    GroupingComparison groupings,
+    Recommendation recommendation,
+    int binaryEnds) {
   private static final List<Relaxation> COMPARED =
       List.of(
           Relaxation.AS_WRITTEN,
@@ -40,7 +47,7 @@ public record Consultation(
           Relaxation.LINKED,
           Relaxation.RLT);
 
-  public static Consultation of(Program program, BoundSolver solver) {
+  public static Consultation of(Program program, BoundSolver solver, Supplier<Deadline> tuning) {
     List<Advice> products = Advice.of(program);
     Program joined = new SplitProducts(program).joined();
     // The first LP of a process pays for loading classes, which would distort its time.
@@ -61,10 +68,19 @@ public record Consultation(
           solver.solve(
               relaxation == Relaxation.AS_WRITTEN ? program : joined, Recipe.of(relaxation)));
     }
-    return new Consultation(products, bounds, Recommendation.of(program.sense(), products, bounds));
+    GroupingComparison groupings = GroupingComparison.of(joined, solver, tuning.get());
+    groupings
+        .bound(GroupingComparison.Kind.TUNED)
+        .ifPresent(bound -> bounds.put(Relaxation.TUNED, bound));
+    return new Consultation(
+        products,
+        bounds,
+        groupings,
+        Recommendation.of(program.sense(), products, bounds, groupings),
+        BinaryEnds.candidates(program).size());
   }
 
-  public static Table<?> table(List<Advice> products) {
+  public static Table<Advice> table(List<Advice> products) {
     return Table.of(products)
         .column("product", item -> Cell.of(item.product()))
         .column("as_written", item -> Cell.of(item.asWritten()))
@@ -75,6 +91,12 @@ public record Consultation(
         .column("volume_saved", item -> Cell.of(item.volumeSaved(), 5))
         .column("share_saved", item -> Cell.share(item.volumeSaved() / item.writtenVolume()))
         .column("tie", item -> Cell.of(item.tie()));
+  }
+
+  Table<?> productTable(List<Advice> shown) {
+    return table(shown)
+        .column(
+            "tuned", item -> Cell.of(groupings.tunedProducts().getOrDefault(item.product(), "")));
   }
 
   public Table<?> boundTable() {

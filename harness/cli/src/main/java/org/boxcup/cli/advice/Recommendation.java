@@ -24,6 +24,9 @@ public record Recommendation(Relaxation choice, String sentence, Optional<String
    */
   private static final double NEARLY = 0.05;
 
+  /** Tuning needs no cuts, so it wins if it goes this share of the way to the tightest bound. */
+  private static final double TUNING_PAYS = 0.5;
+
   private static final double TIE = 1e-9;
 
   /** In order of preference among equals: no change at all, then ever larger models. */
@@ -36,8 +39,11 @@ public record Recommendation(Relaxation choice, String sentence, Optional<String
           Relaxation.LINKED,
           Relaxation.RLT);
 
-  static Recommendation of(Sense sense, List<Advice> advice, Map<Relaxation, Bound> bounds) {
-    // Signed so that greater is tighter.
+  static Recommendation of(
+      Sense sense,
+      List<Advice> advice,
+      Map<Relaxation, Bound> bounds,
+      GroupingComparison groupings) { // Signed so that greater is tighter.
     Map<Relaxation, Double> tightness = new EnumMap<>(Relaxation.class);
     bounds.forEach(
         (relaxation, bound) ->
@@ -80,6 +86,33 @@ public record Recommendation(Relaxation choice, String sentence, Optional<String
                         <= NEARLY * (tightest - loosest) + tie)
             .findFirst()
             .orElseThrow();
+    double tuned = value.applyAsDouble(Relaxation.TUNED);
+    double byVolume =
+        sense.sign()
+            * groupings
+                .bound(GroupingComparison.Kind.BY_VOLUME)
+                .map(bound -> bound.value().orElse(Double.NaN))
+                .orElse(Double.NaN);
+    double untuned = Math.max(byVolume, value.applyAsDouble(Relaxation.AS_WRITTEN));
+    if (tuned - untuned
+        > Math.max(
+            tie, Math.max(NEARLY * (tightest - loosest), TUNING_PAYS * (tightest - untuned)))) {
+      return new Recommendation(
+          Relaxation.TUNED,
+          "regroup the products as in the column 'tuned', which adds no cuts: "
+              + Cell.round(sense.sign() * tuned, 7)
+              + " against "
+              + Cell.round(sense.sign() * byVolume, 7)
+              + " by volume."
+              + (value.applyAsDouble(choice) > tuned + tie
+                  ? " With its cuts, "
+                      + choice.label()
+                      + " reaches "
+                      + Cell.round(sense.sign() * value.applyAsDouble(choice), 7)
+                      + "."
+                  : ""),
+          Optional.empty());
+    }
     Optional<String> caveat =
         Stream.of(Relaxation.AS_WRITTEN, Relaxation.MIDDLE, Relaxation.WORST)
             .filter(

@@ -31,7 +31,10 @@ final class AdviseCommand implements Action {
   @Parameters(paramLabel = "FILE", description = ModelFiles.HELP)
   Path file = Path.of("-");
 
-  @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For each LP. Default: 60.")
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "For tightening, for tuning and for each LP. Default: 60.")
   Duration timeLimit = Duration.ofSeconds(60);
 
   @Mixin TightenOption tighten;
@@ -52,7 +55,8 @@ final class AdviseCommand implements Action {
                       Consultation.of(
                           tighten.bounded(
                               program, new Deadline(timeLimit, interruption::isRequested), console),
-                          solver));
+                          solver,
+                          () -> new Deadline(timeLimit, interruption::isRequested)));
       console.status("");
       new AdviceWriter(
               consultation,

@@ -11,6 +11,7 @@ import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Conditioning;
+import org.boxcup.solve.Tuning;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,12 +53,15 @@ final class ExportCommand implements Action {
     ModelFormat format = new OutputFile(target).format(ModelFormat.class, file);
     Recipe recipe = options.recipe(relaxation).with(form.formulation);
     Program program = ModelFiles.read(file, invocation.console()).program();
+    Console console = invocation.console();
     LinearModel model =
         new InputFile(file)
             .naming(
-                () ->
-                    LinearModel.of(
-                        tighten.bounded(program, Deadline.never(), invocation.console()), recipe));
+                () -> {
+                  Program bounded = tighten.bounded(program, Deadline.never(), console);
+                  options.warnOfOmitted(bounded, relaxation, console);
+                  return LinearModel.of(bounded, Tuning.of(bounded, recipe));
+                });
     SafeFiles.write(target, output -> format.write(model, output));
     boolean negated = format == ModelFormat.MPS && model.sense() == Sense.MAXIMIZE;
     invocation

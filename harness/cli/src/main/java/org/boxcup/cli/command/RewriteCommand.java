@@ -2,6 +2,7 @@ package org.boxcup.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.boxcup.cli.study.SafeFiles;
 import org.boxcup.format.ProgramFormat;
@@ -10,6 +11,8 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.Rewrite;
+import org.boxcup.solve.Tuning;
+import org.boxcup.solve.internal.presolve.Presolve;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,6 +49,19 @@ final class RewriteCommand implements Action {
       description = "The file to write or replace; it ends in .lp or .pip.")
   Path target = Path.of("");
 
+  @Option(
+      names = "--binary-ends",
+      description =
+          "Where only a variable's two ends can matter, write it through a binary variable.")
+  boolean binaryEnds;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description =
+          "For tightening and tuning together, which then use what they have found. Default: none.")
+  Duration timeLimit = Deadline.UNLIMITED;
+
   @Mixin TightenOption tighten;
   @Mixin RecipeOptions options;
 
@@ -54,9 +70,31 @@ final class RewriteCommand implements Action {
     Console console = invocation.console();
     ProgramFormat format = new OutputFile(target).format(ProgramFormat.class, file);
     Program written = ModelFiles.read(file, console).asWritten();
-    Program program = tighten.apply(written, Deadline.never(), console);
-    Rewrite rewrite =
-        new InputFile(file).naming(() -> Rewrite.of(program, options.recipe(relaxation)));
+    Deadline deadline = new Deadline(timeLimit);
+    Program program =
+        tighten.apply(
+            written,
+            deadline.within(relaxation == Relaxation.TUNED ? timeLimit.dividedBy(2) : timeLimit),
+            console);
+    Rewrite plain =
+        new InputFile(file)
+            .naming(
+                () ->
+                    Rewrite.of(
+                        program,
+                        Tuning.of(
+                            program,
+                            options.recipe(relaxation),
+                            deadline.remaining(),
+                            () -> false)));
+    Rewrite rewrite = binaryEnds ? plain.withBinaryEnds(Presolve.of(written).program()) : plain;
+    options.warnOfOmitted(program, relaxation, console);
+    if (binaryEnds && rewrite.model().equals(plain.model())) {
+      console.tell(
+          "warning: --binary-ends changes nothing here; it needs a factor that is in no constraint"
+              + " and not yet binary, along which the objective is linear or bends towards its"
+              + " ends");
+    }
     SafeFiles.write(target, output -> format.write(rewrite, output));
     List<Variable> added =
         rewrite

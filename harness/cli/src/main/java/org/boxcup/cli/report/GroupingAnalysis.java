@@ -31,6 +31,7 @@ final class GroupingAnalysis {
       List.of(
           List.of(Relaxation.BEST, Relaxation.WORST),
           List.of(Relaxation.BEST, Relaxation.AS_WRITTEN),
+          List.of(Relaxation.TUNED, Relaxation.BEST),
           List.of(Relaxation.HULL, Relaxation.BEST),
           List.of(Relaxation.LINKED, Relaxation.HULL),
           List.of(Relaxation.RLT, Relaxation.LINKED));

@@ -4,8 +4,8 @@ import java.util.List;
 import org.boxcup.relax.Relaxation;
 
 /**
- * A colour for each relaxation, all but indigo from Okabe and Ito's colour-blind-safe set, and
- * neutral ones for all else.
+ * A colour for each relaxation, all but indigo and brown from Okabe and Ito's colour-blind-safe
+ * set, and neutral ones for all else.
  */
 enum Palette {
   BLACK(0x000000),
@@ -16,6 +16,7 @@ enum Palette {
   GREEN(0x009E73),
   SKY(0x56B4E9),
   INDIGO(0x5B2A86),
+  BROWN(0x7A4A00),
   DARK_GREY(0x303030),
   GREY(0x686868),
   LIGHT_GREY(0x9C9C9C),
@@ -47,6 +48,7 @@ enum Palette {
       case LINKED -> GREEN;
       case HYBRID -> SKY;
       case RLT -> INDIGO;
+      case TUNED -> BROWN;
     };
   }
 }

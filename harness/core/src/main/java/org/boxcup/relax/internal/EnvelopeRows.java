@@ -21,7 +21,10 @@ final class EnvelopeRows {
   }
 
   Quantity power(Quantity base, Factor factor) {
-    int exponent = factor.exponent();
+    return power(base, factor.exponent(), List.of(factor));
+  }
+
+  private Quantity power(Quantity base, int exponent, List<Factor> factors) {
     double lower = base.range().lower();
     double lowerPower = StrictMath.pow(lower, exponent - 1);
     LinearExpression tangent =
@@ -34,17 +37,38 @@ final class EnvelopeRows {
     Interval range = base.range().power(exponent);
     return confine(
         columns.shared(
-            operands.quantities(),
-            List.of(factor),
-            range,
-            tangent,
-            remainderRange(envelope, operands)),
+            operands.quantities(), factors, range, tangent, remainderRange(envelope, operands)),
         envelope,
         operands);
   }
 
   Quantity pair(Operands operands) {
     return confine(sharedPairColumn(operands), pairEnvelope(operands), operands);
+  }
+
+  /**
+   * A pair whose parts may have variables in common, so that its range is narrower than theirs
+   * imply.
+   */
+  Quantity multiplication(Quantity left, Quantity right, List<Factor> factors, Interval range) {
+    Operands operands = Operands.of(left, right);
+    Quantity product =
+        left.equals(right)
+            ? power(left, 2, factors)
+            : confine(
+                columns.shared(
+                    operands.quantities(),
+                    factors,
+                    range,
+                    operands.tangent().build(),
+                    pairRange(operands)),
+                pairEnvelope(operands),
+                operands);
+    if (model.isScaled() && factors.size() < operands.factors().size() && !left.equals(right)) {
+      double allowance = Rounding.allowance(factors, product.value());
+      model.addRow(product.value(), range.lower() - allowance, range.upper() + allowance);
+    }
+    return product;
   }
 
   Quantity unsharedPair(Operands operands) {

@@ -126,7 +126,7 @@ public final class Planner {
     Relaxation relaxation = recipe.relaxation();
     Grouping grouping =
         switch (relaxation) {
-          case HULL, LINKED, RLT, BEST, HYBRID -> volumes.best();
+          case HULL, LINKED, RLT, BEST, HYBRID, TUNED -> volumes.best();
           case MIDDLE -> volumes.middle();
           case WORST -> volumes.worst();
           case AS_WRITTEN -> Grouping.LAST_3;

@@ -10,9 +10,11 @@ import org.boxcup.geometry.internal.HullEnvelope;
 import org.boxcup.geometry.internal.McCormickEnvelope;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
+import org.boxcup.model.Term;
 import org.boxcup.model.internal.Divisors;
 import org.boxcup.model.internal.MonomialKey;
 import org.boxcup.relax.Formulation;
+import org.boxcup.relax.Groupings;
 import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -53,6 +55,17 @@ final class ProductRelaxer {
       products.add(recipe.rowBudget());
       strengthening.set(0, model.rowCount());
       products.squares().forEach(square -> relax(List.of(square)));
+    } else if (recipe.relaxation() == Relaxation.TUNED) {
+      for (Groupings.Multiplication each : QuadraticForm.of(program, recipe).multiplications()) {
+        Term product = new Term(1, each.product());
+        relaxed.put(
+            new MonomialKey(product.factors()),
+            envelopes.multiplication(
+                operand(relax(each.left())),
+                operand(relax(each.right())),
+                product.factors(),
+                product.range(program.variables())));
+      }
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Domain;
@@ -17,6 +18,7 @@ import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.model.internal.Divisors;
 import org.boxcup.model.internal.MonomialKey;
+import org.boxcup.relax.Groupings;
 import org.boxcup.relax.Recipe;
 
 /** Gives each distinct sub-product one variable, defined by a row with two factors. */
@@ -29,6 +31,7 @@ final class ProductVariables {
   private final List<Constraint> definitions = new ArrayList<>();
   private final List<List<Factor>> products = new ArrayList<>();
   private final Map<MonomialKey, Integer> named;
+  private final Map<MonomialKey, List<Groupings.Multiplication>> chosen;
 
   /** The pairs of variables whose product has a row. */
   private final Set<List<Integer>> defined = new HashSet<>();
@@ -40,6 +43,9 @@ final class ProductVariables {
   ProductVariables(Program program, Recipe recipe, Map<MonomialKey, Integer> named) {
     this.program = program;
     this.named = named;
+    chosen =
+        recipe.groupings().orElse(Groupings.BY_VOLUME).in(program).stream()
+            .collect(Collectors.groupingBy(each -> new MonomialKey(each.product())));
     planner = new Planner(program.variables(), recipe);
     variables = new ArrayList<>(program.variables());
     variables.forEach(variable -> variableNames.add(variable.name()));
@@ -74,6 +80,10 @@ final class ProductVariables {
 
   /** The two variables whose product this one is, grouped as the recipe says. */
   int[] operands(List<Factor> factors) {
+    List<Groupings.Multiplication> ways = chosen(factors);
+    if (!ways.isEmpty()) {
+      return new int[] {variableFor(ways.get(0).left()), variableFor(ways.get(0).right())};
+    }
     if (factors.size() == 1) {
       Factor power = factors.get(0);
       int half = power.exponent() / 2;
@@ -109,7 +119,15 @@ final class ProductVariables {
       return known;
     }
     int[] operands = operands(factors);
-    return define(factors, operands[0], operands[1]);
+    int variable = define(factors, operands[0], operands[1]);
+    chosen(factors).stream()
+        .skip(1)
+        .forEach(way -> define(factors, variableFor(way.left()), variableFor(way.right())));
+    return variable;
+  }
+
+  List<Groupings.Multiplication> chosen(List<Factor> factors) {
+    return chosen.isEmpty() ? List.of() : chosen.getOrDefault(new MonomialKey(factors), List.of());
   }
 
   /** A product that two terms split in different ways gets a row for each. */
@@ -141,7 +159,7 @@ final class ProductVariables {
     return variables.size() - 1;
   }
 
-  private static String unused(String wanted, Set<String> taken) {
+  static String unused(String wanted, Set<String> taken) {
     String name = wanted;
     for (int number = 2; !taken.add(name); number++) {
       name = wanted + "#" + number;

@@ -2,10 +2,14 @@ package org.boxcup.relax.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -18,6 +22,7 @@ import org.boxcup.model.Term;
 import org.boxcup.model.internal.Divisors;
 import org.boxcup.model.internal.MonomialKey;
 import org.boxcup.model.internal.ReducedTerm;
+import org.boxcup.relax.Groupings;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 
@@ -57,6 +62,18 @@ public record QuadraticForm(Program model, List<List<Factor>> products, List<Con
             factors ->
                 operands.computeIfAbsent(
                     new MonomialKey(factors), key -> products.operands(factors)));
+    if (recipe.relaxation() == Relaxation.TUNED) {
+      // Only a variable can hold several groupings at once, or the range of a product whose two
+      // parts share a factor.
+      program
+          .terms()
+          .map(term -> reduced(term, program))
+          .filter(
+              term ->
+                  Divisors.degree(term.factors()) > 2
+                      && (term.hasPower() || products.chosen(term.factors()).size() > 1))
+          .forEach(term -> products.variableFor(term.factors()));
+    }
     UnaryOperator<Polynomial> rewrite =
         polynomial -> {
           Sum constant = Sum.of(polynomial.constant());
@@ -103,6 +120,36 @@ public record QuadraticForm(Program model, List<List<Factor>> products, List<Con
         model.sense(),
         model.objective(),
         Stream.concat(model.constraints().stream(), cuts.stream()).toList());
+  }
+
+  /**
+   * Its distinct products of two variables, in the original's variables, each after those of its
+   * parts.
+   */
+  public List<Groupings.Multiplication> multiplications() {
+    int originals = model.variables().size() - products.size();
+    IntFunction<List<Factor>> part =
+        variable ->
+            variable < originals
+                ? List.of(new Factor(variable, 1))
+                : products.get(variable - originals);
+    Set<MonomialKey> seen = new HashSet<>();
+    return model
+        .terms()
+        .filter(
+            term ->
+                ReducedTerm.of(term, model.variables()).isNonlinear()
+                    && seen.add(new MonomialKey(term.factors())))
+        .map(Term::monomial)
+        .map(
+            pair ->
+                new Groupings.Multiplication(
+                    part.apply(pair.get(0).variable()),
+                    part.apply(pair.get(pair.size() - 1).variable())))
+        .sorted(
+            Comparator.comparingInt(
+                each -> Divisors.degree(each.left()) + Divisors.degree(each.right())))
+        .toList();
   }
 
   /** A point of the original, followed by the values of the products there. */

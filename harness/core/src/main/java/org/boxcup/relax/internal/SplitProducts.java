@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
@@ -21,6 +22,8 @@ import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.Divisors;
 import org.boxcup.model.internal.MonomialKey;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
 
 /**
  * The products that a modeller has split by hand: a row a·w + b·(y·z) = 0 that defines a variable
@@ -96,6 +99,33 @@ public final class SplitProducts {
     }
     constraints.addAll(ties.values());
     return new Program(program.variables(), program.sense(), objective, constraints);
+  }
+
+  /**
+   * What a relaxation takes. That of tuned is the rewrite's, so it joins the products too, if that
+   * rounds nothing.
+   */
+  public static Program seenBy(Recipe recipe, Program program) {
+    return recipe.relaxation() == Relaxation.TUNED
+        ? new SplitProducts(program).joinedIfExact()
+        : program;
+  }
+
+  private Program joinedIfExact() {
+    Program joined = joined();
+    boolean exact =
+        definingRows.stream()
+                .allMatch(
+                    row ->
+                        Math.abs(row.body().terms().get(0).coefficient())
+                            == Math.abs(row.body().terms().get(1).coefficient()))
+            && joined.objective().terms().size() == program.objective().terms().size()
+            && IntStream.range(0, program.constraints().size())
+                .allMatch(
+                    row ->
+                        joined.constraints().get(row).body().terms().size()
+                            == program.constraints().get(row).body().terms().size());
+    return exact ? joined : program;
   }
 
   private Term join(Term term, Set<Integer> informative, Map<MonomialKey, Constraint> ties) {

@@ -65,20 +65,36 @@ public final class LpSession implements AutoCloseable {
       }
       Optional<LpResult.Solved> solved =
           recheck(
-              costs,
-              answer.get().point,
-              answer.get().duals,
-              (point, bound) ->
-                  gap.isEmpty()
-                      ? SparseLp.closes(costs, point, bound)
-                      : Gap.between(SparseLp.cost(costs, point) + offset, bound + offset)
-                          <= gap.getAsDouble(),
-              deadline);
+              costs, answer.get().point, answer.get().duals, within(gap, costs, offset), deadline);
       if (solved.isPresent()) {
         return solved.get();
       }
     }
     return lp.rows.isEmpty() ? minimize(costs, deadline) : unsolved(costs, deadline);
+  }
+
+  /** The same by {@link PrimalDual}, for the relaxation of a box program. */
+  public LpResult minimizeByPrimalDual(
+      double[] costs, double offset, OptionalDouble gap, Deadline deadline) {
+    forget(costs);
+    return lp.rows.isEmpty()
+        ? minimize(costs, deadline)
+        : new PrimalDual(lp, costs)
+            .solve(
+                (point, duals) ->
+                    recheck(costs, point, duals, within(gap, costs, offset), deadline),
+                deadline)
+            .map(LpResult.class::cast)
+            .orElseGet(() -> unsolved(costs, deadline));
+  }
+
+  private static BiPredicate<double[], Double> within(
+      OptionalDouble gap, double[] costs, double offset) {
+    return (point, bound) ->
+        gap.isEmpty()
+            ? SparseLp.closes(costs, point, bound)
+            : Gap.between(SparseLp.cost(costs, point) + offset, bound + offset)
+                <= gap.getAsDouble();
   }
 
   private void forget(double[] costs) {
@@ -96,7 +112,7 @@ public final class LpSession implements AutoCloseable {
                     deadline.hasPassed()
                         ? statusAfter(deadline)
                         : LpDiagnosis.of(
-                            lp, costs, solver == LpSolver.PDLP ? LpSolver.CLP : solver, deadline),
+                            lp, costs, solver == LpSolver.GLOP ? solver : LpSolver.CLP, deadline),
                     Math.max(
                         bestBound, DualCertificate.of(lp, costs, new double[0], deadline).bound()),
                     lastPoint));
