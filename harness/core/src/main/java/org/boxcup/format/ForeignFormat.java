@@ -7,12 +7,10 @@ import org.boxcup.InputException;
 
 /** Formats that Boxcup does not read, known so that the user can be told the way round. */
 enum ForeignFormat {
-  OSIL("an OSiL", "<osil\\b", viaScip("osil")),
-  OPB(
-      "an OPB",
-      "^\\*\\s*#variable=|^(min|max):\\s*[+-]?\\s*\\d+\\s+~?x\\d+\\b[^;]*;|^[+-]?\\d+\\s+~?x\\d+\\b[^;\\n"
-          + "]*=\\s*[+-]?\\d+\\s*;",
-      viaScip("opb")),
+  OSIL(
+      "an OSiL",
+      "<osil\\b",
+      "convert it with scip -c 'read model.osil write problem model.pip quit'"),
   BARON(
       "a BARON",
       "^\\s*(OPTIONS?\\s*\\{|(LOWER|UPPER)_BOUNDS\\s*\\{|(POSITIVE|BINARY|INTEGER)_VARIABLES?\\b|OBJ\\s*:\\s*m(in|ax)imize\\b)",
@@ -49,10 +47,6 @@ enum ForeignFormat {
     this.name = name;
     this.mark = Pattern.compile(mark, Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
     this.remedy = remedy;
-  }
-
-  private static String viaScip(String ending) {
-    return "convert it with scip -c 'read model." + ending + " write problem model.pip quit'";
   }
 
   /** Asked only of a text that does not begin as any format that is read. */

@@ -3,6 +3,8 @@ package org.boxcup.format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.boxcup.InputException;
 
@@ -11,7 +13,7 @@ final class Lexer {
   static final int MAXIMUM_TOKEN_LENGTH = 255;
 
   private static final Pattern FUNCTION_CALL =
-      Pattern.compile("(?i)(a?(?:sin|cos|tan)h?|exp|ln|log(?:2|10)?|sqrt|abs|pow)\\(\\D.*");
+      Pattern.compile("(?i)(a?(?:sin|cos|tan)h?|exp|ln|log(?:2|10)?|sqrt|abs|pow)\\((\\D.*)\\)");
   private static final char UNICODE_MINUS = '\u2212';
 
   private final String text;
@@ -19,7 +21,10 @@ final class Lexer {
   private int position;
   private int line = 1;
   private int lineStart;
-  private int previousLine;
+  private Token previous = new Token(Token.Kind.END_OF_FILE, "", 0, 0);
+
+  /** Where each token that is ahead ends. */
+  private final List<Integer> ends = new ArrayList<>();
 
   private final Dialect dialect;
 
@@ -34,7 +39,7 @@ final class Lexer {
 
   /** Whether a parser has accepted the first token. */
   boolean hasTakenAny() {
-    return previousLine > 0;
+    return previous.line() > 0;
   }
 
   /** How far it has read. */
@@ -49,18 +54,42 @@ final class Lexer {
   Token peek(int distance) {
     while (ahead.size() <= distance) {
       ahead.add(scan());
+      ends.add(position);
     }
     return ahead.get(distance);
   }
 
   Token next() {
-    previousLine = peek().line();
+    previous = peek();
+    ends.remove(0);
     return ahead.remove(0);
+  }
+
+  Token previous() {
+    return previous;
+  }
+
+  /**
+   * Whether the text after the coming token starts so. It makes no tokens of it, since that may be
+   * any text after End.
+   */
+  boolean isFollowedBy(Pattern start) {
+    peek();
+    return start.matcher(text).region(ends.get(0), text.length()).lookingAt();
+  }
+
+  /** What is in the brackets, if the name is spelled like a function's call. */
+  static Optional<String> argument(String name) {
+    return name.endsWith(")")
+        ? Optional.of(FUNCTION_CALL.matcher(name))
+            .filter(Matcher::matches)
+            .map(call -> call.group(2))
+        : Optional.empty();
   }
 
   /** Whether the coming token is the first on its line. */
   boolean startsLine() {
-    return peek().line() > previousLine;
+    return peek().line() > previous.line();
   }
 
   /** Whether the coming token is a name followed by a colon. */
@@ -79,7 +108,7 @@ final class Lexer {
   static boolean isName(String name) {
     try {
       Token token = new Lexer(name, Dialect.PIP).peek();
-      return token.is(Token.Kind.NAME) && token.text().equals(name);
+      return token.is(Token.Kind.NAME) && token.text().equals(name) && argument(name).isEmpty();
     } catch (InputException malformed) {
       return false;
     }
@@ -94,6 +123,9 @@ final class Lexer {
     char first = text.charAt(position);
     if (isDigit(first) || (first == '.' && isDigit(at(position + 1)))) {
       return number(start);
+    }
+    if (dialect == Dialect.LP && first == '(' && skipIndex()) {
+      return name(start);
     }
     position++;
     if (dialect.startsName(first)) {
@@ -152,11 +184,6 @@ final class Lexer {
       }
     } while (skipIndex());
     Token name = token(Token.Kind.NAME, start);
-    if (at(position - 1) == ')' && FUNCTION_CALL.matcher(name.text()).matches()) {
-      throw name.error(
-          name.quoted()
-              + " is not polynomial; replace it by a polynomial, or rename it if it is a variable");
-    }
     // In Shift JIS, GBK and Big5 a backslash can be half a character, and the line would be lost.
     if (at(position) == '\\' && at(position - 1) > 0x7F) {
       throw name.error(

@@ -50,6 +50,13 @@ final class LikelySlips {
               + "' is read as a variable; a comment starts with \\, and no line ends in a"
               + " semicolon");
     }
+    if (name.startsWith("(") && names.contains(name.substring(1, name.length() - 1))) {
+      return Optional.of(
+          "'"
+              + name
+              + "' is read as a variable of its own; if the brackets are not part of its name,"
+              + " remove them");
+    }
     return isRunTogether(name, names)
         ? Optional.of(
             "'"

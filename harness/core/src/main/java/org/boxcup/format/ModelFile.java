@@ -5,42 +5,64 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.boxcup.InputException;
 import org.boxcup.format.internal.ModelSource;
 import org.boxcup.format.internal.TextInput;
 import org.boxcup.format.internal.nl.NlParser;
-import org.boxcup.geometry.Interval;
 import org.boxcup.model.Program;
-import org.boxcup.model.Variable;
 import org.boxcup.solve.internal.presolve.Presolve;
 
 /**
- * A model as people have it: PIP, LP, MPS or AMPL's .nl, told apart by content. It may be gzipped,
- * and in any common encoding. Reading throws {@link InputException}, with the place, for whatever
- * is malformed, ambiguous or not polynomial.
+ * A model as people have it: PIP, LP, MPS, AMPL's .nl, OPB, a QUBO or a graph to cut, told apart by
+ * content. It may be gzipped, and in any common encoding. Reading throws {@link InputException},
+ * with the place, for whatever is malformed, ambiguous or not polynomial.
  */
 public final class ModelFile {
   private final Program asWritten;
 
   private final List<String> warnings;
 
-  private ModelFile(Program asWritten, List<String> warnings) {
+  private final Map<String, Double> start;
+
+  ModelFile(Program asWritten, List<String> warnings) {
+    this(asWritten, warnings, Map.of());
+  }
+
+  private ModelFile(Program asWritten, List<String> warnings, Map<String, Double> start) {
     this.asWritten = asWritten;
     this.warnings = List.copyOf(warnings);
+    this.start = Map.copyOf(start);
   }
 
   /** An .nl file takes its names from the .col and .row files beside it. */
   public static ModelFile read(Path file) {
+    return read(file, Optional.empty());
+  }
+
+  /** The same, with the meaning of a list of triples. Other formats take no notice of it. */
+  public static ModelFile read(Path file, Optional<Triples> meaning) {
     ModelSource source = ModelSource.read(file);
     try {
-      return parse(source);
+      return parse(source, meaning);
     } catch (InputException malformed) {
       throw malformed.at(file.toString());
     }
   }
 
   public static ModelFile read(InputStream input) throws IOException {
-    return parse(ModelSource.of(TextInput.bytes(input)));
+    return read(input, Optional.empty());
+  }
+
+  public static ModelFile read(InputStream input, Optional<Triples> meaning) throws IOException {
+    return parse(ModelSource.of(TextInput.bytes(input)), meaning);
+  }
+
+  /** The starting values that an .nl file gives, by the variables' names. */
+  public Map<String, Double> start() {
+    return start;
   }
 
   /**
@@ -74,9 +96,10 @@ public final class ModelFile {
     return warnings;
   }
 
-  private static ModelFile parse(ModelSource source) {
+  private static ModelFile parse(ModelSource source, Optional<Triples> meaning) {
     if (source.isNl()) {
-      return fromNl(NlParser.parse(source, Pip.MAXIMUM_TERMS));
+      NlParser.Model model = NlParser.parse(source, Pip.MAXIMUM_TERMS, OptionalInt.empty());
+      return new ModelFile(model.program(), model.warnings(), model.start());
     }
     String text = source.content();
     if (text.isBlank()) {
@@ -92,7 +115,13 @@ public final class ModelFile {
     if (MpsParser.Heading.named(firstWord)
         .filter(heading -> heading.compareTo(MpsParser.Heading.ROWS) <= 0)
         .isPresent()) {
-      return new ModelFile(MpsParser.parse(text), List.of());
+      return MpsParser.parse(text);
+    }
+    if (TripleParser.recognises(text)) {
+      return TripleParser.parse(source, meaning);
+    }
+    if (OpbParser.recognises(source)) {
+      return OpbParser.parse(source);
     }
     Program program = pipOrLp(text);
     return new ModelFile(program, LikelySlips.first(program).stream().toList());
@@ -112,27 +141,5 @@ public final class ModelFile {
         throw pip.hasTakenAny() ? malformed : ForeignFormat.refusal(text).orElse(malformed);
       }
     }
-  }
-
-  private static ModelFile fromNl(NlParser.Model model) {
-    Rows rows = new Rows();
-    model.rows().forEach(row -> rows.add(row.name(), row.body(), row.lower(), row.upper()));
-    List<Variable> variables =
-        model.columns().stream()
-            .map(
-                column -> {
-                  try {
-                    return new Variable(
-                        column.name(),
-                        Interval.of(Rows.widened(column.lower()), Rows.widened(column.upper())),
-                        column.domain());
-                  } catch (InputException crossed) {
-                    throw crossed.at("variable " + column.name());
-                  }
-                })
-            .toList();
-    return new ModelFile(
-        new Program(variables, model.sense(), model.objective(), rows.constraints()),
-        model.warnings());
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.boxcup.format.internal.Unsupported;
 import org.boxcup.model.Relation;
 
@@ -23,7 +24,7 @@ final class MpsBounds {
     this.variables = variables;
   }
 
-  void read(MpsLine line) {
+  void read(MpsLine line, Predicate<Token> isWantedSet) {
     String type = line.word(0);
     boolean bare = WITHOUT_VALUE.contains(type);
     line.require("a type, a set, a column and a value", bare ? 2 : 3, 3, 4);
@@ -35,6 +36,9 @@ final class MpsBounds {
                     && (variables.has(line.get(2)) || !variables.has(line.get(1))))
             ? 2
             : 1;
+    if (place == 2 && !isWantedSet.test(line.get(1))) {
+      return;
+    }
     Token name = line.get(place);
     if (!variables.has(name)) {
       awaited.putIfAbsent(name.text(), name);

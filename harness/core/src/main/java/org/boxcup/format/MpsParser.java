@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,8 +15,10 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
+import org.boxcup.format.internal.Rows;
 import org.boxcup.format.internal.Unsupported;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
@@ -62,8 +65,13 @@ final class MpsParser {
       this.takesWord = takesWord;
     }
 
+    boolean isQuadratic() {
+      return compareTo(QUADOBJ) >= 0 && compareTo(QCMATRIX) <= 0;
+    }
+
     static Optional<Heading> named(String word) {
-      return Optional.ofNullable(BY_WORD.get(word.toUpperCase(Locale.ROOT)));
+      return Optional.ofNullable(
+          word.equalsIgnoreCase("OBJSENS") ? OBJSENSE : BY_WORD.get(word.toUpperCase(Locale.ROOT)));
     }
   }
 
@@ -73,6 +81,7 @@ final class MpsParser {
   private final List<Token> marked = new ArrayList<>();
   private final Map<Heading, String> sets = new EnumMap<>(Heading.class);
   private final Set<MonomialKey> triangle = new HashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private Heading section = Heading.NAME;
   private Sense sense = Sense.MINIMIZE;
   private @Nullable Token objectiveName;
@@ -82,7 +91,7 @@ final class MpsParser {
 
   private MpsParser() {}
 
-  static Program parse(String text) {
+  static ModelFile parse(String text) {
     try {
       return new MpsParser().read(text, false);
     } catch (InputException asFree) {
@@ -94,15 +103,22 @@ final class MpsParser {
     }
   }
 
-  private Program read(String text, boolean fixed) {
+  private ModelFile read(String text, boolean fixed) {
     int number = 0;
-    for (Iterator<String> lines = text.lines().iterator();
-        lines.hasNext() && section != Heading.ENDATA; ) {
-      String content = lines.next();
-      MpsLine line = MpsLine.of(content, ++number, fixed);
-      if (line.size() > 0 && !content.stripLeading().startsWith("*")) {
-        heading(line).ifPresentOrElse(heading -> open(heading, line), () -> data(line));
+    boolean ended = false;
+    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+      MpsLine line = withoutComment(MpsLine.of(lines.next(), ++number, fixed));
+      Optional<Heading> heading = line.size() == 0 ? Optional.empty() : heading(line);
+      if (ended && heading.equals(Optional.of(Heading.ROWS))) {
+        warnings.add("line " + number + ": a second model starts here, and only the first is read");
+        break;
       }
+      // COIN-OR puts the quadratic terms in a block of their own, after ENDATA.
+      if (heading.filter(Heading::isQuadratic).isPresent()
+          || (line.size() > 0 && section != Heading.ENDATA)) {
+        heading.ifPresentOrElse(opened -> open(opened, line), () -> data(line));
+      }
+      ended |= section == Heading.ENDATA;
     }
     if (section != Heading.ENDATA) {
       throw new InputException(
@@ -111,11 +127,54 @@ final class MpsParser {
     bounds.finish(marked);
     Rows constraints = new Rows();
     rows.values().forEach(row -> row.addTo(constraints));
-    return new Program(
-        variables.variables(),
-        sense,
-        objective().map(MpsRow::asObjective).orElse(Polynomial.of()),
-        constraints.constraints());
+    return new ModelFile(
+        new Program(
+            variables.variables(),
+            sense,
+            objective().map(MpsRow::asObjective).orElse(Polynomial.of()),
+            constraints.constraints()),
+        List.copyOf(warnings));
+  }
+
+  /**
+   * A comment is a line with * in its first column, or runs from a $ after the names. An indented *
+   * is one too, unless the line reads as data.
+   */
+  private MpsLine withoutComment(MpsLine line) {
+    if (line.size() == 0
+        || line.get(0).text().equals("$")
+        || (line.get(0).text().startsWith("*") && !(line.indented() && isData(line)))) {
+      return new MpsLine(List.of(), false);
+    }
+    int names =
+        section == Heading.BOUNDS ? 3 : section == Heading.ROWS || section.isQuadratic() ? 2 : 1;
+    int end =
+        IntStream.range(names, line.size())
+            .filter(
+                place ->
+                    line.get(place).text().startsWith("$")
+                        && !rows.containsKey(line.get(place).text()))
+            .findFirst()
+            .orElse(line.size());
+    return end == line.size() ? line : new MpsLine(line.fields().subList(0, end), line.indented());
+  }
+
+  private boolean isData(MpsLine line) {
+    return line.size() > 1
+        && (section.isQuadratic()
+            ? variables.has(line.get(0))
+            : (line.size() > 2 && rows.containsKey(line.get(1).text()) && line.isNumber(2))
+                || (rows.containsKey(line.get(0).text()) && line.isNumber(1)));
+  }
+
+  /** As in CPLEX, HiGHS and SCIP, only the first set of a section counts. */
+  private boolean isFirstSet(Token set) {
+    boolean first = sets.computeIfAbsent(section, key -> set.text()).equalsIgnoreCase(set.text());
+    if (!first) {
+      warnings.add(
+          section + " has several sets, and only the first, '" + sets.get(section) + "', is read");
+    }
+    return first;
   }
 
   /** A column may be called NAME or RHS, and its line may start at the margin. */
@@ -172,7 +231,7 @@ final class MpsParser {
       case ROWS, LAZYCONS, USERCUTS -> declareRow(line);
       case COLUMNS -> column(line);
       case RHS, RANGES -> sides(line);
-      case BOUNDS -> bounds.read(line);
+      case BOUNDS -> bounds.read(line, this::isFirstSet);
       case QUADOBJ, QSECTION, QMATRIX, QCMATRIX -> product(line);
       case SOS, SETS ->
           throw (line.size() > 2 && line.word(1).equals("SOS") ? line.get(2) : second)
@@ -227,14 +286,8 @@ final class MpsParser {
 
   private void sides(MpsLine line) {
     line.require("a set, then one or two rows, each with its value", 2, 3, 4, 5);
-    if (line.size() % 2 == 1
-        && !sets.computeIfAbsent(section, key -> line.word(0)).equals(line.word(0))) {
-      throw line.get(0)
-          .error(
-              section
-                  + " has a second set, "
-                  + line.get(0).quoted()
-                  + "; keep the one that is meant");
+    if (line.size() % 2 == 1 && !isFirstSet(line.get(0))) {
+      return;
     }
     for (int place = line.size() % 2; place < line.size(); place += 2) {
       if (section == Heading.RHS) {

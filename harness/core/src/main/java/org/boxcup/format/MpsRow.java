@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.boxcup.InputException;
+import org.boxcup.format.internal.Rows;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Term;
 

@@ -115,7 +115,9 @@ final class PolynomialParser {
     }
     List<Factor> factors = new ArrayList<>();
     int degree = 0;
-    while (lexer.peek().is(Token.Kind.TIMES) || atVariable()) {
+    while (lexer.peek().is(Token.Kind.TIMES)
+        || atVariable()
+        || (degree == 0 && atKeywordAsFactor())) {
       if (lexer.peek().is(Token.Kind.TIMES)) {
         lexer.next();
         requireVariable(
@@ -143,6 +145,13 @@ final class PolynomialParser {
       terms.add(new Term(coefficient, factors));
     }
     return degree;
+  }
+
+  private boolean atKeywordAsFactor() {
+    return lexer.dialect() == Dialect.LP
+        && lexer.peek().is(Token.Kind.NAME)
+        && !lexer.startsLine()
+        && lexer.isFollowedBy(Section.AFTER_TERM);
   }
 
   private void requireVariable(String expected) {

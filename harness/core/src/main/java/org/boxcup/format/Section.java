@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The sections of a PIP or LP file and the keywords that open them. */
@@ -55,15 +56,34 @@ enum Section {
   private static final Set<String> PHRASE_STARTS =
       Set.of("subject", "such", "lazy", "user", "general");
 
+  // JuMP leaves a name such as gen as it is. In an LP file a keyword next to one of these is a
+  // name.
+  private static final Set<Token.Kind> BEFORE_NAME =
+      Set.of(Token.Kind.SIGN, Token.Kind.TIMES, Token.Kind.RELATION, Token.Kind.OPEN);
+  private static final Pattern AFTER_NAME = Pattern.compile("(?i)[ \\t]*+([<>=*^\\]]|free\\b)");
+
+  /**
+   * A keyword after a coefficient is a name too, if its line ends there and the text does not, or
+   * if a sign follows.
+   */
+  static final Pattern AFTER_TERM = Pattern.compile("[ \\t]*+([-+]|\\n\\s*+[^\\s\\\\])");
+
   static {
     Map.of(
-            MINIMIZE, List.of("minimize", "minimise", "minimum", "min"),
-            MAXIMIZE, List.of("maximize", "maximise", "maximum", "max"),
-            CONSTRAINTS, List.of("st", "st.", "s.t."),
-            BOUNDS, List.of("bounds", "bound"),
-            INTEGERS, List.of("general", "generals", "gen", "integer", "integers", "int"),
-            BINARIES, List.of("binary", "binaries", "bin"),
-            END, List.of("end"))
+            MINIMIZE,
+            List.of("minimize", "minimise", "minimum", "min"),
+            MAXIMIZE,
+            List.of("maximize", "maximise", "maximum", "max"),
+            CONSTRAINTS,
+            List.of("st", "st.", "s.t."),
+            BOUNDS,
+            List.of("bounds", "bound"),
+            INTEGERS,
+            List.of("general", "generals", "gen", "integer", "integers", "int"),
+            BINARIES,
+            List.of("binary", "binaries", "bin"),
+            END,
+            List.of("end"))
         .forEach((section, words) -> words.forEach(word -> KEYWORDS.put(word, section)));
   }
 
@@ -86,6 +106,11 @@ enum Section {
       return Optional.empty();
     }
     String word = lexer.peek().text().toLowerCase(Locale.ROOT);
+    if (lexer.dialect() == Dialect.LP
+        && (KEYWORDS.containsKey(word) || HEADINGS.containsKey(word))
+        && (BEFORE_NAME.contains(lexer.previous().kind()) || lexer.isFollowedBy(AFTER_NAME))) {
+      return Optional.empty();
+    }
     if (HEADINGS.containsKey(word)) {
       return Optional.ofNullable(HEADINGS.get(word))
           .filter(
@@ -103,7 +128,15 @@ enum Section {
         isHyphenated(lexer)
             ? 3
             : phrase(lexer, lexer.peek().text().toLowerCase(Locale.ROOT)).isPresent() ? 2 : 1;
+    boolean lazy = lexer.peek().isWord("lazy");
     IntStream.range(0, tokens).forEach(token -> lexer.next());
+    // Gurobi's level of laziness.
+    if (lazy
+        && lexer.peek().is(Token.Kind.NUMBER)
+        && !lexer.startsLine()
+        && (lexer.peek(1).line() > lexer.peek().line() || lexer.peek(2).is(Token.Kind.COLON))) {
+      lexer.next();
+    }
   }
 
   private static boolean isHyphenated(Lexer lexer) {

@@ -3,6 +3,7 @@ package org.boxcup.format;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.boxcup.InputException;
+import org.boxcup.format.internal.Rows;
 import org.boxcup.format.internal.Unsupported;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
@@ -37,6 +38,7 @@ final class SectionParser {
         statements(section);
       }
     }
+    variables.refuseFunctions();
     return new Program(
         variables.variables(),
         sense == null ? Sense.MINIMIZE : sense,
@@ -93,17 +95,44 @@ final class SectionParser {
   }
 
   private void statements(Section section) {
-    while (!lexer.peek().is(Token.Kind.END_OF_FILE) && Section.coming(lexer).isEmpty()) {
+    for (boolean first = true;
+        !lexer.peek().is(Token.Kind.END_OF_FILE)
+            && (Section.coming(lexer).isEmpty() || listsKeyword(section, first));
+        first = false) {
       switch (section) {
         case CONSTRAINTS -> constraint();
         case BOUNDS -> bound();
-        case INTEGERS, BINARIES -> integer(name(), section == Section.BINARIES);
+        case INTEGERS, BINARIES ->
+            integer(
+                Section.coming(lexer).isEmpty() ? name() : lexer.next(),
+                section == Section.BINARIES);
         case SEMI_CONTINUOUS -> throw lexer.peek().refusal(Unsupported.SEMI_CONTINUOUS);
         case SOS -> throw lexer.peek().refusal(Unsupported.SOS);
         case PIECEWISE_OBJECTIVE -> throw lexer.peek().refusal(Unsupported.PIECEWISE);
         default -> throw lexer.peek().refusal(Unsupported.GENERAL_CONSTRAINT);
       }
     }
+  }
+
+  /**
+   * Whether the coming keyword is a variable in a list of integers: as a heading it would be
+   * pointless, or leave a section empty.
+   */
+  private boolean listsKeyword(Section section, boolean first) {
+    Token word = lexer.peek();
+    if ((section != Section.INTEGERS && section != Section.BINARIES)
+        || !variables.has(word)
+        || lexer.peek(1).is(Token.Kind.END_OF_FILE)) {
+      return false;
+    }
+    if (first
+        || Section.coming(lexer).equals(Optional.of(section))
+        || (Section.named(lexer.peek(1).text()).isPresent() && !variables.has(lexer.peek(1)))) {
+      return true;
+    }
+    throw word.error(
+        word.quoted()
+            + " is a variable, but here it could also open a section; rename the variable");
   }
 
   private void integer(Token name, boolean binary) {
@@ -125,15 +154,18 @@ final class SectionParser {
 
   private void constraint() {
     String name = label().orElseGet(() -> "c" + (rows.constraints().size() + 1));
+    OptionalDouble infinite =
+        atInfiniteSide() ? OptionalDouble.of(value("a number")) : OptionalDouble.empty();
     Polynomial body = polynomials.polynomial(false);
     Token comparison = lexer.peek();
     Relation relation = relation();
     OptionalDouble leftSide = OptionalDouble.empty();
-    if (lexer.dialect() == Dialect.LP
-        && body.terms().isEmpty()
-        && relation != Relation.EQUAL
-        && !atLastNumber()) {
-      leftSide = OptionalDouble.of(body.constant());
+    if (infinite.isPresent()
+        || (lexer.dialect() == Dialect.LP
+            && body.terms().isEmpty()
+            && relation != Relation.EQUAL
+            && !atLastNumber())) {
+      leftSide = OptionalDouble.of(infinite.orElse(body.constant()));
       body = polynomials.polynomial(false);
       Token second = lexer.peek();
       if (relation() != relation) {
@@ -166,6 +198,15 @@ final class SectionParser {
     } catch (InputException impossible) {
       throw comparison.error(impossible.getMessage());
     }
+  }
+
+  private boolean atInfiniteSide() {
+    int at = lexer.peek().is(Token.Kind.SIGN) ? 1 : 0;
+    return lexer.dialect() == Dialect.LP
+        && lexer.peek(at).is(Token.Kind.NUMBER)
+        && Double.isInfinite(lexer.peek(at).number())
+        && lexer.peek(at + 1).is(Token.Kind.RELATION)
+        && lexer.peek(at + 1).relation() != Relation.EQUAL;
   }
 
   /** Whether a number comes that ends its line, and so is a right side and no coefficient. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.boxcup.InputException;
+import org.boxcup.format.internal.Rows;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Relation;
@@ -20,6 +21,7 @@ final class VariableTable {
     private double upper = Double.POSITIVE_INFINITY;
     private Domain domain = Domain.CONTINUOUS;
     private boolean binary;
+    private boolean bounded;
 
     private Draft(int index, Token name) {
       this.index = index;
@@ -45,6 +47,7 @@ final class VariableTable {
     draft.lower = relation == Relation.AT_MOST ? draft.lower : limit;
     draft.upper = relation == Relation.AT_LEAST ? draft.upper : limit;
     draft.lastStatement = name;
+    draft.bounded = true;
   }
 
   void makeInteger(Token name, boolean binary) {
@@ -56,6 +59,28 @@ final class VariableTable {
     }
     draft.domain = Domain.INTEGER;
     draft.binary |= binary;
+  }
+
+  /**
+   * A name such as pow(g1) is an indexed variable only if the file declares it, and has no variable
+   * g1.
+   */
+  void refuseFunctions() {
+    drafts.forEach(
+        (name, draft) ->
+            Lexer.argument(name)
+                .filter(
+                    argument ->
+                        drafts.containsKey(argument)
+                            || (!draft.bounded && draft.domain == Domain.CONTINUOUS))
+                .ifPresent(
+                    argument -> {
+                      throw draft.lastStatement.error(
+                          "'"
+                              + name
+                              + "' is not polynomial; replace it by a polynomial, or rename it if"
+                              + " it is a variable");
+                    }));
   }
 
   List<Variable> variables() {

@@ -78,8 +78,10 @@ class ModelFileTest {
     for (byte[] bytes :
         List.of(
             Models.textNl(),
-            Models.binaryNl(ByteOrder.LITTLE_ENDIAN),
-            Models.binaryNl(ByteOrder.BIG_ENDIAN))) {
+            Models.binaryNl('b', ByteOrder.LITTLE_ENDIAN),
+            Models.binaryNl('B', ByteOrder.BIG_ENDIAN),
+            Models.binaryNl('z', ByteOrder.LITTLE_ENDIAN),
+            Models.binaryNl('h', ByteOrder.BIG_ENDIAN))) {
       assertThat(
               Models.meaning(
                   ModelFile.read(Files.write(folder.resolve("model.nl"), bytes)).program()))
@@ -193,7 +195,27 @@ class ModelFileTest {
         Arguments.of("POSITIVE_VARIABLES x;\nOBJ: minimize x;", "a BARON file"),
         Arguments.of("<?xml version=\"1.0\"?>\n<osil>", "an OSiL file"),
         Arguments.of("model\nQBN\nmaximize\n3\n", "a QPLIB file"),
-        Arguments.of("min: +1 x1 x2 ;\n+1 x1 >= 1 ;", "an OPB file"));
+        Arguments.of("min 2 sin(x) + x bounds sin(x) <= 1 end", "'sin(x)' is not polynomial"),
+        Arguments.of(
+            "min\n 1 x + 1 y + 1 bin\nBounds\n bin <= 1\nGeneral\nx\nbin\ny\nEnd",
+            "could also open a section"),
+        Arguments.of("3 2\n1 2 1\n2 3 1\n", "--as maxcut or --as qubo"),
+        Arguments.of("3 3\n1 1 1\n2 3 1\n", "2 of the 3 entries"),
+        Arguments.of("3 1\n1 1 1\n2 3 1\n", "promises only 1"),
+        Arguments.of("3 2\n1 1 1\n0 3 1\n", "an index, from 1 to 3"),
+        Arguments.of("3 3\n1 1 1\n2 3 1\n3 2 1\n", "listed twice"),
+        Arguments.of("999999999 1\n1 1 1\n", "a file of this size"),
+        Arguments.of("p qubo 0 1900000 1 0\n0 0 1\n", "a file of this size"),
+        Arguments.of("* #variable= 2 #constraint= 2\n+1 x1 >= 1 ;\n", "promises 2 constraints"),
+        Arguments.of("* #variable= 1 #constraint= 0\nsoft: 5 ;\n", "WBO"),
+        Arguments.of("min: +9007199254740993 x1 ;", "below 2^53"),
+        Arguments.of(
+            "min: +1"
+                + IntStream.range(1, 40)
+                    .mapToObj(index -> " ~x" + index)
+                    .collect(Collectors.joining())
+                + " ;",
+            "multiplied out"));
   }
 
   @ParameterizedTest(name = "{1}")
@@ -223,7 +245,7 @@ class ModelFileTest {
                 Models.bytes(Models.LP),
                 Models.bytes(Models.MPS),
                 Models.textNl(),
-                Models.binaryNl(ByteOrder.LITTLE_ENDIAN))
+                Models.binaryNl('b', ByteOrder.LITTLE_ENDIAN))
             .get(random.nextInt(4));
     StringBuilder text = new StringBuilder(new String(bytes, StandardCharsets.ISO_8859_1));
     List<String> words =

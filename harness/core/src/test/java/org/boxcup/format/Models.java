@@ -183,24 +183,30 @@ final class Models {
                 .collect(Collectors.joining()));
   }
 
-  static byte[] binaryNl(ByteOrder order) {
+  static byte[] binaryNl(char form, ByteOrder order) {
     ByteBuffer buffer =
         ByteBuffer.allocate(2000)
             .order(order)
             .put(
                 bytes(
-                    "b"
+                    form
                         + NL_HEADER.replace(
                             " 0 0 1 1",
                             order.equals(ByteOrder.BIG_ENDIAN) ? " 0 0 2 1" : " 0 0 1 1")));
+    String before = "";
     for (String word : String.join(" ", NL_BODY).split(" ", -1)) {
       if (word.length() == 1) {
         buffer.put((byte) word.charAt(0));
+      } else if (before.equals("o") && (form == 'z' || form == 'h')) {
+        buffer.putShort(Short.parseShort(word.substring(1)));
+      } else if (word.startsWith("i") && form == 'h' && !before.equals("l")) {
+        buffer.putLong(Long.parseLong(word.substring(1)));
       } else if (word.startsWith("i")) {
         buffer.putInt(Integer.parseInt(word.substring(1)));
       } else {
         buffer.putDouble(Double.parseDouble(word.substring(1)));
       }
+      before = word;
     }
     return Arrays.copyOf(buffer.array(), buffer.position());
   }

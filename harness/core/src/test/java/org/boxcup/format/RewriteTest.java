@@ -28,6 +28,7 @@ import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.Rewrite;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.Status;
+import org.boxcup.solve.Tuning;
 import org.junit.jupiter.api.Test;
 
 class RewriteTest {
@@ -111,7 +112,7 @@ class RewriteTest {
     for (ModelFormat format :
         bound.status() == Status.OPTIMAL ? ModelFormat.values() : new ModelFormat[0]) {
       StringWriter text = new StringWriter();
-      format.write(LinearModel.of(program, Recipe.of(relaxation)), text);
+      format.write(LinearModel.of(program, Tuning.of(program, Recipe.of(relaxation))), text);
       int sign = format == ModelFormat.MPS ? program.sense().sign() : 1;
       assertThat(sign * Samples.bound(Models.read(text.toString()).asWritten(), Relaxation.HULL))
           .isCloseTo(bound.value().orElseThrow(), within(1e-5 * (1 + Samples.size(program))));
@@ -125,7 +126,9 @@ class RewriteTest {
     Program program =
         Samples.polynomial(random, 5, 5, false, () -> Samples.gridInterval(random, -4));
     double own =
-        Samples.bound(Rewrite.of(program, Recipe.of(relaxation)).program(), Relaxation.AS_WRITTEN);
+        Samples.bound(
+            Rewrite.of(program, Tuning.of(program, Recipe.of(relaxation))).program(),
+            Relaxation.AS_WRITTEN);
     int sign = program.sense().sign();
     assertThat(sign * own)
         .isBetween(

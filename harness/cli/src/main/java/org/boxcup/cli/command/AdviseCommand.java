@@ -41,10 +41,12 @@ final class AdviseCommand implements Action {
   @Mixin LpOptions lp;
   @Mixin FormatOption output;
 
+  @Mixin ModelFiles models;
+
   @Override
   public int run(Invocation invocation) throws IOException {
     Console console = invocation.console();
-    Program program = ModelFiles.read(file, console).program();
+    Program program = models.read(file, console).program();
     try (Interruption interruption = new Interruption()) {
       BoundSolver solver =
           lp.solver(timeLimit, interruption, console).gap(Objects.requireNonNullElse(lp.gap, GAP));
@@ -73,7 +75,7 @@ final class AdviseCommand implements Action {
         piped
             ? "model"
             : String.valueOf(file.getFileName())
-                .replaceFirst("(?i)(\\.(pip|lp|mps|nl))?(\\.gz)?$", "");
+                .replaceFirst("(?i)(\\.(pip|lp|mps|nl|opb|qubo|sparse|maxcut))?(\\.gz)?$", "");
     UnaryOperator<String> noOption = path -> path.startsWith("-") ? "./" + path : path;
     List<String> words =
         new ArrayList<>(
@@ -82,6 +84,7 @@ final class AdviseCommand implements Action {
                 piped ? "-" : noOption.apply(file.toString()),
                 "--relaxation",
                 choice.label()));
+    words.addAll(models.meaning == null ? List.of() : List.of("--as", models.meaning.label()));
     words.addAll(tighten.wanted ? List.of("--tighten") : List.of());
     words.addAll(List.of("--out", noOption.apply(stem + "-" + choice.label() + ".lp")));
     return Paragraph.command(words);

@@ -49,6 +49,8 @@ final class BoundCommand implements Action {
   @Mixin RecipeOptions options;
   @Mixin FormatOption output;
 
+  @Mixin ModelFiles models;
+
   @Override
   public int run(Invocation invocation) throws IOException {
     List<Recipe> recipes =
@@ -67,7 +69,7 @@ final class BoundCommand implements Action {
     Console console = invocation.console();
     try (Interruption interruption = new Interruption()) {
       BoundSolver solver = lp.solver(time.limit, interruption, console);
-      return ModelFiles.forEach(
+      return models.forEach(
           files,
           console,
           output.format,

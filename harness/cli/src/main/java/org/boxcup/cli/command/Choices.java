@@ -9,6 +9,7 @@ import org.boxcup.InputException;
 import org.boxcup.Labelled;
 import org.boxcup.cli.boxes.DecimalMark;
 import org.boxcup.cli.table.OutputFormat;
+import org.boxcup.format.Triples;
 import org.boxcup.generate.BoundDistribution;
 import org.boxcup.generate.Scenario;
 import org.boxcup.relax.Formulation;
@@ -30,6 +31,7 @@ final class Choices {
     register(root, Relaxation.class, labels);
     register(root, Formulation.class, labels);
     register(root, Pairing.class, labels);
+    register(root, Triples.class, labels);
     register(root, Scenario.class, labels);
     register(root, BoundDistribution.Kind.class, labels);
     register(root, LpSolver.class, labels);

@@ -48,11 +48,13 @@ final class ExportCommand implements Action {
   @Mixin FormulationOption form;
   @Mixin RecipeOptions options;
 
+  @Mixin ModelFiles models;
+
   @Override
   public int run(Invocation invocation) throws IOException {
     ModelFormat format = new OutputFile(target).format(ModelFormat.class, file);
     Recipe recipe = options.recipe(relaxation).with(form.formulation);
-    Program program = ModelFiles.read(file, invocation.console()).program();
+    Program program = models.read(file, invocation.console()).program();
     Console console = invocation.console();
     LinearModel model =
         new InputFile(file)

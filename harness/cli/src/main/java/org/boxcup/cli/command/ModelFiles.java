@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.boxcup.InputException;
@@ -11,13 +12,17 @@ import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.OutputFormat;
 import org.boxcup.cli.table.Table;
 import org.boxcup.format.ModelFile;
+import org.boxcup.format.Triples;
 import org.boxcup.solve.Status;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /**
  * Works through the model files of a command. A bad one is reported and costs the others nothing.
  */
 final class ModelFiles {
-  static final String HELP = "PIP, LP, MPS or AMPL .nl, plain or gzipped; - is standard input.";
+  static final String HELP =
+      "PIP, LP, MPS, AMPL .nl, OPB, QUBO or max-cut, plain or gzipped; - is standard input.";
 
   /** The work on one file, which adds its rows to the command's table. */
   interface Work {
@@ -25,17 +30,22 @@ final class ModelFiles {
     List<Status> on(String instance, ModelFile model);
   }
 
-  private ModelFiles() {}
+  @Option(
+      names = "--as",
+      paramLabel = "KIND",
+      description =
+          "What a list of triples is, if the file does not show it: ${COMPLETION-CANDIDATES}.")
+  @Nullable Triples meaning;
 
   /** Reads one file, and passes on its warnings. Errors name the file. */
-  static ModelFile read(Path file, Console console) throws IOException {
-    ModelFile model = new InputFile(file).readModel(console);
+  ModelFile read(Path file, Console console) throws IOException {
+    ModelFile model = new InputFile(file).readModel(console, Optional.ofNullable(meaning));
     model.warnings().forEach(warning -> console.tell("warning: " + file + ": " + warning));
     return model;
   }
 
   /** Does the work on each file and prints the table; returns the exit status. */
-  static int forEach(
+  int forEach(
       List<Path> files,
       Console console,
       OutputFormat format,

@@ -65,11 +65,13 @@ final class RewriteCommand implements Action {
   @Mixin TightenOption tighten;
   @Mixin RecipeOptions options;
 
+  @Mixin ModelFiles models;
+
   @Override
   public int run(Invocation invocation) throws IOException {
     Console console = invocation.console();
     ProgramFormat format = new OutputFile(target).format(ProgramFormat.class, file);
-    Program written = ModelFiles.read(file, console).asWritten();
+    Program written = models.read(file, console).asWritten();
     Deadline deadline = new Deadline(timeLimit);
     Program program =
         tighten.apply(

@@ -65,6 +65,8 @@ final class WidthCommand implements Action {
   @Mixin RecipeOptions options;
   @Mixin FormatOption output;
 
+  @Mixin ModelFiles models;
+
   @Override
   public int run(Invocation invocation) throws IOException {
     List<Recipe> recipes = options.recipes(relaxations, Relaxation.standard());
@@ -89,7 +91,7 @@ final class WidthCommand implements Action {
             .column("handed_over", line -> Cell.of(line.width().assurance().handedOver()))
             .column("audited", line -> Cell.of(line.width().assurance().audited()))
             .column("disagreement", line -> Cell.of(line.width().assurance().disagreement(), 1));
-    return ModelFiles.forEach(
+    return models.forEach(
         files,
         invocation.console(),
         output.format,

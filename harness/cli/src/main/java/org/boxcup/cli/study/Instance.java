@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.boxcup.InputException;
 import org.boxcup.format.ModelFile;
 import org.boxcup.format.Pip;
+import org.boxcup.format.Triples;
 import org.boxcup.format.internal.ModelSource;
 import org.boxcup.generate.Generator;
 import org.boxcup.generate.Scenario;
@@ -27,17 +28,17 @@ record Instance(
         Optional.of(generator.scenario()));
   }
 
-  static Instance inFile(String name, Path file) {
+  static Instance inFile(String name, Path file, Optional<Triples> meaning) {
     long fingerprint = Hashes.of(readOrExplain(file));
     return new Instance(
         name,
-        fingerprint,
+        meaning.map(kind -> Hashes.of(fingerprint + kind.label())).orElse(fingerprint),
         () -> {
           if (Hashes.of(readOrExplain(file)) != fingerprint) {
             throw new ChangedException(file);
           }
           try {
-            return ModelFile.read(file).program();
+            return ModelFile.read(file, meaning).program();
           } catch (InputException refusal) {
             throw new InputException(withoutPath(refusal, file));
           }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.cli.table.Cell;
+import org.boxcup.format.Triples;
 import org.boxcup.generate.BoundDistribution;
 import org.boxcup.generate.Generator;
 import org.boxcup.generate.Scenario;
@@ -57,7 +58,7 @@ final class StudyParser {
   private static final List<String> TOP_KEYS =
       join(List.of("title", "seed", "scenario"), SETTING_KEYS);
   private static final List<String> SCENARIO_KEYS =
-      join(List.of("name", "files"), join(GENERATOR_KEYS, SETTING_KEYS));
+      join(List.of("name", "files", "as"), join(GENERATOR_KEYS, SETTING_KEYS));
 
   private StudyParser() {}
 
@@ -231,6 +232,7 @@ final class StudyParser {
             "it describes generated instances, but this scenario has files; remove one of the two");
       }
     }
+    Optional<Triples> meaning = section.choice("as", Triples.class);
     Map<String, Path> files = new TreeMap<>();
     for (String pattern : section.texts("files").orElseThrow()) {
       files.putAll(section.check("files", () -> Globs.match(folder, pattern)));
@@ -240,7 +242,7 @@ final class StudyParser {
         settings,
         () ->
             files.entrySet().stream()
-                .map(file -> Instance.inFile(oneLine(file.getKey()), file.getValue()))
+                .map(file -> Instance.inFile(oneLine(file.getKey()), file.getValue(), meaning))
                 .toList());
   }
 

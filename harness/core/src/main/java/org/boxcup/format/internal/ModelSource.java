@@ -13,22 +13,34 @@ import org.boxcup.InputException;
  * A model file before it is parsed.
  *
  * @param content its text; for a binary .nl file, one character for each byte
+ * @param extension of its name before any .gz, in lower case and without the dot; or empty
  * @param columnNames the lines of the .col file beside an .nl file, or none
  * @param rowNames the same of the .row file
  */
-public record ModelSource(String content, List<String> columnNames, List<String> rowNames) {
+public record ModelSource(
+    String content, String extension, List<String> columnNames, List<String> rowNames) {
   private static final Pattern NL_START =
       Pattern.compile(
-          "[gb] ?\\d*[ \\t][-+.\\deE \\t]*(#[^\\n]*)?\\r?\\n\\s*\\d|[gb]\\d?\\r?\\n\\s*\\d");
+          "[gbzhGBZH] ?\\d*[ \\t][-+.\\deE \\t]*(#[^\\n"
+              + "]*)?\\r"
+              + "?\\n"
+              + "\\s*\\d|[gbzhGBZH]\\d?\\r"
+              + "?\\n"
+              + "\\s*\\d");
 
   /** An error names the file. */
   public static ModelSource read(Path file) {
     byte[] bytes = TextInput.bytes(file);
     try {
       ModelSource source = of(bytes);
+      String extension =
+          String.valueOf(file.getFileName())
+              .toLowerCase(Locale.ROOT)
+              .replaceFirst("\\.gz$", "")
+              .replaceFirst("(?s)^.*\\.|^.*", "");
       return source.isNl()
-          ? new ModelSource(source.content, names(file, ".col"), names(file, ".row"))
-          : source;
+          ? new ModelSource(source.content, extension, names(file, ".col"), names(file, ".row"))
+          : new ModelSource(source.content, extension, List.of(), List.of());
     } catch (InputException refusal) {
       throw refusal.at(file.toString());
     }
@@ -37,13 +49,14 @@ public record ModelSource(String content, List<String> columnNames, List<String>
   public static ModelSource of(byte[] bytes) {
     boolean binary =
         bytes.length > 0
-            && bytes[0] == 'b'
+            && "bzhBZH".indexOf(bytes[0]) >= 0
             && NL_START
                 .matcher(
                     new String(bytes, 0, Math.min(bytes.length, 1024), StandardCharsets.ISO_8859_1))
                 .lookingAt();
     return new ModelSource(
         binary ? new String(bytes, StandardCharsets.ISO_8859_1) : TextInput.decode(bytes).content(),
+        "",
         List.of(),
         List.of());
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
@@ -68,6 +69,11 @@ final class NlExpressions {
     defined[index] = apply(Operator.SUM, "sum", parts, place);
   }
 
+  /** Passes an expression that nothing uses. */
+  void skip(String row) {
+    read(row);
+  }
+
   /** Reads the expression of a row. */
   Expansion polynomial(String row) {
     Value value = read(row);
@@ -115,7 +121,7 @@ final class NlExpressions {
   }
 
   private Pending operator(String place) {
-    int code = input.whole();
+    int code = input.operator();
     Operator operator =
         Operator.of(code)
             .orElseThrow(
@@ -136,7 +142,7 @@ final class NlExpressions {
     return switch (letter) {
       case 'n' -> new Known(Expansion.of(input.coefficient()));
       case 's' -> new Known(Expansion.of(input.shortWhole()));
-      case 'l' -> new Known(Expansion.of(input.whole()));
+      case 'l' -> new Known(Expansion.of(input.constantWhole()));
       case 'v' -> variable(place);
       case 'f', 'h' -> throw refusal(place, "an imported function");
       default -> throw input.damaged("'" + letter + "' in an expression");
@@ -186,13 +192,25 @@ final class NlExpressions {
                           ? new Foreign("a division by zero")
                           : new Known(scaled(operands.get(0), divisor.reciprocal(), place)))
               .orElse(new Foreign("a division by a variable"));
-      case Operator.POWER ->
+      case Operator.SQUARE -> power(operands.get(0), 2, place);
+      case Operator.POWER, Operator.CONSTANT_EXPONENT, Operator.CONSTANT_BASE ->
           operands
               .get(1)
               .asConstant()
               .map(exponent -> power(operands.get(0), exponent.doubleValue(), place))
               .orElse(new Foreign("a variable exponent"));
-      default -> new Foreign(name);
+      default -> {
+        double[] constants =
+            operands.stream()
+                .flatMap(operand -> operand.asConstant().stream())
+                .mapToDouble(DD::doubleValue)
+                .toArray();
+        OptionalDouble value =
+            constants.length < operands.size()
+                ? OptionalDouble.empty()
+                : Operator.of(code).orElseThrow().at(constants);
+        yield value.isPresent() ? new Known(Expansion.of(value.getAsDouble())) : new Foreign(name);
+      }
     };
   }
 

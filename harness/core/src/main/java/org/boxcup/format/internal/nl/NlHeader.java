@@ -11,7 +11,8 @@ import java.util.stream.LongStream;
  *
  * @param options the words of the first line that a .sol file repeats, their number first
  * @param defined the number of defined variables
- * @param entries the linear entries of all constraints and objectives
+ * @param rowEntries the nonzeros of the Jacobian
+ * @param objectiveEntries those of all gradients
  */
 public record NlHeader(
     List<String> options,
@@ -19,7 +20,8 @@ public record NlHeader(
     int rows,
     int objectives,
     int defined,
-    long entries,
+    int rowEntries,
+    int objectiveEntries,
     BitSet integers) {
   private static final int BIG_ENDIAN = 2;
 
@@ -29,7 +31,7 @@ public record NlHeader(
 
   /** Leaves the input at the first segment, in the right mode. */
   static NlHeader read(NlInput input) {
-    boolean binary = input.letter() == 'b';
+    char form = Character.toLowerCase(input.letter());
     List<String> options = input.headerLine();
     int[] sizes = counts(input, 3);
     counts(input, 2);
@@ -54,17 +56,12 @@ public record NlHeader(
       }
       integers.set(ends[group] - lengths[group], ends[group]);
     }
-    if (binary) {
-      input.turnBinary(machine[2] == BIG_ENDIAN ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    if (form != 'g') {
+      input.turnBinary(
+          machine[2] == BIG_ENDIAN ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, form);
     }
     return new NlHeader(
-        options,
-        sizes[0],
-        sizes[1],
-        sizes[2],
-        (int) defined,
-        (long) entries[0] + entries[1],
-        integers);
+        options, sizes[0], sizes[1], sizes[2], (int) defined, entries[0], entries[1], integers);
   }
 
   /** Older writers leave out the last numbers of a line, which are then zero. */

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class NlInput {
   private final String text;
   private int position;
+  private boolean shortOperators;
+  private boolean longWholes;
   private @Nullable ByteOrder order;
 
   /** A binary file comes as one character for each byte. */
@@ -18,9 +20,23 @@ final class NlInput {
     this.text = text;
   }
 
-  /** From the next line on. */
-  void turnBinary(ByteOrder byteOrder) {
+  /**
+   * From the next line on. After the letter z an operator has two bytes, and after h a whole number
+   * also has eight.
+   */
+  void turnBinary(ByteOrder byteOrder, char form) {
     order = byteOrder;
+    shortOperators = form != 'b';
+    longWholes = form == 'h';
+  }
+
+  int operator() {
+    return shortOperators ? shortWhole() : whole();
+  }
+
+  /** A constant of an expression, which has four bytes in every binary form. */
+  int constantWhole() {
+    return order == null ? whole() : bytes(Integer.BYTES).getInt();
   }
 
   int length() {
@@ -52,7 +68,9 @@ final class NlInput {
 
   int whole() {
     if (order != null) {
-      return bytes(Integer.BYTES).getInt();
+      return longWholes
+          ? (int) Math.max(-1, Math.min(Integer.MAX_VALUE, bytes(Long.BYTES).getLong()))
+          : constantWhole();
     }
     String word = word();
     try {
@@ -107,7 +125,9 @@ final class NlInput {
   }
 
   String name() {
-    return order == null ? word() : new String(bytes(count()).array(), StandardCharsets.UTF_8);
+    return order == null
+        ? word()
+        : new String(bytes(Math.max(0, constantWhole())).array(), StandardCharsets.UTF_8);
   }
 
   InputException damaged(String found) {

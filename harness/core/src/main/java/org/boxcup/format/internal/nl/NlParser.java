@@ -2,18 +2,26 @@ package org.boxcup.format.internal.nl;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.format.internal.ModelSource;
+import org.boxcup.format.internal.Rows;
 import org.boxcup.format.internal.Unsupported;
+import org.boxcup.geometry.Interval;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Polynomial;
+import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
+import org.boxcup.model.Variable;
 
 /** Reads the segments of an .nl file. */
 public final class NlParser {
@@ -27,15 +35,49 @@ public final class NlParser {
   public record Row(String name, Polynomial body, double lower, double upper) {}
 
   /** A variable, likewise. */
-  public record Column(String name, double lower, double upper, Domain domain) {}
+  public record Column(String name, double lower, double upper, Domain domain) {
+    private Variable variable() {
+      try {
+        return new Variable(name, Interval.of(Rows.widened(lower), Rows.widened(upper)), domain);
+      } catch (InputException crossed) {
+        throw crossed.at("variable " + name);
+      }
+    }
+  }
 
-  /** All that a file says. */
+  /**
+   * All that a file says.
+   *
+   * @param start the values that it suggests for some variables
+   */
   public record Model(
       List<Column> columns,
       Sense sense,
       Polynomial objective,
       List<Row> rows,
-      List<String> warnings) {}
+      Map<String, Double> start,
+      List<String> warnings) {
+    public Program program() {
+      Rows constraints = new Rows();
+      rows.forEach(row -> constraints.add(row.name(), row.body(), row.lower(), row.upper()));
+      return new Program(
+          columns.stream().map(Column::variable).toList(),
+          sense,
+          objective,
+          constraints.constraints());
+    }
+
+    /** A variable whose bounds leave it no value. */
+    public Optional<String> emptyVariable() {
+      return columns.stream()
+          .filter(
+              column ->
+                  (column.domain() == Domain.INTEGER ? Math.ceil(column.lower()) : column.lower())
+                      > column.upper())
+          .map(Column::name)
+          .findFirst();
+    }
+  }
 
   private record Sides(double lower, double upper) {}
 
@@ -52,10 +94,18 @@ public final class NlParser {
   private List<Sides> rowSides = List.of();
   private List<Sides> columnSides = List.of();
   private Sense sense = Sense.MINIMIZE;
-  private long entries;
+  private final Map<String, Double> start = new HashMap<>();
+
+  /** Which objective counts, from 1; 0 for none. */
+  private final int chosen;
+
+  private boolean hasColumnCounts;
+  private long rowEntries;
+  private long objectiveEntries;
   private long terms;
 
-  private NlParser(ModelSource source, int mostTerms) {
+  private NlParser(ModelSource source, int mostTerms, int chosen) {
+    this.chosen = chosen;
     input = new NlInput(source.content());
     header = NlHeader.read(input);
     expressions = new NlExpressions(input, header, mostTerms);
@@ -65,6 +115,7 @@ public final class NlParser {
             ".col",
             header.variables(),
             header.variables(),
+            header.variables() + header.defined(),
             index -> "x" + (index + 1));
     rowNames =
         names(
@@ -72,22 +123,40 @@ public final class NlParser {
             ".row",
             header.rows(),
             header.rows() + header.objectives(),
+            Integer.MAX_VALUE,
             index -> index < header.rows() ? "c" + (index + 1) : "the objective");
     bodies =
         new ArrayList<>(Stream.generate(() -> Expansion.of(0)).limit(rowNames.size()).toList());
   }
 
-  public static Model parse(ModelSource source, int mostTerms) {
-    NlParser parser = new NlParser(source, mostTerms);
+  /**
+   * The objective is counted from 1, and 0 means none. Without one the first is taken, with a
+   * warning if there are more.
+   */
+  public static Model parse(ModelSource source, int mostTerms, OptionalInt objective) {
+    NlParser parser = new NlParser(source, mostTerms, objective.orElse(1));
+    if (objective.orElse(0) > Math.max(1, parser.header.objectives())) {
+      throw new InputException(
+          "objno is "
+              + objective.getAsInt()
+              + ", but the model's objectives are "
+              + parser.header.objectives()
+              + "; give a smaller number");
+    }
     while (!parser.input.atEnd()) {
       parser.segment(parser.input.letter());
     }
-    return parser.model();
+    return parser.model(objective.isPresent());
   }
 
   private static List<String> names(
-      List<String> given, String ending, int least, int wanted, IntFunction<String> fallback) {
-    boolean miscounted = given.size() < least || (ending.equals(".col") && given.size() > wanted);
+      List<String> given,
+      String ending,
+      int least,
+      int wanted,
+      int most,
+      IntFunction<String> fallback) {
+    boolean miscounted = given.size() < least || given.size() > most;
     if (!given.isEmpty()
         && (miscounted
             || given.stream().limit(least).filter(name -> !name.isEmpty()).distinct().count()
@@ -110,16 +179,28 @@ public final class NlParser {
       case 'O' -> {
         int objective = input.index("the objective", header.objectives());
         Sense direction = input.index("the sense", 2) == 0 ? Sense.MINIMIZE : Sense.MAXIMIZE;
-        sense = objective == 0 ? direction : sense;
+        sense = objective == chosen - 1 ? direction : sense;
         expression(header.rows() + objective);
       }
       case 'V' -> expressions.define();
-      case 'J' -> linearPart(input.index("the constraint", header.rows()));
-      case 'G' -> linearPart(header.rows() + input.index("the objective", header.objectives()));
+      case 'J' -> rowEntries += linearPart(input.index("the constraint", header.rows()));
+      case 'G' ->
+          objectiveEntries +=
+              linearPart(header.rows() + input.index("the objective", header.objectives()));
       case 'r' -> rowSides = rowNames.stream().limit(header.rows()).map(this::sides).toList();
       case 'b' -> columnSides = columnNames.stream().map(this::sides).toList();
-      case 'x', 'd' -> skipPairs(input.count(), true);
-      case 'k', 'K' -> IntStream.range(0, input.count()).forEach(entry -> input.whole());
+      case 'x' ->
+          IntStream.range(0, input.count())
+              .forEach(
+                  entry ->
+                      start.put(
+                          columnNames.get(input.index("the variable", header.variables())),
+                          input.real()));
+      case 'd' -> skipPairs(input.count(), true);
+      case 'k', 'K' -> {
+        hasColumnCounts = true;
+        IntStream.range(0, input.count()).forEach(entry -> input.whole());
+      }
       case 'S' -> suffix();
       case 'F' -> {
         IntStream.range(0, 3).forEach(entry -> input.whole());
@@ -139,9 +220,13 @@ public final class NlParser {
       throw input.damaged(rowNames.get(row) + " twice");
     }
     expressed.set(row);
+    if (row >= header.rows() && row != header.rows() + chosen - 1) {
+      expressions.skip(describe(row));
+      return;
+    }
     Expansion expansion = expressions.polynomial(describe(row));
     terms += expansion.size();
-    expressions.requireRoom((double) (terms + entries), describe(row));
+    expressions.requireRoom((double) (terms + rowEntries + objectiveEntries), describe(row));
     bodies.set(row, expansion.plus(bodies.get(row)));
   }
 
@@ -153,11 +238,14 @@ public final class NlParser {
             : "the objective " + rowNames.get(row);
   }
 
-  private void linearPart(int row) {
-    for (int left = input.count(); left > 0; left--, entries++) {
+  /** Returns its number of entries. */
+  private int linearPart(int row) {
+    int count = input.count();
+    for (int left = count; left > 0; left--) {
       int variable = input.index("the variable", header.variables());
       bodies.get(row).plusVariable(input.coefficient(), variable);
     }
+    return count;
   }
 
   private Sides sides(String name) {
@@ -197,9 +285,9 @@ public final class NlParser {
     }
   }
 
-  private Model model() {
+  private Model model(boolean asked) {
     if (expressed.cardinality() < bodies.size()
-        || entries != header.entries()
+        || !hasAllEntries()
         || rowSides.size() < header.rows()
         || columnSides.size() < header.variables()) {
       throw input.error(
@@ -207,7 +295,7 @@ public final class NlParser {
               + " damaged, so write it again");
     }
     List<String> warnings = new ArrayList<>();
-    if (header.objectives() > 1) {
+    if (header.objectives() > 1 && !asked) {
       warnings.add(
           "it has "
               + header.objectives()
@@ -234,7 +322,9 @@ public final class NlParser {
                         header.integers().get(index) ? Domain.INTEGER : Domain.CONTINUOUS))
             .toList(),
         sense,
-        header.objectives() == 0 ? Polynomial.of() : polynomials.get(header.rows()),
+        header.objectives() == 0 || chosen == 0
+            ? Polynomial.of()
+            : polynomials.get(header.rows() + chosen - 1),
         IntStream.range(0, header.rows())
             .mapToObj(
                 row ->
@@ -244,7 +334,23 @@ public final class NlParser {
                         rowSides.get(row).lower(),
                         rowSides.get(row).upper()))
             .toList(),
+        start,
         warnings);
+  }
+
+  /**
+   * SCIP counts the variables of a nonlinear row, but writes neither its J segment nor the k
+   * segment.
+   */
+  private boolean hasAllEntries() {
+    return objectiveEntries == header.objectiveEntries()
+        && (rowEntries == header.rowEntries()
+            || (!hasColumnCounts
+                && bodies.stream()
+                        .limit(header.rows())
+                        .mapToLong(body -> body.variables().distinct().count())
+                        .sum()
+                    == header.rowEntries()));
   }
 
   private Polynomial rounded(int row, double[] middle, List<String> warnings) {

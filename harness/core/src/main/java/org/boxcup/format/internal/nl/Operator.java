@@ -1,8 +1,10 @@
 package org.boxcup.format.internal.nl;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** The operators of an .nl expression that have a fixed number of operands, or a list of them. */
@@ -17,6 +19,9 @@ record Operator(String name, int operands) {
   static final int POWER = 5;
   static final int NEGATE = 16;
   static final int SUM = 54;
+  static final int CONSTANT_EXPONENT = 76;
+  static final int SQUARE = 77;
+  static final int CONSTANT_BASE = 78;
 
   private static final Map<Integer, Operator> BY_CODE = new HashMap<>();
 
@@ -34,6 +39,49 @@ record Operator(String name, int operands) {
     add(LIST, 54, "sum");
     add(2, 55, "div", "precision", "round", "trunc");
     add(LIST, 59, "count", "numberof");
+    add(2, CONSTANT_EXPONENT, "^");
+    add(1, SQUARE, "^");
+    add(2, CONSTANT_BASE, "^");
+  }
+
+  /** Its value at constants, for the functions of numbers. */
+  OptionalDouble at(double... values) {
+    double first = values.length == 0 ? Double.NaN : values[0];
+    double second = values.length < 2 ? Double.NaN : values[1];
+    double value =
+        switch (name) {
+          case "mod" -> first % second;
+          case "less" -> Math.max(0, first - second);
+          case "min" -> Arrays.stream(values).min().orElse(Double.NaN);
+          case "max" -> Arrays.stream(values).max().orElse(Double.NaN);
+          case "floor" -> Math.floor(first);
+          case "ceil" -> Math.ceil(first);
+          case "abs" -> Math.abs(first);
+          case "div" -> first / second < 0 ? Math.ceil(first / second) : Math.floor(first / second);
+          case "sqrt" -> Math.sqrt(first);
+          case "exp" -> StrictMath.exp(first);
+          case "log" -> StrictMath.log(first);
+          case "log10" -> StrictMath.log10(first);
+          case "sin" -> StrictMath.sin(first);
+          case "cos" -> StrictMath.cos(first);
+          case "tan" -> StrictMath.tan(first);
+          case "asin" -> StrictMath.asin(first);
+          case "acos" -> StrictMath.acos(first);
+          case "atan" -> StrictMath.atan(first);
+          case "atan2" -> StrictMath.atan2(first, second);
+          case "sinh" -> StrictMath.sinh(first);
+          case "cosh" -> StrictMath.cosh(first);
+          case "tanh" -> StrictMath.tanh(first);
+          case "asinh" ->
+              Math.copySign(
+                  StrictMath.log1p(
+                      Math.abs(first) + first * first / (1 + StrictMath.hypot(1, first))),
+                  first);
+          case "acosh" -> StrictMath.log(first + Math.sqrt((first - 1) * (first + 1)));
+          case "atanh" -> (StrictMath.log1p(first) - StrictMath.log1p(-first)) / 2;
+          default -> Double.NaN;
+        };
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
   private static void add(int operands, int firstCode, String... names) {

@@ -1,4 +1,4 @@
-package org.boxcup.format;
+package org.boxcup.format.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,13 +8,13 @@ import org.boxcup.model.Polynomial;
 import org.boxcup.model.Relation;
 
 /** The constraints of a file, which may have two sides or none. */
-final class Rows {
+public final class Rows {
   /** Files take this and anything larger for infinite. */
   private static final double INFINITE = 1e20;
 
   private final List<Constraint> constraints = new ArrayList<>();
 
-  static double widened(double value) {
+  public static double widened(double value) {
     return Math.abs(value) >= INFINITE ? value * Double.POSITIVE_INFINITY : value;
   }
 
@@ -22,7 +22,7 @@ final class Rows {
    * A range becomes two constraints, the second with {@code _upper} after its name. A free row
    * becomes none.
    */
-  void add(String name, Polynomial body, double least, double greatest) {
+  public void add(String name, Polynomial body, double least, double greatest) {
     double lower = widened(least);
     double upper = widened(greatest);
     if (!(lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
@@ -40,7 +40,7 @@ final class Rows {
     }
   }
 
-  void add(String name, Polynomial body, Relation relation, double side) {
+  public void add(String name, Polynomial body, Relation relation, double side) {
     add(
         name,
         body,
@@ -48,7 +48,7 @@ final class Rows {
         relation == Relation.AT_LEAST ? Double.POSITIVE_INFINITY : side);
   }
 
-  List<Constraint> constraints() {
+  public List<Constraint> constraints() {
     return constraints;
   }
 }

@@ -1,0 +1,219 @@
+package org.boxcup.format;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.boxcup.InputException;
+import org.boxcup.format.internal.ModelSource;
+import org.boxcup.model.Constraint;
+import org.boxcup.model.Polynomial;
+import org.boxcup.model.Program;
+import org.boxcup.model.Sense;
+import org.boxcup.model.Term;
+
+/** Reads the OPB format of the pseudo-Boolean competitions, with products and negated literals. */
+final class OpbParser {
+  private static final Pattern HEADER =
+      Pattern.compile("(?i)\\s*+\\*\\s*+#variable\\s*=\\s*\\d++\\s*#constraint\\s*=\\s*(\\d{1,9})");
+  private static final Pattern START =
+      Pattern.compile(
+          "(?i)\\s*+((min|max)\\s*+:\\s*+)?[+-]?\\s*+\\d++[\\s*]++~?x\\d++(?![\\w.(\\[])");
+  private static final Pattern WORD =
+      Pattern.compile(
+          "(?<number>(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?+)|(?<name>~?[A-Za-z_]\\w*+)|(?<relation>[<>]?=)|\\S");
+
+  private final Iterator<Token> words;
+  private Token coming;
+  private final VariableTable variables = new VariableTable();
+  private long termCount;
+
+  private OpbParser(String text) {
+    AtomicInteger number = new AtomicInteger();
+    List<Token> tokens = new ArrayList<>();
+    text.lines()
+        .forEach(
+            line -> {
+              int at = number.incrementAndGet();
+              for (Matcher word = WORD.matcher(isComment(line) ? "" : line); word.find(); ) {
+                Token.Kind kind =
+                    word.group("number") != null
+                        ? Token.Kind.NUMBER
+                        : word.group("name") != null
+                            ? Token.Kind.NAME
+                            : word.group("relation") != null
+                                ? Token.Kind.RELATION
+                                : Token.Kind.SIGN;
+                tokens.add(new Token(kind, word.group(), at, word.start() + 1));
+                if (word.end() - word.start() > Lexer.MAXIMUM_TOKEN_LENGTH) {
+                  throw tokens
+                      .get(tokens.size() - 1)
+                      .error(
+                          "a name or number is longer than "
+                              + Lexer.MAXIMUM_TOKEN_LENGTH
+                              + " characters; shorten it");
+                }
+              }
+            });
+    tokens.add(new Token(Token.Kind.END_OF_FILE, "", number.get(), 1));
+    words = tokens.iterator();
+    coming = words.next();
+  }
+
+  static boolean recognises(ModelSource source) {
+    return isDeclared(source)
+        || (source.content().indexOf(';') >= 0
+            && source
+                .content()
+                .lines()
+                .filter(line -> !line.isBlank() && !isComment(line))
+                .findFirst()
+                .filter(line -> START.matcher(line).lookingAt())
+                .isPresent());
+  }
+
+  private static boolean isDeclared(ModelSource source) {
+    return HEADER.matcher(source.content()).lookingAt()
+        || (source.extension().equals("opb") && source.content().indexOf(';') >= 0);
+  }
+
+  private static boolean isComment(String line) {
+    return line.stripLeading().startsWith("*");
+  }
+
+  static ModelFile parse(ModelSource source) {
+    Program program = new OpbParser(source.content()).program();
+    Matcher header = HEADER.matcher(source.content());
+    if (header.lookingAt() && program.constraints().size() < Integer.parseInt(header.group(1))) {
+      throw new InputException(
+          "line 1: the header promises "
+              + header.group(1)
+              + " constraints, and there are "
+              + program.constraints().size()
+              + "; the file is cut short, or the header needs correcting");
+    }
+    // The files of lp_solve can look the same.
+    return new ModelFile(
+        program,
+        isDeclared(source) ? List.of() : List.of("it is read as OPB, so every variable is binary"));
+  }
+
+  private Program program() {
+    if (coming.isWord("soft")) {
+      throw coming.error(
+          "this is a WBO file, whose soft constraints Boxcup does not read; give each a binary"
+              + " variable, and its weight in the objective");
+    }
+    Sense sense = coming.isWord("max") ? Sense.MAXIMIZE : Sense.MINIMIZE;
+    Polynomial objective = Polynomial.of();
+    if (coming.isWord("min") || coming.isWord("max")) {
+      next();
+      expect(":");
+      objective = sum();
+      expect(";");
+    }
+    List<Constraint> rows = new ArrayList<>();
+    while (!coming.is(Token.Kind.END_OF_FILE)) {
+      Polynomial body = sum();
+      if (!coming.is(Token.Kind.RELATION)) {
+        throw coming.unexpected("a term such as +1 x1 ~x2, or >=, = or <=");
+      }
+      rows.add(new Constraint("c" + (rows.size() + 1), body, next().relation(), number()));
+      expect(";");
+    }
+    return new Program(variables.variables(), sense, objective, rows);
+  }
+
+  /** Multiplies out, with ~x as 1 − x. */
+  private Polynomial sum() {
+    List<Term> terms = new ArrayList<>();
+    double constant = 0;
+    double size = 0;
+    boolean whole = true;
+    while (coming.is(Token.Kind.NUMBER) || coming.text().equals("+") || coming.text().equals("-")) {
+      Token start = coming;
+      double coefficient = number();
+      Set<Integer> plain = new LinkedHashSet<>();
+      Set<Integer> negated = new LinkedHashSet<>();
+      while (coming.is(Token.Kind.NAME) || coming.text().equals("*")) {
+        Token literal = next();
+        if (literal.is(Token.Kind.NAME)) {
+          (literal.text().startsWith("~") ? negated : plain).add(declare(literal));
+        }
+      }
+      termCount += 1L << Math.min(Integer.SIZE, negated.size());
+      if (termCount > Pip.MAXIMUM_TERMS || plain.size() + negated.size() > Term.MAXIMUM_DEGREE) {
+        throw start.error(
+            "multiplied out, the file passes the limit of "
+                + Pip.MAXIMUM_TERMS
+                + " terms of degree "
+                + Term.MAXIMUM_DEGREE
+                + "; give long products variables of their own");
+      }
+      size += Math.abs(coefficient);
+      whole &= coefficient == Math.rint(coefficient);
+      if (whole && size >= 0x1p53) {
+        throw start.error(
+            "these coefficients add up to 2^53 or more, where doubles lose whole numbers; scale"
+                + " them down");
+      }
+      List<Integer> others = List.copyOf(negated);
+      for (int subset = 0;
+          subset < 1 << others.size() && Collections.disjoint(plain, negated);
+          subset++) {
+        int[] factors =
+            IntStream.concat(
+                    plain.stream().mapToInt(Integer::intValue),
+                    BitSet.valueOf(new long[] {subset}).stream().map(others::get))
+                .toArray();
+        if (factors.length == 0) {
+          constant += coefficient;
+        } else {
+          terms.add(
+              Term.of(Integer.bitCount(subset) % 2 == 0 ? coefficient : -coefficient, factors));
+        }
+      }
+    }
+    return new Polynomial(constant, terms);
+  }
+
+  private int declare(Token literal) {
+    Token name =
+        new Token(
+            Token.Kind.NAME, literal.text().replace("~", ""), literal.line(), literal.column());
+    int variable = variables.declare(name);
+    variables.makeInteger(name, true);
+    return variable;
+  }
+
+  private double number() {
+    int sign = coming.text().equals("-") ? -1 : 1;
+    if (sign < 0 || coming.text().equals("+")) {
+      next();
+    }
+    if (!coming.is(Token.Kind.NUMBER) || Math.abs(coming.number()) >= 0x1p53) {
+      throw coming.unexpected("a number below 2^53, up to which doubles hold all whole numbers");
+    }
+    return sign * next().number();
+  }
+
+  private void expect(String mark) {
+    if (!coming.text().equals(mark)) {
+      throw coming.unexpected("'" + mark + "'");
+    }
+    next();
+  }
+
+  private Token next() {
+    Token taken = coming;
+    coming = words.hasNext() ? words.next() : coming;
+    return taken;
+  }
+}
