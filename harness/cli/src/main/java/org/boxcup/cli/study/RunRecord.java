@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.boxcup.search.internal.scip.ScipLibrary;
+import org.boxcup.solve.internal.NativeLibrary;
 
 /** What one process ran, and on what. Its components are the fields of {@code runs/*.json}. */
 public record RunRecord(
@@ -39,7 +40,7 @@ public record RunRecord(
                 instanceof com.sun.management.OperatingSystemMXBean system
             ? system.getTotalMemorySize()
             : 0;
-    String scip = ScipLibrary.version();
+    NativeLibrary.load();
     return new RunRecord(
         Instant.now().toString(),
         command,
@@ -48,7 +49,7 @@ public record RunRecord(
         jobs,
         version(),
         OrToolsVersion.getVersionString(),
-        scip,
+        ScipLibrary.version(),
         Runtime.version().toString(),
         System.getProperty("os.name") + " " + System.getProperty("os.arch"),
         processorName(),

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ClpLibrary {
   private static final boolean AVAILABLE =
-      NativeLibrary.bind(ClpLibrary.class, "libClp.so.1", "@rpath/libClp.1.dylib");
+      NativeLibrary.bind(
+          ClpLibrary.class, "GLOP stands in for CLP", "libClp.so.1", "libClp.1.dylib");
 
   private ClpLibrary() {}
 

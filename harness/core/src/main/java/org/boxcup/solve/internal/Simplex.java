@@ -29,10 +29,11 @@ public interface Simplex extends AutoCloseable {
 
   /** Where OR-Tools does not expose CLP, as on Windows, GLOP stands in for it. */
   static Simplex open(LpSolver solver, Care care) {
+    if (solver == LpSolver.CLP && ClpLibrary.isAvailable()) {
+      return new ClpSimplex(care);
+    }
     NativeLibrary.load();
-    return solver == LpSolver.CLP && ClpLibrary.isAvailable()
-        ? new ClpSimplex(care)
-        : new OrToolsSimplex(care);
+    return new OrToolsSimplex(care);
   }
 
   /** Replaces the LP. */

@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
@@ -16,8 +18,10 @@ import org.boxcup.search.internal.SearchMethod;
 import org.boxcup.search.internal.corners.Corners;
 import org.boxcup.search.internal.eliminate.Elimination;
 import org.boxcup.search.internal.scip.Scip;
+import org.boxcup.search.internal.scip.ScipLibrary;
 import org.boxcup.search.internal.tree.LargeRoot;
 import org.boxcup.search.internal.tree.Tree;
+import org.boxcup.solve.internal.NativeLibrary;
 
 /** Decides from a program's shape which methods run, and in what order. */
 final class Strategy {
@@ -67,6 +71,16 @@ final class Strategy {
 
   /** The tree on bound factors comes last, since it alone can always go on. */
   static void follow(Search search, Method method, Predicate<Stage> scheduler) {
+    if ((method == Method.MILP || method == Method.SCIP) && !ScipLibrary.isAvailable()) {
+      throw new IllegalStateException(
+          Stream.concat(
+                  NativeLibrary.takeWarnings().stream(),
+                  Stream.of(
+                      "the method "
+                          + method.label()
+                          + " needs the SCIP of OR-Tools 9.15, so use auto or spatial"))
+              .collect(Collectors.joining("; ")));
+    }
     Strategy strategy = new Strategy(search, scheduler);
     if (strategy.run(method)) {
       strategy.run(Stage.of(strategy.tree));

@@ -48,6 +48,9 @@ public final class Scip implements SearchMethod {
 
   @Override
   public Pause advance(Deadline turn, long nodesLeft) {
+    if (!ScipLibrary.isAvailable()) {
+      return Pause.EXHAUSTED;
+    }
     if (run == null) {
       try {
         run = new Run(Forms.of(search, method, recipe));

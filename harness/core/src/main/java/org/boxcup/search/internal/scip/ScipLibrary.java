@@ -12,20 +12,31 @@ import org.jspecify.annotations.Nullable;
  * as an error.
  */
 public final class ScipLibrary {
+  private static final boolean AVAILABLE =
+      NativeLibrary.bind(
+          ScipLibrary.class,
+          "SCIP is left out",
+          "libscip.so.10.0",
+          "libscip.10.0.dylib",
+          "libscip.dll");
+
   static {
-    if (!NativeLibrary.bind(
-        ScipLibrary.class, "libscip.so.10.0", "@rpath/libscip.10.0.dylib", "libscip.dll")) {
-      throw new IllegalStateException(
-          "the SCIP of OR-Tools 9.15 was not found; put that version on the class path");
+    if (AVAILABLE) {
+      // A failure comes back as a code as well, and is dealt with there.
+      SCIPmessageSetErrorPrinting(null, null);
     }
-    // A failure comes back as a code as well, and is dealt with there.
-    SCIPmessageSetErrorPrinting(null, null);
   }
 
   private ScipLibrary() {}
 
+  public static boolean isAvailable() {
+    return AVAILABLE;
+  }
+
   public static String version() {
-    return "SCIP " + SCIPmajorVersion() + "." + SCIPminorVersion() + "." + SCIPtechVersion();
+    return AVAILABLE
+        ? "SCIP " + SCIPmajorVersion() + "." + SCIPminorVersion() + "." + SCIPtechVersion()
+        : "unavailable";
   }
 
   static native int SCIPmajorVersion();
