@@ -17,6 +17,10 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
+    // Every library is named by its path, and JNA would run ldconfig to find more.
+    System.setProperty("jna.platform.library.path", "");
+    // Looking for converters that no option needs takes picocli a twentieth of a second.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     Locale.setDefault(Locale.ROOT);
     // System.out would swallow the error that says a pipe has closed.
     Writer output =

@@ -170,7 +170,7 @@ class CommandsTest {
             "--out",
             rewritten)
         .succeeds();
-    assertThat(Files.readString(rewritten)).containsIgnoringCase("binar");
+    assertThat(Files.readString(rewritten)).contains("Generals");
     assertThat(
             Double.parseDouble(
                 Run.of("bound", rewritten, "--relaxation", "best", "--format", "csv")
@@ -268,8 +268,93 @@ class CommandsTest {
     Files.writeString(folder.resolve("crate.nl"), model.replace("1 18", "1 5"));
     Run.of(stub, "-AMPL").succeeds();
     assertThat(Files.readAllLines(folder.resolve("crate.sol"))).endsWith("3", "0", "objno 0 200");
-    Run.of(stub, "-AMPL", "tolerance=1").isRefused("tolerance", "choose from time_limit");
+
     assertThat(Run.of("-v").succeeds().output()).startsWith("boxcup ");
+  }
+
+  /** Two objectives over one variable in [1, 3], which starts at 2.5. */
+  private static final String SMALL_NL =
+      """
+      g3 1 1 0
+       1 0 2 0 0
+       0 2
+       0 0
+       0 1 0
+       0 0 0 1
+       0 0 0 0 0
+       0 0
+       0 0
+       0 0 0 0 0
+      O0 0
+      n7
+      O1 1
+      o77
+      v0
+      x1
+      0 2.5
+      b
+      0 1 3
+      """;
+
+  private List<String> answer(String model, Object... keys) throws IOException {
+    Path stub = folder.resolve("small");
+    Files.writeString(folder.resolve("small.nl"), model);
+    Files.deleteIfExists(folder.resolve("small.sol"));
+    Run.of(Stream.concat(Stream.of(stub, "-AMPL"), Stream.of(keys)).toArray()).succeeds();
+    return Files.readAllLines(folder.resolve("small.sol"));
+  }
+
+  @Test
+  void underAmplEveryOutcomeIsInTheSolFile() throws IOException {
+    assertThat(answer(SMALL_NL.replace("0 1 3\n", "0 3 1\n")))
+        .startsWith("Boxcup: infeasible; the bounds of x1 leave it no value")
+        .endsWith("objno 0 200");
+    assertThat(answer(SMALL_NL, "tolerance=1"))
+        .endsWith("objno 0 500")
+        .first()
+        .asString()
+        .contains("tolerance", "choose from time_limit");
+    assertThat(answer(SMALL_NL.replace("n7", "o41\nv0")))
+        .endsWith("objno 0 500")
+        .first()
+        .asString()
+        .contains("sin");
+    assertThat(answer("junk")).endsWith("0", "0", "0", "0", "objno 0 500");
+    assertThat(answer(SMALL_NL.replace("n7", "o41\nv0"), "objno=2", "outlev=0"))
+        .endsWith("3", "objno 1 0");
+    assertThat(answer(SMALL_NL, "objno=3")).endsWith("objno 2 500");
+    // Both ends minimise −(x − 2)², so the start stays.
+    for (String end : List.of("1", "3")) {
+      assertThat(answer(SMALL_NL.replace("n7", "o16\no77\no0\nv0\nn-2").replace("2.5", end)))
+          .endsWith(end, "objno 0 0");
+    }
+  }
+
+  @Test
+  void theUsualCallsOfAslWork() throws IOException {
+    Path stub = folder.resolve("small");
+    Path answer = folder.resolve("small.sol");
+    Files.writeString(folder.resolve("small.nl"), SMALL_NL);
+    assertThat(Run.of("-=").succeeds().output()).contains("objno", "threads", "wantsol");
+    assertThat(Run.of("-?").succeeds().output()).startsWith("usage: boxcup");
+    assertThat(Run.of(stub, "version", "objno=2", "wantsol=2").succeeds().output())
+        .startsWith("boxcup ")
+        .contains("x1  3", "objective 9");
+    assertThat(answer).doesNotExist();
+    assertThat(Run.of(stub, "wantsol=9").succeeds().output()).isEmpty();
+    assertThat(Files.deleteIfExists(answer)).isTrue();
+    assertThat(Run.of("-s", stub, "solver_msg=0").succeeds().output()).isEmpty();
+    assertThat(answer).exists();
+  }
+
+  /** The Petersen graph's largest cut has 12 of its 15 edges. */
+  @Test
+  void aGraphIsCutWithOneCommand() throws IOException {
+    String graph = Files.readString(Run.ROOT.resolve("instances/petersen.maxcut"));
+    Run.withInput(graph, "solve", "-").isRefused("--as maxcut");
+    assertThat(Run.withInput(graph, "solve", "-", "--as", "maxcut", "--format", "csv").csv().get(0))
+        .containsEntry("objective", "12")
+        .containsEntry("proof", "certified");
   }
 
   @Test
@@ -309,7 +394,8 @@ class CommandsTest {
                     .output());
     assertThat(against.get("caveat").asText())
         .contains("middle gives a tighter bound than best", "average");
-    assertThat(against.get("recommendation").asText()).startsWith("use the hull");
+    assertThat(against.get("recommendation").asText())
+        .startsWith("regroup the products as in the column 'tuned'");
     assertThat(against.get("products")).hasSize(20);
     assertThat(Run.of("advise", REFERENCE.resolve("instances/dense-2.pip")).output())
         .contains("Recommendation: use linked")

@@ -3,13 +3,20 @@ package org.boxcup.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.sun.jna.Platform;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.boxcup.generate.Generator;
+import org.boxcup.generate.Scenario;
+import org.boxcup.model.Program;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +43,13 @@ class ProcessTest {
         List.of(
             "-Djava.io.tmpdir="
                 + (Files.isDirectory(Path.of("/proc")) ? "/proc" : folder.resolve("none")));
-    Run bound = Run.finish(Run.process(options, "bound", Run.DENSE).start());
+    ProcessBuilder withoutCache = Run.process(options, "bound", Run.DENSE);
+    withoutCache
+        .environment()
+        .put(
+            "BOXCUP_CACHE",
+            Files.writeString(folder.resolve("file"), "").resolve("below").toString());
+    Run bound = Run.finish(withoutCache.start());
     assertThat(bound.status()).isEqualTo(1);
     assertThat(bound.errors()).hasLineCount(1).contains("temporary folder", "TMPDIR");
     assertThat(
@@ -44,6 +57,104 @@ class ProcessTest {
                 .succeeds()
                 .output())
         .contains("14/3");
+  }
+
+  @Test
+  void firstStartsTogetherShareOneCopyAlsoWithoutAHome() throws IOException, InterruptedException {
+    ProcessBuilder builder = Run.process(List.of("-Djava.io.tmpdir=" + folder), "bound", Run.DENSE);
+    builder
+        .environment()
+        .put(
+            "BOXCUP_CACHE",
+            Files.writeString(folder.resolve("file"), "").resolve("below").toString());
+    for (Process process : List.of(builder.start(), builder.start())) {
+      assertThat(Run.finish(process).succeeds().output()).contains("optimal");
+    }
+    try (Stream<Path> files = Files.walk(folder)) {
+      assertThat(files.filter(file -> String.valueOf(file.getFileName()).contains("jniortools")))
+          .hasSize(1);
+    }
+  }
+
+  @Test
+  void aLibraryThatCannotBeBoundCostsOnlyItsMethods() throws IOException, InterruptedException {
+    assumeTrue(Platform.isLinux());
+    Path broken = folder.resolve("broken.jar");
+    try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(broken))) {
+      jar.putNextEntry(new JarEntry("ortools-" + Platform.RESOURCE_PREFIX + "/libscip.so.10.0"));
+      jar.write(1);
+    }
+    List<String> options =
+        List.of(
+            "-XX:-PrintWarnings",
+            "-cp",
+            broken + File.pathSeparator + System.getProperty("java.class.path"));
+    Path model = Run.ROOT.resolve("instances/packing.pip");
+    Run automatic =
+        Run.finish(Run.process(options, "solve", model, "--time-limit", 1.5).start()).succeeds();
+    assertThat(automatic.output()).contains("time-limit");
+    assertThat(automatic.errors()).containsOnlyOnce("SCIP is left out").doesNotContain("\tat ");
+    Run asked = Run.finish(Run.process(options, "solve", model, "--method", "scip").start());
+    assertThat(asked.status()).isEqualTo(1);
+    assertThat(asked.errors()).hasLineCount(1).contains("use auto or spatial");
+  }
+
+  @Test
+  void ctrlCUnderAmplLeavesTheBestPointAndExitsWithZero() throws IOException, InterruptedException {
+    Program hard =
+        Generator.builder(Scenario.SPIN).variables(100).terms(1000).build().generate(1, 0);
+    Files.writeString(
+        folder.resolve("hard.nl"),
+        """
+        g3 1 1 0
+         100 0 1 0 0
+         0 1
+         0 0
+         0 100 0
+         0 0 0 1
+         0 0 0 0 0
+         0 0
+         0 0
+         0 0 0 0 0
+        O0 0
+        o54
+        1000
+        """
+            + hard.terms()
+                .map(
+                    term ->
+                        "o2\no2\no2\nn"
+                            + term.coefficient()
+                            + "\n"
+                            + term.factors().stream()
+                                .map(factor -> "v" + factor.variable() + "\n")
+                                .collect(Collectors.joining()))
+                .collect(Collectors.joining())
+            + "b\n"
+            + "0 -1 1\n".repeat(100));
+    Process process = interruptible(Run.process(List.of(), folder.resolve("hard"), "-AMPL"));
+    assertThat(process.errorReader().readLine()).contains("nodes");
+    assertThat(new ProcessBuilder("sh", "-c", "kill -INT " + process.pid()).start().waitFor())
+        .isZero();
+    assertThat(Run.finish(process).succeeds().output()).contains("interrupted; objective");
+    assertThat(Files.readAllLines(folder.resolve("hard.sol"))).hasSize(112).endsWith("objno 0 400");
+  }
+
+  @Test
+  void theLauncherSeesThroughTheJavaStubOfMacOs() throws IOException, InterruptedException {
+    assumeTrue(Files.isExecutable(Path.of("/bin/bash")));
+    assertThat(
+            Files.writeString(
+                    Files.createDirectory(folder.resolve("bin")).resolve("java"),
+                    "#!/bin/sh\nexit 1\n")
+                .toFile()
+                .setExecutable(true))
+        .isTrue();
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            "/bin/bash", Run.ROOT.resolve("harness/cli/src/distribution/bin/boxcup").toString());
+    builder.environment().putAll(Map.of("OSTYPE", "darwin24", "JAVA_HOME", folder.toString()));
+    assertThat(Run.finish(builder.start()).errors()).contains("install Java 17");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.boxcup.search;
 
 import java.time.Duration;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -13,6 +14,7 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.corners.Corners;
+import org.boxcup.search.internal.heuristic.Heuristics;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.search.internal.schedule.Scheduler;
 import org.boxcup.solve.LpSolver;
@@ -35,6 +37,8 @@ public final class GlobalSolver {
   /** The same in absolute terms. It shrinks with an objective whose terms are all below 1. */
   public static final double DEFAULT_ABSOLUTE_GAP = Tolerances.ABSOLUTE_GAP;
 
+  private static final int MOST_THREADS = 4096;
+
   private Recipe recipe = Recipe.of(Relaxation.RLT);
   private Method method = Method.AUTO;
   private Branching branching = Branching.BLEND;
@@ -44,6 +48,7 @@ public final class GlobalSolver {
   private int threads = Runtime.getRuntime().availableProcessors();
   private double relativeGap = DEFAULT_RELATIVE_GAP;
   private double absoluteGap = DEFAULT_ABSOLUTE_GAP;
+  private Map<String, Double> start = Map.of();
   private BooleanSupplier stop = () -> false;
   private Consumer<Progress> progress = ignored -> {};
 
@@ -75,7 +80,16 @@ public final class GlobalSolver {
    * one thread neither do the nodes.
    */
   public GlobalSolver threads(int count) {
-    threads = (int) positive("number of threads", count);
+    threads = (int) Math.min(MOST_THREADS, positive("number of threads", count));
+    return this;
+  }
+
+  /**
+   * A point to try first, and to search from, by the variables' names. It need not be feasible, and
+   * a variable that it lacks is as near zero as it can be.
+   */
+  public GlobalSolver start(Map<String, Double> values) {
+    start = Map.copyOf(values);
     return this;
   }
 
@@ -153,7 +167,7 @@ public final class GlobalSolver {
       ready = new Program(ready.variables(), ready.sense(), Polynomial.of(), ready.constraints());
       incumbent.offerUnboundedness(Proof.CERTIFIED);
     }
-    return Scheduler.solve(
+    Search search =
         new Search(
             ready,
             usesLps ? Tuning.of(ready, recipe, timeLimit.dividedBy(4), stop) : recipe,
@@ -161,10 +175,26 @@ public final class GlobalSolver {
             memoryLimit,
             threads,
             context,
-            incumbent),
-        ray ? Method.AUTO : method,
-        nodeLimit,
-        progress);
+            incumbent);
+    if (!start.isEmpty()) {
+      offerStart(search);
+    }
+    return Scheduler.solve(search, ray ? Method.AUTO : method, nodeLimit, progress);
+  }
+
+  private void offerStart(Search search) {
+    double[] point =
+        search.program().variables().stream()
+            .mapToDouble(
+                variable -> variable.bounds().clamp(start.getOrDefault(variable.name(), 0.0)))
+            .map(value -> Double.isFinite(value) ? value : 0)
+            .toArray();
+    search.incumbent().offerPoint(point);
+    try (Heuristics heuristics = new Heuristics(search)) {
+      heuristics.searchFrom(point);
+    } catch (Deadline.PassedException duringSetUp) {
+      // The scheduler reports the limit.
+    }
   }
 
   private static long positive(String what, long value) {

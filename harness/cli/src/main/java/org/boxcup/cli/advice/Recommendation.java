@@ -86,6 +86,17 @@ public record Recommendation(Relaxation choice, String sentence, Optional<String
                         <= NEARLY * (tightest - loosest) + tie)
             .findFirst()
             .orElseThrow();
+    Optional<String> caveat =
+        Stream.of(Relaxation.AS_WRITTEN, Relaxation.MIDDLE, Relaxation.WORST)
+            .filter(
+                rival -> value.applyAsDouble(rival) > value.applyAsDouble(Relaxation.BEST) + tie)
+            .findFirst()
+            .map(
+                rival ->
+                    "Note: for this objective "
+                        + rival.label()
+                        + " gives a tighter bound than best. Volume predicts the average over all"
+                        + " objectives, not each one.");
     double tuned = value.applyAsDouble(Relaxation.TUNED);
     double byVolume =
         sense.sign()
@@ -111,19 +122,8 @@ public record Recommendation(Relaxation choice, String sentence, Optional<String
                       + Cell.round(sense.sign() * value.applyAsDouble(choice), 7)
                       + "."
                   : ""),
-          Optional.empty());
+          caveat);
     }
-    Optional<String> caveat =
-        Stream.of(Relaxation.AS_WRITTEN, Relaxation.MIDDLE, Relaxation.WORST)
-            .filter(
-                rival -> value.applyAsDouble(rival) > value.applyAsDouble(Relaxation.BEST) + tie)
-            .findFirst()
-            .map(
-                rival ->
-                    "Note: for this objective "
-                        + rival.label()
-                        + " gives a tighter bound than best. Volume predicts the average over all"
-                        + " objectives, not each one.");
     return new Recommendation(
         choice,
         sentence(

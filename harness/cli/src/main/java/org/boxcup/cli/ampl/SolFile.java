@@ -3,59 +3,75 @@ package org.boxcup.cli.ampl;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.boxcup.cli.table.Cell;
 import org.boxcup.format.internal.nl.NlHeader;
 import org.boxcup.internal.Numbers;
 import org.boxcup.search.Solution;
+import org.boxcup.solve.Status;
 
 /**
  * The answer to a call by the AMPL protocol.
  *
+ * @param message one line for people, which the caller shows
+ * @param code AMPL's solve_result_num, whose hundreds are solved, uncertain, infeasible, unbounded,
+ *     limit and failure
  * @param point a value for each variable of the .nl file, or none
  */
-public record SolFile(NlHeader header, Solution solution, List<Double> point) {
-
-  /** One line for people, which the caller shows. */
-  public String message() {
-    return "Boxcup: "
-        + solution.status().label()
-        + solution.objective().stream()
-            .mapToObj(value -> "; objective " + Numbers.stable(value))
-            .collect(Collectors.joining())
-        + solution.bound().stream()
-            .mapToObj(
-                value -> "; bound " + Numbers.stable(value) + "; proof " + solution.proof().label())
-            .collect(Collectors.joining());
+public record SolFile(String message, int code, List<Double> point) {
+  public static SolFile of(Solution solution) {
+    return new SolFile(
+        "Boxcup: "
+            + solution.status().label()
+            + solution.objective().stream()
+                .mapToObj(value -> "; objective " + Numbers.stable(value))
+                .collect(Collectors.joining())
+            + solution.bound().stream()
+                .mapToObj(
+                    value ->
+                        "; bound " + Numbers.stable(value) + "; proof " + solution.proof().label())
+                .collect(Collectors.joining()),
+        code(solution.status(), solution.point()),
+        solution.point());
   }
 
-  public void write(Writer output) throws IOException {
+  /** An answer without a solve. */
+  public static SolFile of(Status status, String cause) {
+    return new SolFile(
+        "Boxcup: " + status.label() + "; " + Cell.of(cause).rounded(),
+        code(status, List.of()),
+        List.of());
+  }
+
+  /** Without a header, because the model could not be read, its sizes are given as zero. */
+  public void write(Optional<NlHeader> header, int objective, Writer output) throws IOException {
+    List<String> words = header.map(NlHeader::options).orElse(List.of());
     // With a second option of 3 a tolerance would follow the counts, and Boxcup has none to give.
     List<String> options =
-        header.options().stream()
-            .skip(1)
-            .limit(9)
-            .takeWhile(word -> word.matches("-?\\d+"))
-            .collect(Collectors.toList());
+        words.stream().skip(1).limit(9).takeWhile(word -> word.matches("-?\\d+")).toList();
     boolean echo =
         options.size() >= 3
-            && header.options().get(0).equals(Integer.toString(options.size()))
+            && words.get(0).equals(Integer.toString(options.size()))
             && !options.get(1).equals("3");
     List<String> echoed = echo ? options : List.of("1", "1", "0");
     output.write(
-        message() + "\n\nOptions\n" + echoed.size() + "\n" + String.join("\n", echoed) + "\n");
-    output.write(header.rows() + "\n0\n" + header.variables() + "\n" + point.size() + "\n");
+        message + "\n\nOptions\n" + echoed.size() + "\n" + String.join("\n", echoed) + "\n");
+    output.write(
+        header.map(NlHeader::rows).orElse(0)
+            + "\n0\n"
+            + header.map(NlHeader::variables).orElse(0)
+            + "\n"
+            + point.size()
+            + "\n");
     for (double value : point) {
       output.write(Numbers.stable(value) + "\n");
     }
-    output.write("objno 0 " + resultCode() + "\n");
+    output.write("objno " + (objective - 1) + " " + code + "\n");
   }
 
-  /**
-   * AMPL's solve_result_num. Its hundreds are solved, uncertain, infeasible, unbounded, limit and
-   * failure.
-   */
-  private int resultCode() {
-    return switch (solution.status()) {
+  private static int code(Status status, List<Double> point) {
+    return switch (status) {
       case OPTIMAL -> 0;
       case INFEASIBLE -> 200;
       case UNBOUNDED -> 300;

@@ -1,10 +1,13 @@
 package org.boxcup.cli.ampl;
 
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.Labelled;
@@ -23,51 +26,130 @@ public final class SolverOptions {
   /** The environment variable in which AMPL and Pyomo pass options. Arguments override it. */
   public static final String VARIABLE = "boxcup_options";
 
-  private static final String KEYS =
-      "time_limit, gap, absolute_gap, method, relaxation, branching, node_limit, memory_limit,"
-          + " threads";
+  /** The keys, each with what {@code -=} says of it. */
+  private enum Key {
+    TIME_LIMIT("seconds; default none"),
+    GAP("the relative gap that counts as optimal; default 1e-6"),
+    ABSOLUTE_GAP("the same as a difference; default 1e-9"),
+    METHOD("as for 'boxcup solve'; default auto"),
+    RELAXATION("as for 'boxcup solve'; default rlt"),
+    BRANCHING("as for 'boxcup solve'; default blend"),
+    NODE_LIMIT("default none"),
+    MEMORY_LIMIT("megabytes"),
+    THREADS("default all cores"),
+    OBJNO("which objective: 1 (default) is the first, and 0 is none"),
+    OUTLEV("0 hides the progress; default 1"),
+    SOLVER_MSG("0 hides the final message; default 1"),
+    WANTSOL(
+        "without -AMPL, a sum: 1 writes the .sol file, 2 prints the point, 8 hides the final"
+            + " message"),
+    VERSION("prints the version, and takes no value");
 
-  private SolverOptions() {}
+    private final String meaning;
 
-  public static GlobalSolver solver(List<String> sources) {
-    Map<String, String> values = new LinkedHashMap<>();
+    Key(String meaning) {
+      this.meaning = meaning;
+    }
+
+    String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    static Key named(String word) {
+      return Stream.of(values())
+          .filter(key -> key.word().replace("_", "").equalsIgnoreCase(word.replaceAll("[_-]", "")))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new InputException(
+                      "the option "
+                          + word
+                          + " is unknown; choose from "
+                          + Stream.of(values()).map(Key::word).collect(Collectors.joining(", "))));
+    }
+  }
+
+  public final GlobalSolver solver = new GlobalSolver();
+  private final Map<Key, Integer> switches = new EnumMap<>(Key.class);
+  private double gap = GlobalSolver.DEFAULT_RELATIVE_GAP;
+  private double absoluteGap = GlobalSolver.DEFAULT_ABSOLUTE_GAP;
+
+  public SolverOptions(List<String> sources) {
     for (Iterator<String> words =
             Stream.of(String.join(" ", sources).replaceAll("[\"']", "").split("[\\s=]+", -1))
                 .filter(word -> !word.isEmpty())
                 .iterator();
         words.hasNext(); ) {
-      String key = words.next();
-      if (!words.hasNext()) {
+      Key key = Key.named(words.next());
+      if (key != Key.VERSION && !words.hasNext()) {
         throw new InputException(
-            "the option " + key + " has no value; write it as " + key + "=VALUE");
+            "the option " + key.word() + " has no value; write it as " + key.word() + "=VALUE");
       }
-      values.put(key.toLowerCase(Locale.ROOT).replaceAll("[_-]", ""), words.next());
+      try {
+        set(key, key == Key.VERSION ? "1" : words.next());
+      } catch (InputException refusal) {
+        throw refusal.at("the option " + key.word());
+      }
     }
-    GlobalSolver solver = new GlobalSolver();
-    double[] gaps = {GlobalSolver.DEFAULT_RELATIVE_GAP, GlobalSolver.DEFAULT_ABSOLUTE_GAP};
-    values.forEach(
-        (key, value) -> {
-          try {
-            switch (key) {
-              case "timelimit" -> solver.timeLimit(Deadline.ofSeconds(number(value)));
-              case "gap" -> gaps[0] = number(value);
-              case "absolutegap" -> gaps[1] = number(value);
-              case "method" -> solver.method(Labelled.parse(Method.class, value));
-              case "relaxation" ->
-                  solver.recipe(Recipe.of(Labelled.parse(Relaxation.class, value)));
-              case "branching" -> solver.branching(Labelled.parse(Branching.class, value));
-              case "threads" -> solver.threads((int) number(value));
-              case "nodelimit" -> solver.nodeLimit((long) number(value));
-              case "memorylimit" -> solver.memoryLimit((long) (number(value) * (1 << 20)));
-              // Callers send this to ask for the .sol file, which is always written.
-              case "wantsol" -> {}
-              default -> throw new InputException("it is unknown; choose from " + KEYS);
-            }
-          } catch (InputException refusal) {
-            throw refusal.at("the option " + key);
-          }
-        });
-    return solver.gaps(gaps[0], gaps[1]);
+    solver.gaps(gap, absoluteGap);
+  }
+
+  /** A line for each key. */
+  public static String list() {
+    return Stream.of(Key.values())
+        .sorted(Comparator.comparing(Key::word))
+        .map(key -> String.format(Locale.ROOT, "%-14s%s\n", key.word(), key.meaning))
+        .collect(Collectors.joining());
+  }
+
+  private void set(Key key, String value) {
+    switch (key) {
+      case TIME_LIMIT -> solver.timeLimit(Deadline.ofSeconds(number(value)));
+      case GAP -> gap = number(value);
+      case ABSOLUTE_GAP -> absoluteGap = number(value);
+      case METHOD -> solver.method(Labelled.parse(Method.class, value));
+      case RELAXATION -> solver.recipe(Recipe.of(Labelled.parse(Relaxation.class, value)));
+      case BRANCHING -> solver.branching(Labelled.parse(Branching.class, value));
+      case NODE_LIMIT -> solver.nodeLimit((long) number(value));
+      case MEMORY_LIMIT -> solver.memoryLimit((long) (number(value) * (1 << 20)));
+      case THREADS -> solver.threads((int) number(value));
+      case OBJNO, OUTLEV, SOLVER_MSG, WANTSOL, VERSION -> {
+        if (number(value) < 0) {
+          throw new InputException("found " + value + "; give 0 or more");
+        }
+        switches.put(key, (int) number(value));
+      }
+    }
+  }
+
+  public OptionalInt objective() {
+    return switches.containsKey(Key.OBJNO)
+        ? OptionalInt.of(switches.getOrDefault(Key.OBJNO, 1))
+        : OptionalInt.empty();
+  }
+
+  public boolean showsProgress() {
+    return switches.getOrDefault(Key.OUTLEV, 1) > 0;
+  }
+
+  public boolean showsVersion() {
+    return switches.containsKey(Key.VERSION);
+  }
+
+  public boolean showsMessage() {
+    return switches.getOrDefault(Key.SOLVER_MSG, 1) % 2 == 1 && !wants(8);
+  }
+
+  public boolean showsPoint() {
+    return wants(2);
+  }
+
+  public boolean writesFile() {
+    return wants(1);
+  }
+
+  private boolean wants(int bit) {
+    return (switches.getOrDefault(Key.WANTSOL, 0) & bit) != 0;
   }
 
   private static double number(String text) {

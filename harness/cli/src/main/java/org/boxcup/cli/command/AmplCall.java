@@ -1,57 +1,155 @@
 package org.boxcup.cli.command;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.cli.ampl.SolFile;
 import org.boxcup.cli.ampl.SolverOptions;
 import org.boxcup.cli.study.SafeFiles;
-import org.boxcup.format.ModelFile;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.format.Pip;
 import org.boxcup.format.internal.ModelSource;
 import org.boxcup.format.internal.nl.NlHeader;
-import org.boxcup.search.GlobalSolver;
+import org.boxcup.format.internal.nl.NlParser;
+import org.boxcup.internal.Numbers;
 import org.boxcup.search.Solution;
+import org.boxcup.solve.Status;
 
-/** {@code boxcup STUB -AMPL KEY=VALUE...}: solves STUB.nl, and writes STUB.sol. */
+/**
+ * {@code boxcup STUB -AMPL KEY=VALUE...} solves STUB.nl and writes STUB.sol. Callers take any exit
+ * status but 0 for a crash, so whatever goes wrong is said in that file.
+ */
 final class AmplCall {
   private static final String FLAG = "-AMPL";
+  private static final Set<String> SWITCHES = Set.of("-=", "-?", "-s", "-e");
+  private static final String USAGE =
+      """
+      usage: boxcup [options] STUB [-AMPL] [KEY=VALUE...]
 
-  private AmplCall() {}
+      Options:
+        -=  list the keys
+        -?  show this text
+        -e  do not echo the keys, which Boxcup never does
+        -s  write STUB.sol, also without -AMPL
+        -v  show the version
 
+      'boxcup --help' lists the other commands.
+      """;
+
+  private final Console console;
+  private final Path file;
+  private final List<String> keys;
+  private Optional<NlHeader> header = Optional.empty();
+  private SolverOptions options = new SolverOptions(List.of());
+
+  private AmplCall(Console console, Path file, List<String> keys) {
+    this.console = console;
+    this.file = file;
+    this.keys = keys;
+  }
+
+  /** For arguments that start with no command. */
   static boolean isMeant(List<String> arguments) {
-    return arguments.contains(FLAG);
+    return arguments.contains(FLAG)
+        || (!arguments.isEmpty()
+            && (SWITCHES.contains(arguments.get(0))
+                || new File(stub(arguments.get(0)) + ".nl").isFile()));
   }
 
   static int run(List<String> arguments, Console console) throws IOException {
-    List<String> words = arguments.stream().filter(word -> !word.equals(FLAG)).toList();
-    if (words.isEmpty()) {
-      throw new InputException("-AMPL needs a model; call it as 'boxcup STUB -AMPL'");
+    if (arguments.contains("-=") || arguments.contains("-?")) {
+      console.output().write(arguments.contains("-=") ? SolverOptions.list() : USAGE);
+      return ExitStatus.DONE;
     }
-    String stub = words.get(0).replaceFirst("(?i)\\.nl$", "");
-    Path file = Path.of(stub.equals(words.get(0)) ? stub + ".nl" : words.get(0));
-    GlobalSolver solver =
-        SolverOptions.solver(
-            Stream.concat(
-                    Stream.ofNullable(System.getenv(SolverOptions.VARIABLE)),
-                    words.stream().skip(1))
-                .toList());
+    List<String> words =
+        arguments.stream().filter(word -> !word.equals(FLAG) && !SWITCHES.contains(word)).toList();
+    if (words.isEmpty()) {
+      throw new InputException(arguments.get(0) + " needs a model; call it as 'boxcup STUB -AMPL'");
+    }
+    String stub = stub(words.get(0));
+    // As in ASL, solver_msg is a variable of its own.
+    Stream<String> inherited =
+        Stream.concat(
+            Stream.ofNullable(System.getenv("solver_msg"))
+                .filter(value -> value.matches("\\d+"))
+                .map(value -> "solver_msg=" + value),
+            Stream.ofNullable(System.getenv(SolverOptions.VARIABLE)));
+    AmplCall call =
+        new AmplCall(
+            console,
+            Path.of(stub.equals(words.get(0)) ? stub + ".nl" : words.get(0)),
+            Stream.concat(inherited, words.stream().skip(1)).toList());
+    boolean answers = arguments.contains(FLAG) || arguments.contains("-s");
+    try (Interruption interruption = new Interruption()) {
+      SolFile answer = call.answer(interruption, answers);
+      if (answers || call.options.writesFile()) {
+        SafeFiles.write(
+            Path.of(stub + ".sol"),
+            output -> answer.write(call.header, call.options.objective().orElse(1), output));
+      }
+      console.output().append(call.options.showsMessage() ? answer.message() + "\n" : "").flush();
+      interruption.excuse();
+    }
+    return ExitStatus.DONE;
+  }
+
+  private static String stub(String word) {
+    return word.replaceFirst("(?i)\\.nl$", "");
+  }
+
+  private SolFile answer(Interruption interruption, boolean answers) throws IOException {
+    try {
+      return solve(interruption);
+    } catch (RuntimeException | OutOfMemoryError problem) {
+      if (!answers) {
+        throw problem;
+      }
+      return SolFile.of(
+          problem instanceof InputException ? Status.REFUSED : Status.FAILED,
+          Boxcup.explain(problem));
+    }
+  }
+
+  private SolFile solve(Interruption interruption) throws IOException {
     ModelSource source = ModelSource.read(file);
     if (!source.isNl()) {
       throw new InputException(file + " is not an .nl file; use 'boxcup solve' for other formats");
     }
-    ModelFile model = ModelFiles.read(file, console);
-    try (Interruption interruption = new Interruption()) {
-      solver
-          .stopWhen(interruption::isRequested)
-          .onProgress(progress -> SolveCommand.show(progress, console));
-      Solution solution = new InputFile(file).naming(() -> solver.solve(model.asWritten()));
-      console.status("");
-      SolFile answer = new SolFile(NlHeader.of(source.content()), solution, solution.point());
-      SafeFiles.write(Path.of(stub + ".sol"), answer::write);
-      console.output().append(answer.message()).append('\n').flush();
+    InputFile input = new InputFile(file);
+    header = Optional.of(input.naming(() -> NlHeader.of(source.content())));
+    options = new SolverOptions(keys);
+    if (options.showsVersion()) {
+      console.output().append(Boxcup.versionLine()).flush();
     }
-    return ExitStatus.DONE;
+    NlParser.Model model =
+        input.naming(() -> NlParser.parse(source, Pip.MAXIMUM_TERMS, options.objective()));
+    model.warnings().forEach(warning -> console.tell("warning: " + file + ": " + warning));
+    if (model.emptyVariable().isPresent()) {
+      return SolFile.of(
+          Status.INFEASIBLE, "the bounds of " + model.emptyVariable().get() + " leave it no value");
+    }
+    options.solver.start(model.start()).stopWhen(interruption::isRequested);
+    if (options.showsProgress()) {
+      options.solver.onProgress(progress -> SolveCommand.show(progress, console));
+    }
+    Solution solution = input.naming(() -> options.solver.solve(model.program()));
+    console.status("");
+    if (options.showsPoint()) {
+      for (int index = 0; index < solution.point().size(); index++) {
+        console
+            .output()
+            .write(
+                Cell.of(model.columns().get(index).name()).rounded()
+                    + "  "
+                    + Numbers.stable(solution.point().get(index))
+                    + "\n");
+      }
+    }
+    return SolFile.of(solution);
   }
 }

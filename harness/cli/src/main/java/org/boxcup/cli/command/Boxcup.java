@@ -7,6 +7,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
@@ -14,6 +16,7 @@ import org.boxcup.cli.boxes.Decimals;
 import org.boxcup.cli.study.RunRecord;
 import org.boxcup.cli.study.Shard;
 import org.boxcup.internal.Deadline;
+import org.boxcup.solve.internal.NativeLibrary;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,6 +38,21 @@ import picocli.CommandLine.Option;
       "Pyomo, JuMP and AMPL call it as a solver: boxcup STUB -AMPL [KEY=VALUE...]"
     })
 public final class Boxcup {
+  private static final List<String> COMMANDS =
+      List.of(
+          "reproduce",
+          "volume",
+          "generate",
+          "bound",
+          "width",
+          "solve",
+          "advise",
+          "rewrite",
+          "export",
+          "run",
+          "report",
+          "completion");
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -53,10 +71,8 @@ public final class Boxcup {
   /** Runs one command line and returns its exit status. */
   public static int run(Console console, String... arguments) {
     try {
-      int status =
-          AmplCall.isMeant(List.of(arguments))
-              ? AmplCall.run(List.of(arguments), console)
-              : dispatch(console, commandLine(), arguments);
+      int status = runFirstWord(console, List.of(arguments));
+      NativeLibrary.takeWarnings().forEach(warning -> console.tell("warning: " + warning));
       console.output().flush();
       return status;
     } catch (CommandLine.ParameterException usage) {
@@ -69,20 +85,48 @@ public final class Boxcup {
       return failed(console, failure);
     } catch (UncheckedIOException failure) {
       return failed(console, Objects.requireNonNull(failure.getCause()));
-    } catch (IllegalStateException failure) {
-      console.tell(String.valueOf(failure.getMessage()));
-    } catch (OutOfMemoryError exhausted) {
-      console.tell("Java ran out of memory; allow it more, as in JAVA_OPTS=-Xmx8g");
-    } catch (RuntimeException fault) {
-      console.tell(
-          "internal error, please report it with the input: "
-              + fault
-              + Stream.of(fault.getStackTrace())
-                  .limit(1)
-                  .map(frame -> " in " + frame)
-                  .collect(Collectors.joining()));
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      console.tell(explain(failure));
+      return ExitStatus.FAILED;
     }
-    return ExitStatus.FAILED;
+  }
+
+  static String explain(Throwable failure) {
+    if (failure instanceof InputException || failure instanceof IllegalStateException) {
+      return String.valueOf(failure.getMessage());
+    }
+    return failure instanceof OutOfMemoryError
+        ? "Java ran out of memory; allow it more, as in JAVA_OPTS=-Xmx8g"
+        : "internal error, please report it with the input: "
+            + failure
+            + Stream.of(failure.getStackTrace())
+                .limit(1)
+                .map(frame -> " in " + frame)
+                .collect(Collectors.joining());
+  }
+
+  static String versionLine() {
+    return "boxcup " + RunRecord.version() + "\n";
+  }
+
+  /**
+   * Setting up a command takes longer than many solves, so only the one that is named is set up.
+   */
+  private static int runFirstWord(Console console, List<String> arguments) throws IOException {
+    if (arguments.size() == 1 && Set.of("-V", "-v", "--version").contains(arguments.get(0))) {
+      console.output().write(versionLine());
+      return ExitStatus.DONE;
+    }
+    boolean named =
+        !arguments.isEmpty() && COMMANDS.contains(arguments.get(0)) && !arguments.contains("-AMPL");
+    if (!named && AmplCall.isMeant(arguments)) {
+      return AmplCall.run(arguments, console);
+    }
+    return dispatch(
+        console,
+        commandLine(
+            named && !arguments.get(0).equals("completion") ? arguments.subList(0, 1) : COMMANDS),
+        arguments.toArray(String[]::new));
   }
 
   private static int dispatch(Console console, CommandLine root, String[] arguments)
@@ -97,7 +141,7 @@ public final class Boxcup {
     CommandLine chosen =
         parsed.hasSubcommand() ? parsed.subcommand().commandSpec().commandLine() : root;
     if (root.isVersionHelpRequested()) {
-      console.output().write("boxcup " + RunRecord.version() + "\n");
+      console.output().write(versionLine());
     } else if (chosen.isUsageHelpRequested() || root.isUsageHelpRequested()) {
       console.output().write(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
     } else if (chosen.getCommand() instanceof Action action) {
@@ -110,22 +154,26 @@ public final class Boxcup {
     return ExitStatus.DONE;
   }
 
-  private static CommandLine commandLine() {
+  private static Action command(String name) {
+    return switch (name) {
+      case "reproduce" -> new ReproduceCommand();
+      case "volume" -> new VolumeCommand();
+      case "generate" -> new GenerateCommand();
+      case "bound" -> new BoundCommand();
+      case "width" -> new WidthCommand();
+      case "solve" -> new SolveCommand();
+      case "advise" -> new AdviseCommand();
+      case "rewrite" -> new RewriteCommand();
+      case "export" -> new ExportCommand();
+      case "run" -> new RunCommand();
+      case "report" -> new ReportCommand();
+      default -> new CompletionCommand();
+    };
+  }
+
+  private static CommandLine commandLine(List<String> names) {
     CommandLine root = new CommandLine(new Boxcup());
-    Stream.of(
-            new ReproduceCommand(),
-            new VolumeCommand(),
-            new GenerateCommand(),
-            new BoundCommand(),
-            new WidthCommand(),
-            new SolveCommand(),
-            new AdviseCommand(),
-            new RewriteCommand(),
-            new ExportCommand(),
-            new RunCommand(),
-            new ReportCommand(),
-            new CompletionCommand())
-        .forEach(root::addSubcommand);
+    names.forEach(name -> root.addSubcommand(command(name)));
     Choices.register(root);
     root.registerConverter(Shard.class, Choices.converter(Shard::parse));
     root.registerConverter(
@@ -137,8 +185,8 @@ public final class Boxcup {
         Double.class, Choices.converter(text -> Decimals.parse(text).doubleValue()));
     // A file called @x is a file, and -1:2 is an interval.
     root.setExpandAtFiles(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(28);
-    Objects.requireNonNull(root.getSubcommands().get("volume"))
-        .setUnmatchedOptionsArePositionalParams(true);
+    Optional.ofNullable(root.getSubcommands().get("volume"))
+        .ifPresent(volume -> volume.setUnmatchedOptionsArePositionalParams(true));
     return root;
   }
 

@@ -11,6 +11,7 @@ final class Interruption implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   private final AtomicBoolean requested = new AtomicBoolean();
+  private final AtomicBoolean excused = new AtomicBoolean();
   private final CountDownLatch finished = new CountDownLatch(1);
   private final Thread hook = new Thread(this::holdOn);
 
@@ -22,10 +23,17 @@ final class Interruption implements AutoCloseable {
     return requested.get();
   }
 
+  /** The process will exit with 0 even after Ctrl-C. */
+  void excuse() {
+    excused.set(true);
+  }
+
   private void holdOn() {
     requested.set(true);
     try {
-      finished.await(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+      if (finished.await(PATIENCE.toMillis(), TimeUnit.MILLISECONDS) && excused.get()) {
+        Runtime.getRuntime().halt(ExitStatus.DONE);
+      }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     }

@@ -109,6 +109,8 @@ final class SolveCommand implements Action {
   @Mixin RecipeOptions options;
   @Mixin FormatOption output;
 
+  @Mixin ModelFiles models;
+
   @Override
   public int run(Invocation invocation) throws IOException {
     Console console = invocation.console();
@@ -129,7 +131,7 @@ final class SolveCommand implements Action {
     try (Interruption interruption = new Interruption()) {
       solver.stopWhen(interruption::isRequested);
       int exit =
-          ModelFiles.forEach(
+          models.forEach(
               files,
               console,
               output.format,
@@ -145,7 +147,10 @@ final class SolveCommand implements Action {
                                     instance,
                                     recipe,
                                     model,
-                                    solver.recipe(recipe).solve(model.asWritten())))
+                                    solver
+                                        .recipe(recipe)
+                                        .start(model.start())
+                                        .solve(model.asWritten())))
                         .toList();
                 console.status("");
                 lines.addAll(added);

@@ -44,6 +44,9 @@ final class CornerSearch {
     // same optimum.
     frontier = new Frontier(tables, gap <= GlobalSolver.DEFAULT_RELATIVE_GAP ? 0 : 0.99 * gap);
     tabu = new TabuSearch(tables);
+    if (search.incumbent().hasPoint()) {
+      tabu.moveTo(tables.nearestCorner(search.incumbent().point()));
+    }
     Reduction reduction = new Reduction();
     Network root = reduction.root(tables);
     Trail trail = new Trail();

@@ -135,4 +135,12 @@ final class CostTables {
         variable -> program.variables().get(variable).bounds().cheapest(upper[variable] ? -1 : 1));
     return point;
   }
+
+  boolean[] nearestCorner(double[] point) {
+    boolean[] upper = new boolean[variables];
+    for (int variable = 0; variable < variables; variable++) {
+      upper[variable] = point[variable] > program.variables().get(variable).bounds().midpoint();
+    }
+    return upper;
+  }
 }

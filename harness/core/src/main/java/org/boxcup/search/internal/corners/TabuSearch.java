@@ -1,5 +1,6 @@
 package org.boxcup.search.internal.corners;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
@@ -65,6 +66,12 @@ final class TabuSearch {
         changes[variable] += tables.values[table][1 << place];
       }
     }
+  }
+
+  void moveTo(boolean[] start) {
+    Arrays.stream(movable)
+        .filter(variable -> corner[variable] != start[variable])
+        .forEach(this::flip);
   }
 
   long work() {
