@@ -107,7 +107,14 @@ final class MpsParser {
     int number = 0;
     boolean ended = false;
     for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-      MpsLine line = withoutComment(MpsLine.of(lines.next(), ++number, fixed));
+      String content = lines.next();
+      // PuLP gives the sense only in this comment.
+      if (number == 0 && content.strip().equalsIgnoreCase("*SENSE:Maximize")) {
+        sense = Sense.MAXIMIZE;
+        warnings.add(
+            "it is maximised, as its first comment says; other solvers may take no notice of that");
+      }
+      MpsLine line = withoutComment(MpsLine.of(content, ++number, fixed));
       Optional<Heading> heading = line.size() == 0 ? Optional.empty() : heading(line);
       if (ended && heading.equals(Optional.of(Heading.ROWS))) {
         warnings.add("line " + number + ": a second model starts here, and only the first is read");
@@ -159,12 +166,26 @@ final class MpsParser {
     return end == line.size() ? line : new MpsLine(line.fields().subList(0, end), line.indented());
   }
 
+  /**
+   * Only a column's name is taken to start with a star, since it may well be a line that was meant
+   * to be a comment.
+   */
   private boolean isData(MpsLine line) {
-    return line.size() > 1
-        && (section.isQuadratic()
-            ? variables.has(line.get(0))
-            : (line.size() > 2 && rows.containsKey(line.get(1).text()) && line.isNumber(2))
-                || (rows.containsKey(line.get(0).text()) && line.isNumber(1)));
+    boolean column =
+        section == Heading.COLUMNS
+            && line.size() > 2
+            && rows.containsKey(line.get(1).text())
+            && line.isNumber(2);
+    if (column && !variables.has(line.get(0))) {
+      warnings.add(
+          line.get(0)
+              .error(
+                  line.get(0).quoted()
+                      + " is read as a column; for a comment, put the * at the very start of the"
+                      + " line")
+              .getMessage());
+    }
+    return column || (section.isQuadratic() && variables.has(line.get(0)));
   }
 
   /** As in CPLEX, HiGHS and SCIP, only the first set of a section counts. */

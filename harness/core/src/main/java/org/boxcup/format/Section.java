@@ -38,7 +38,13 @@ enum Section {
           "pwlobj",
           PIECEWISE_OBJECTIVE,
           "genconstrs",
-          GENERAL_CONSTRAINTS);
+          GENERAL_CONSTRAINTS,
+          "bins",
+          BINARIES,
+          "gens",
+          INTEGERS,
+          "ints",
+          INTEGERS);
 
   private static final Map<String, Section> PHRASES =
       Map.of(
@@ -51,10 +57,14 @@ enum Section {
           "user cuts",
           CONSTRAINTS,
           "general constraints",
-          GENERAL_CONSTRAINTS);
+          GENERAL_CONSTRAINTS,
+          "semi continuous",
+          SEMI_CONTINUOUS,
+          "semi integer",
+          SEMI_CONTINUOUS);
 
   private static final Set<String> PHRASE_STARTS =
-      Set.of("subject", "such", "lazy", "user", "general");
+      Set.of("subject", "such", "lazy", "user", "general", "semi");
 
   // JuMP leaves a name such as gen as it is. In an LP file a keyword next to one of these is a
   // name.
@@ -116,7 +126,9 @@ enum Section {
           .filter(
               section ->
                   lexer.startsLine()
-                      && (isHyphenated(lexer) || lexer.peek(1).line() > lexer.peek().line()));
+                      && (isHyphenated(lexer)
+                          || phrase(lexer, word).isPresent()
+                          || lexer.peek(1).line() > lexer.peek().line()));
     }
     return phrase(lexer, word)
         .or(() -> Optional.ofNullable(KEYWORDS.get(word)).filter(section -> !lexer.atLabel()));

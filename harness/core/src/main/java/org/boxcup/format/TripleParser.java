@@ -95,6 +95,9 @@ final class TripleParser {
   /** For a text that it {@link #recognises}. */
   static ModelFile parse(ModelSource source, Optional<Triples> asked) {
     TripleParser file = new TripleParser(source.content());
+    if (file.qbsolv && asked.equals(Optional.of(Triples.MAXCUT))) {
+      throw new InputException("its header says that it is a QUBO; leave out --as maxcut");
+    }
     boolean graph =
         !file.qbsolv && asked.orElseGet(() -> file.meaning(source.extension())) == Triples.MAXCUT;
     Set<List<Integer>> seen = new HashSet<>();

@@ -184,6 +184,7 @@ class ModelFileTest {
             "g is a general constraint"),
         Arguments.of("Minimize\n x y\nBounds\n x <= 1\nsemis\n x\nEnd", "x is semi-continuous"),
         Arguments.of("min 2 sin(x) + y end", "'sin(x)' is not polynomial"),
+        Arguments.of("min x + y\nGenerals\n x\nSemi Continuous\n y\nEnd", "y is semi-continuous"),
         Arguments.of("min 2 x(y+z) end", "no brackets"),
         Arguments.of(
             Models.MPS.replace(" UP BND       x", " SC BND       x"), "x is semi-continuous"),

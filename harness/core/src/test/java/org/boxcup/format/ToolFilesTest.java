@@ -41,6 +41,10 @@ class ToolFilesTest {
             ROWS + " y obj 3 $ dear\n *z obj 1\n * a remark\nRHS\n r c 10 $ room\nENDATA",
             "min -2 x + 3 y + z st c: x <= 10 end"),
         Arguments.of(
+            "*SENSE:Maximize\n" + ROWS + "RHS\n *old c 9\n r c 5\nENDATA",
+            "max -2 x st c: x <= 5 end"),
+        Arguments.of("max x + y\nGenerals\n x\nBins\n y\nEnd", "max x + y general x binary y end"),
+        Arguments.of(
             ROWS.replace("ROWS", "OBJSENS\n MAX\nROWS") + "ENDATA", "max -2 x st c: x <= 0 end"),
         Arguments.of(
             ROWS + "RHS\n A c 1\n B c 2\nBOUNDS\n UP A x 4\n UP B x 7\nENDATA",
@@ -183,6 +187,10 @@ class ToolFilesTest {
         .singleElement()
         .asString()
         .contains("only the first, 'A'");
+    assertThat(Models.read(ROWS + " *y c 1\nENDATA").warnings())
+        .singleElement()
+        .asString()
+        .contains("'*y' is read as a column");
     assertThat(Models.read("min: +1 x1 ;").warnings())
         .singleElement()
         .asString()
