@@ -36,6 +36,8 @@ import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Solution;
 import org.boxcup.search.TightBounds;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TuningTest {
   private static final Recipe TUNED = Recipe.of(Relaxation.TUNED);
@@ -206,6 +208,19 @@ class TuningTest {
     assertThat(bound.solver()).isEqualTo(LpSolver.FIRST_ORDER);
     assertThat(program.sense().sign() * bound.value().orElseThrow())
         .isCloseTo(bound(program, recipe), within(1e-6 * Samples.size(program)));
+  }
+
+  /** The optimum is −20, at x = 4 and y = 0 with z = 5. */
+  @ParameterizedTest
+  @CsvSource({"1, 1000", "2, 1000", "1, 12"})
+  void aSplitByHandHasTheBoundOfItsRewrite(int coefficient, int reach) {
+    Program program =
+        Pip.parse(
+            "min %1$d w z - 15 x - 20 y + 8 z st c: %1$d w - x y = 0 bounds -%2$d <= w <= %2$d x <= 4 y <= 3 5 <= z <= 15 end"
+                .formatted(coefficient, reach));
+    assertThat(bound(program, TUNED)).isCloseTo(-20, within(1e-7));
+    assertThat(bound(Rewrite.of(program, Tuning.of(program, TUNED)).program(), AS_WRITTEN))
+        .isCloseTo(-20, within(1e-7));
   }
 
   @Test

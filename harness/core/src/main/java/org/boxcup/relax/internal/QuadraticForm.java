@@ -46,7 +46,7 @@ public record QuadraticForm(Program model, List<List<Factor>> products, List<Con
     return of(
         recipe.relaxation() == Relaxation.AS_WRITTEN ? program : splits.joined(),
         recipe,
-        splits.namedProducts());
+        splits.namedProducts(recipe.relaxation() == Relaxation.TUNED));
   }
 
   private static QuadraticForm of(Program program, Recipe recipe, Map<MonomialKey, Integer> named) {

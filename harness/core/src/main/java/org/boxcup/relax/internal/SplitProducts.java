@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Directed;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Factor;
@@ -63,12 +64,18 @@ public final class SplitProducts {
                 .ifPresent(whole -> definitions.put(variable, whole)));
   }
 
-  /** The variables that equal a product exactly, with no coefficient. */
-  Map<MonomialKey, Integer> namedProducts() {
+  /**
+   * The variables that equal a product exactly, with no coefficient; if {@code tight}, only those
+   * that are bounded within its range.
+   */
+  Map<MonomialKey, Integer> namedProducts(boolean tight) {
     Map<MonomialKey, Integer> named = new HashMap<>();
     definitions.forEach(
         (variable, product) -> {
-          if (product.coefficient() == 1) {
+          Interval own = program.variables().get(variable).bounds();
+          Interval implied = product.range(program.variables());
+          if (product.coefficient() == 1
+              && (!tight || (own.lower() >= implied.lower() && own.upper() <= implied.upper()))) {
             named.putIfAbsent(new MonomialKey(product.factors()), variable);
           }
         });
@@ -117,8 +124,8 @@ public final class SplitProducts {
         definingRows.stream()
                 .allMatch(
                     row ->
-                        Math.abs(row.body().terms().get(0).coefficient())
-                            == Math.abs(row.body().terms().get(1).coefficient()))
+                        significand(row.body().terms().get(0))
+                            == significand(row.body().terms().get(1)))
             && joined.objective().terms().size() == program.objective().terms().size()
             && IntStream.range(0, program.constraints().size())
                 .allMatch(
@@ -126,6 +133,10 @@ public final class SplitProducts {
                         joined.constraints().get(row).body().terms().size()
                             == program.constraints().get(row).body().terms().size());
     return exact ? joined : program;
+  }
+
+  private static double significand(Term term) {
+    return Math.abs(term.coefficient()) / Directed.powerOfTwo(term.coefficient());
   }
 
   private Term join(Term term, Set<Integer> informative, Map<MonomialKey, Constraint> ties) {
