@@ -17,7 +17,7 @@ final class Cycles {
   /** Cycles of more than six pairs cost more than they prune. */
   private static final int DEEPEST = 2;
 
-  private static final int LONGEST_PAIR = ONE * 35 / 100;
+  private static final int LONGEST_PAIR = ONE * 45 / 100;
   private static final int LONGEST_PATH = ONE * 8 / 10;
   private static final int LONGEST_CYCLE = ONE * 9 / 10;
 
@@ -134,15 +134,16 @@ final class Cycles {
     }
   }
 
-  /** Breadth first. */
+  /** Breadth first, down to the level of the first cycle. */
   private void search(Network network, int root) {
     int count = 1;
+    int deepest = DEEPEST;
 
     queue[0] = root;
     depths[root] = 0;
     labels[root] = 0;
     distances[root] = 0;
-    for (int next = 0; next < count && depths[queue[next]] <= DEEPEST; next++) {
+    for (int next = 0; next < count && depths[queue[next]] <= deepest; next++) {
       int variable = queue[next];
       for (int place = starts[variable]; place < starts[variable + 1]; place++) {
         int pair = incident[place] / 2;
@@ -160,6 +161,7 @@ final class Cycles {
             && label / 2 != labels[other] / 2
             && distance + distances[other] < LONGEST_CYCLE) {
           add(network, variable, pair, other);
+          deepest = depths[variable];
         }
       }
     }

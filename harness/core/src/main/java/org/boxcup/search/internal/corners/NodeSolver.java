@@ -102,7 +102,8 @@ final class NodeSolver {
   private long ascendWithCycles(Network network, long inherited, boolean root) {
     long bound = inherited;
     for (int left = (root ? ROOT_ROUNDS : ROUNDS) - 1; left >= 0; left--) {
-      smooth.setWidth(network, left >= ROOT_ROUNDS / 2 ? 3 * SMOOTHING : SMOOTHING);
+      // The root starts wide, which a dense graph needs to leave its ties.
+      smooth.setWidth(network, root ? SMOOTHING * (1 + left / 2.0) : SMOOTHING);
       for (int pass = 0; pass < 4; pass++) {
         if (pass == 3) {
           cycles.separate(network, root ? network.size : SEARCHED_VARIABLES, smooth);
