@@ -42,9 +42,8 @@ final class Ascent {
       long x = pairs[3 * pair] + unary[first];
       long y = pairs[3 * pair + 1] + unary[second];
       long xy = pairs[3 * pair + 2];
-      long half = (x + negative(y + xy) - negative(y)) >> 1;
-      long keptY = negative(x - half) - negative(x - half + xy);
-      long keptX = negative(keptY) - negative(keptY + xy);
+      long keptY = balance(x - ((x - balance(y, xy)) >> 1), xy);
+      long keptX = balance(keptY, xy);
       pairs[3 * pair] = keptX;
       pairs[3 * pair + 1] = keptY;
       unary[first] = x - keptX;
@@ -78,13 +77,23 @@ final class Ascent {
     long xy = costs[at + 3];
     long xz = costs[at + 5];
     long yz = costs[at + 6];
-    long all = xy + xz + yz + costs[at + 7];
-    long keptX = x - third(x - balance(y, z, yz, xy, xz, all));
-    long keptY = y - ((y - balance(keptX, z, xz, xy, yz, all)) >> 1);
-    long keptZ = balance(keptX, keptY, xy, xz, yz, all);
-    // The first two take what the later ones have left over.
-    keptY = balance(keptX, keptZ, xz, xy, yz, all);
-    keptX = balance(keptY, keptZ, yz, xy, xz, all);
+    long xyz = costs[at + 7];
+    // At its best z, the triple is a pair of x and y with these further coefficients.
+    long none = negative(z);
+    long overX = negative(z + xz) - none;
+    long overY = negative(z + yz) - none;
+    long overXy = xy + negative(z + xz + yz + xyz) - none - overX - overY;
+    long keptX = x - third(x + overX - balance(y + overY, overXy));
+    long keptY = y - ((y + overY - balance(keptX + overX, overXy)) >> 1);
+    long keptZ = least(keptX, keptY, xy) - least(keptX + xz, keptY + yz, xy + xyz);
+    // The first two take what the third has left over.
+    none = negative(keptZ);
+    overX = negative(keptZ + xz) - none;
+    overY = negative(keptZ + yz) - none;
+    overXy = xy + negative(keptZ + xz + yz + xyz) - none - overX - overY;
+    long pairY = balance(keptX + overX, overXy);
+    keptY = pairY - overY;
+    keptX = balance(pairY, overXy) - overX;
     unary[first] = x - keptX;
     unary[second] = y - keptY;
     unary[third] = z - keptZ;
@@ -92,7 +101,7 @@ final class Ascent {
     costs[at + 2] = keptY;
     costs[at + 4] = keptZ;
     if (!linked) {
-      return least(keptY, keptZ, keptY + keptZ + yz);
+      return none + negative(pairY);
     }
     givePair(
         costs,
@@ -108,17 +117,13 @@ final class Ascent {
     y = costs[at + 2];
     z = costs[at + 4];
     return min(
-        least(y, z, y + z + costs[at + 6]),
-        x
-            + least(
-                y + costs[at + 3],
-                z + costs[at + 5],
-                y + z + costs[at + 3] + costs[at + 5] + costs[at + 6] + costs[at + 7]));
+        least(y, z, costs[at + 6]),
+        x + least(y + costs[at + 3], z + costs[at + 5], costs[at + 6] + xyz));
   }
 
-  /** The coefficient of x at which the triple's minimum is the same for both values of x. */
-  private static long balance(long y, long z, long yz, long xy, long xz, long all) {
-    return least(y, z, y + z + yz) - least(y + xy, z + xz, y + z + all);
+  /** The coefficient of x at which a pair's minimum is the same for both values of x. */
+  private static long balance(long y, long xy) {
+    return negative(y) - negative(y + xy);
   }
 
   private static void takePair(
@@ -194,9 +199,10 @@ final class Ascent {
     return (value >> 2) + (value >> 4) + (value >> 6);
   }
 
-  /** The least of three values and zero. */
-  private static long least(long first, long second, long third) {
-    return min(negative(first), min(second, third));
+  /** The minimum of a pair. */
+  private static long least(long x, long y, long xy) {
+    long without = negative(y);
+    return without + negative(x + negative(y + xy) - without);
   }
 
   // The JIT would compile Math.min on longs to a branch, which these values mispredict half the

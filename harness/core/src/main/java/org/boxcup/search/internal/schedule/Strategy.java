@@ -157,7 +157,7 @@ final class Strategy {
       if (!run(rival.apply(head))) {
         return false;
       }
-      plan = plan(ORDERS);
+      plan = plan.flatMap(first -> plan(ORDERS));
     }
     double seconds = seconds(plan);
     double bearable =
