@@ -138,6 +138,12 @@ final class Strategy {
     return (program.objective().terms().size() <= TOO_MANY_FOR_CORNERS
             || largeRoot(isTooLargeForTree()))
         && run(Stage.of(corners).forNodes(corners.nodesIn(GLANCE_SECONDS)))
+        // A search that is neither deep nor far from its bound will likely end before an order is
+        // needed.
+        && run(
+            Stage.of(corners)
+                .forNodes(corners.nodesIn(1))
+                .until(() -> hopeless.getAsBoolean() || isGapWide()))
         && eliminateAfter(
             seconds -> Stage.of(corners).forNodes(corners.nodesIn(seconds / 8)).until(hopeless))
         && run(Stage.of(corners).until(hopeless))
@@ -260,5 +266,10 @@ final class Strategy {
     return search.recipe().relaxation() == Relaxation.RLT || !exactness.canRelax()
         ? tree
         : new Tree(search, search.recipe(), Tree.Role.PRIMAL_AND_DUAL);
+  }
+
+  private boolean isGapWide() {
+    return search.incumbent().primalBound() - search.incumbent().dualBound()
+        > 2 * Math.abs(search.incumbent().primalBound());
   }
 }
