@@ -20,6 +20,9 @@ public final class Corners implements SearchMethod {
   /** Nodes times entries of the program's tables, roughly. */
   private static final double WORK_A_SECOND = 5e7;
 
+  /** A quadratic's node takes this many times as long for its size. */
+  private static final int WORK_OF_CYCLES = 16;
+
   private final Search search;
   private @Nullable CornerSearch started;
 
@@ -40,7 +43,12 @@ public final class Corners implements SearchMethod {
 
   /** A guess from the program alone, so that a budget in nodes is the same on every run. */
   public long nodesIn(double seconds) {
-    return (long) (1 + seconds * WORK_A_SECOND / (1 + CostTables.entries(search.program())));
+    double work =
+        CostTables.entries(search.program())
+            * (search.program().terms().allMatch(term -> term.factors().size() <= 2)
+                ? WORK_OF_CYCLES
+                : 1);
+    return (long) (1 + seconds * WORK_A_SECOND / (1 + work));
   }
 
   @Override
