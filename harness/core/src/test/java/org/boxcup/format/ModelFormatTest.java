@@ -20,6 +20,8 @@ import org.boxcup.model.Program;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.solve.Bound;
+import org.boxcup.solve.Tuning;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,9 +92,10 @@ class ModelFormatTest {
   void otherSolversGetTheSameBound(Path instance) throws IOException, InterruptedException {
     Program program = Pip.read(instance);
     for (Relaxation relaxation : Relaxation.values()) {
-      double bound = Samples.bound(program, relaxation);
+      Recipe recipe = Tuning.of(program, Recipe.of(relaxation));
+      double bound = Bound.of(program, recipe).value().orElseThrow();
       for (ModelFormat format : ModelFormat.values()) {
-        Path file = export(program, Recipe.of(relaxation), format);
+        Path file = export(program, recipe, format);
         assertThat(glpsol(file)).isCloseTo(bound, withinPercentage(1e-6));
         assertThat(clp(file)).isCloseTo(bound, withinPercentage(1e-6));
       }
