@@ -139,7 +139,8 @@
           <configuration>
             <forkCount>2</forkCount>
             <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
-            <argLine>--enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
+            <!-- The tests are too short for the optimising compiler to pay. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <boxcup.root>${maven.multiModuleProjectDirectory}</boxcup.root>
             </systemPropertyVariables>

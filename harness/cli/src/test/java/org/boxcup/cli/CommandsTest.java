@@ -398,7 +398,7 @@ class CommandsTest {
         .startsWith("regroup the products as in the column 'tuned'");
     assertThat(against.get("products")).hasSize(20);
     assertThat(Run.of("advise", REFERENCE.resolve("instances/dense-2.pip")).output())
-        .contains("Recommendation: use linked")
+        .contains("Recommendation: regroup the products as in the column 'tuned'")
         .doesNotContain("Note:");
     assertThat(Run.withInput("min x y bounds x <= 1 y <= 1 end", "advise", "-").output())
         .contains("keep the products as written");

@@ -124,7 +124,12 @@ final class Lexer {
     if (isDigit(first) || (first == '.' && isDigit(at(position + 1)))) {
       return number(start);
     }
-    if (dialect == Dialect.LP && first == '(' && skipIndex()) {
+    Token before = ahead.isEmpty() ? previous : ahead.get(ahead.size() - 1);
+    // Right after another name, brackets are surely meant as brackets.
+    if (dialect == Dialect.LP
+        && first == '('
+        && !(before.is(Token.Kind.NAME) && before.line() == line)
+        && skipIndex()) {
       return name(start);
     }
     position++;

@@ -58,7 +58,7 @@ final class StudyParser {
   private static final List<String> TOP_KEYS =
       join(List.of("title", "seed", "scenario"), SETTING_KEYS);
   private static final List<String> SCENARIO_KEYS =
-      join(List.of("name", "files", "as"), join(GENERATOR_KEYS, SETTING_KEYS));
+      join(List.of("name", "files"), join(GENERATOR_KEYS, join(SETTING_KEYS, List.of("as"))));
 
   private StudyParser() {}
 
