@@ -236,6 +236,37 @@ class CornersTest {
         .isBetween(optimum + 0.15 * (withoutCycles - optimum), optimum);
   }
 
+  /** (Σ s)² is at least 1 for an odd number of spins, so Σ sᵢ·sⱼ is at least (1 − 41) / 2. */
+  @Test
+  void theSemidefiniteBoundClosesACompleteGraphAtItsRoot() {
+    Program dense =
+        Generator.builder(Scenario.SPIN).variables(41).degree(2).terms(820).build().generate(1, 0);
+    List<Term> terms =
+        dense.objective().terms().stream().map(term -> new Term(1, term.factors())).toList();
+    Solution solution =
+        solver(1).nodeLimit(1).solve(Program.overBox(dense.variables(), new Polynomial(0, terms)));
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective()).hasValue(-20);
+  }
+
+  /** Cycles alone take thousands of nodes here, and they are what runs without a first point. */
+  @Test
+  void aDenseQuadraticTakesFewNodesOnAnyCountOfThreads() {
+    Program program =
+        Generator.builder(Scenario.SPIN).variables(44).degree(2).terms(900).build().generate(1, 0);
+    Solution withCycles = solver(1).solve(program, NO_HEURISTICS);
+    Solution first = solver(1).solve(program);
+    assertThat(first.nodes())
+        .isBetween(2L, withCycles.nodes() / 20)
+        .isEqualTo(solver(1).solve(program).nodes());
+    assertThat(List.of(first, solver(3).solve(program)))
+        .allSatisfy(
+            solution -> {
+              assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+              assertThat(solution.bound()).isEqualTo(withCycles.objective());
+            });
+  }
+
   @Test
   void independentPartsDoNotMultiplyTheirTrees() {
     Program part = hard(Scenario.SPIN, 20, 90);

@@ -127,6 +127,11 @@ final class CornerSearch {
     return tables.objective(-Math.floorDiv(-least, tables.step) * tables.step);
   }
 
+  /** Whether the root has chosen the semidefinite bound. */
+  boolean isSemidefinite() {
+    return threads.get(0).isSemidefinite();
+  }
+
   long nodes() {
     return threads.stream().mapToLong(DepthFirst::nodes).sum();
   }

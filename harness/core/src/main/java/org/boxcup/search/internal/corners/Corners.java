@@ -23,6 +23,9 @@ public final class Corners implements SearchMethod {
   /** A quadratic's node takes this many times as long for its size. */
   private static final int WORK_OF_CYCLES = 16;
 
+  /** A semidefinite node's work for each pair of variables. */
+  private static final int WORK_OF_SEMIDEFINITE = 25;
+
   private final Search search;
   private @Nullable CornerSearch started;
 
@@ -41,13 +44,19 @@ public final class Corners implements SearchMethod {
                     : Optional.empty());
   }
 
-  /** A guess from the program alone, so that a budget in nodes is the same on every run. */
+  /**
+   * A guess from the program and its root alone, so that a budget in nodes is the same on every
+   * run.
+   */
   public long nodesIn(double seconds) {
     double work =
         CostTables.entries(search.program())
             * (search.program().terms().allMatch(term -> term.factors().size() <= 2)
                 ? WORK_OF_CYCLES
                 : 1);
+    if (started != null && started.isSemidefinite()) {
+      work = WORK_OF_SEMIDEFINITE * Math.pow(search.program().variables().size(), 2);
+    }
     return (long) (1 + seconds * WORK_A_SECOND / (1 + work));
   }
 

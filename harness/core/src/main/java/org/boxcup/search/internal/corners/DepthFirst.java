@@ -39,6 +39,7 @@ final class DepthFirst {
               subtree -> {
                 path.get(0).network = subtree.network();
                 path.get(0).bound = subtree.bound();
+                path.get(0).semidefinite = subtree.semidefinite();
                 trail = subtree.trail();
                 busy = true;
               });
@@ -52,7 +53,7 @@ final class DepthFirst {
       path.add(new Node());
     }
     Node node = path.get(depth);
-    long bytesBefore = node.network.bytes();
+    long bytesBefore = node.bytes();
     boolean open;
     if (depth == 0) {
       open = solver.solve(node, trail, node.bound == Frontier.NO_BOUND);
@@ -61,9 +62,10 @@ final class DepthFirst {
       trail.truncate(parent.trailSize);
       branch(parent, node.network, trail);
       node.bound = parent.bound;
+      node.semidefinite = parent.semidefinite;
       open = solver.solve(node, trail, false);
       solver.branching.learn(parent, Math.min(node.bound, frontier.cutoff()));
-      bytes += node.network.bytes() - bytesBefore;
+      bytes += node.bytes() - bytesBefore;
     }
     nodes++;
     depth += open ? 1 : 0;
@@ -95,7 +97,8 @@ final class DepthFirst {
       Node node = path.get(level);
       if (isOpen(node)) {
         Frontier.Subtree subtree =
-            new Frontier.Subtree(new Network(), node.bound, trail.copy(node.trailSize));
+            new Frontier.Subtree(
+                new Network(), node.bound, trail.copy(node.trailSize), node.semidefinite);
         branch(node, subtree.network(), subtree.trail());
         frontier.add(subtree);
       }
@@ -119,6 +122,10 @@ final class DepthFirst {
     return path.stream().limit(depth).mapToInt(node -> node.untried).sum();
   }
 
+  boolean isSemidefinite() {
+    return path.get(0).semidefinite != null;
+  }
+
   long nodes() {
     return nodes;
   }
@@ -127,7 +134,7 @@ final class DepthFirst {
     return solver.work;
   }
 
-  /** Those of the networks below its top node. */
+  /** Those of the nodes below its top one. */
   long bytes() {
     return bytes;
   }

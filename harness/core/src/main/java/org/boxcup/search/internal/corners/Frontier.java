@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** What the threads of a search share: the best corner, and the subtrees that wait for a thread. */
 final class Frontier {
@@ -11,7 +12,11 @@ final class Frontier {
    * A network that is still to be bounded, a bound that it inherits, and the way back to a whole
    * corner.
    */
-  record Subtree(Network network, long bound, Trail trail) {}
+  record Subtree(Network network, long bound, Trail trail, @Nullable Semidefinite semidefinite) {
+    Subtree(Network network, long bound, Trail trail) {
+      this(network, bound, trail, null);
+    }
+  }
 
   /** The bound that the root inherits. */
   static final long NO_BOUND = Long.MIN_VALUE / 4;

@@ -123,6 +123,18 @@ final class Network {
         + cycleStarts[cycleCount];
   }
 
+  /** About the mean size of a pair's cost for differing, with what its cycles hold. */
+  double meanCoupling() {
+    double couplings = 0;
+    for (int pair = 0; pair < pairCount; pair++) {
+      couplings += Math.abs((double) pairs[3 * pair + 2]) / 2;
+    }
+    for (int place = 0; place < cycleStarts[cycleCount]; place++) {
+      couplings += Math.abs((double) cycleCosts[place]);
+    }
+    return couplings / pairCount;
+  }
+
   long bytes() {
     return 12L * (unary.length + pairs.length + triples.length + values.length + cycleCosts.length);
   }

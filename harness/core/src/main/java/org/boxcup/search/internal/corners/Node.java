@@ -1,5 +1,7 @@
 package org.boxcup.search.internal.corners;
 
+import org.jspecify.annotations.Nullable;
+
 /** One node on the path from the root. Its arrays serve every node at that depth. */
 final class Node {
   Network network = new Network();
@@ -13,6 +15,9 @@ final class Node {
   long ownBound;
   int trailSize;
 
+  /** Set where the semidefinite bound pays: its parent's solution, and then its own. */
+  @Nullable Semidefinite semidefinite;
+
   /**
    * The variable to branch on, the spread of its slope, the value to try next, and how many are
    * left to try.
@@ -22,4 +27,8 @@ final class Node {
   double spread;
   int value;
   int untried;
+
+  long bytes() {
+    return network.bytes() + (semidefinite == null ? 0 : semidefinite.bytes());
+  }
 }

@@ -19,6 +19,14 @@ final class NodeSolver {
   private static final int SEARCHED_VARIABLES = 5;
   private static final double SMOOTHING = 0.1;
 
+  private static final int DENSE_PAIRS_A_VARIABLE = 3;
+  private static final double WIDE_GAP_COUPLINGS = 15;
+
+  /**
+   * A semidefinite node costs some fifty with cycles, so it must leave at most this of their gap.
+   */
+  private static final double WORTHWHILE_GAP = 0.6;
+
   /**
    * A node is bounded afresh if one in so many of its variables has gone; fewer go with the
    * branching.
@@ -50,7 +58,7 @@ final class NodeSolver {
     while (true) {
       Network network = node.network;
       node.ownBound =
-          quadratic && network.pairCount > 2
+          quadratic && network.pairCount > 2 && node.semidefinite == null
               ? ascendWithCycles(network, node.bound, root)
               : ascend(network, node.bound, root);
       node.bound = Math.max(node.bound, node.ownBound);
@@ -77,12 +85,38 @@ final class NodeSolver {
           : decided * WORTH_REDUCING < network.size) {
         branching.choose(node, slopes);
         node.trailSize = trail.size();
-        return true;
+        boolean semidefinite = root ? suitsSemidefinite(node) : node.semidefinite != null;
+        return !semidefinite || boundSemidefinite(node, root);
       }
       reduction.apply(network, node.fates, spare, trail);
       node.network = spare;
       spare = network;
     }
+  }
+
+  /** Whether cycles have left so wide a gap, in so dense a root, that the other bound may pay. */
+  private boolean suitsSemidefinite(Node node) {
+    Network network = node.network;
+    return quadratic
+        && network.size <= Semidefinite.MOST_VARIABLES
+        && network.pairCount >= DENSE_PAIRS_A_VARIABLE * network.size
+        && (double) (frontier.cutoff() - node.bound) > WIDE_GAP_COUPLINGS * network.meanCoupling();
+  }
+
+  /**
+   * False if the node is closed. The root's bound decides whether its descendants go on with it.
+   */
+  private boolean boundSemidefinite(Node node, boolean root) {
+    Semidefinite relaxation = new Semidefinite(node.network, node.semidefinite);
+    long cutoff = frontier.cutoff();
+    long bound = relaxation.solve(cutoff, root, deadline);
+    work += relaxation.work();
+    if (!root || (double) (cutoff - bound) < WORTHWHILE_GAP * (double) (cutoff - node.bound)) {
+      relaxation.choose(node);
+      node.semidefinite = relaxation;
+    }
+    node.bound = Math.max(node.bound, bound);
+    return node.bound < cutoff;
   }
 
   private long ascend(Network network, long inherited, boolean root) {

@@ -13,14 +13,8 @@ final class SmoothAscent {
 
   /** Sets the width to a share of the mean coupling, rounded down to a power of two. */
   void setWidth(Network network, double share) {
-    double couplings = 0;
-    for (int pair = 0; pair < network.pairCount; pair++) {
-      couplings += Math.abs((double) network.pairs[3 * pair + 2]) / 2;
-    }
-    for (int place = 0; place < network.cycleStarts[network.cycleCount]; place++) {
-      couplings += Math.abs((double) network.cycleCosts[place]);
-    }
-    width = Long.highestOneBit(Math.max(1, (long) (share * couplings / network.pairCount)));
+
+    width = Long.highestOneBit(Math.max(1, (long) (share * network.meanCoupling())));
     shift = Long.numberOfLeadingZeros(width) - 1;
   }
 
