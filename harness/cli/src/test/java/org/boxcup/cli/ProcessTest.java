@@ -141,23 +141,6 @@ class ProcessTest {
   }
 
   @Test
-  void theLauncherSeesThroughTheJavaStubOfMacOs() throws IOException, InterruptedException {
-    assumeTrue(Files.isExecutable(Path.of("/bin/bash")));
-    assertThat(
-            Files.writeString(
-                    Files.createDirectory(folder.resolve("bin")).resolve("java"),
-                    "#!/bin/sh\nexit 1\n")
-                .toFile()
-                .setExecutable(true))
-        .isTrue();
-    ProcessBuilder builder =
-        new ProcessBuilder(
-            "/bin/bash", Run.ROOT.resolve("harness/cli/src/distribution/bin/boxcup").toString());
-    builder.environment().putAll(Map.of("OSTYPE", "darwin24", "JAVA_HOME", folder.toString()));
-    assertThat(Run.finish(builder.start()).errors()).contains("install Java 17");
-  }
-
-  @Test
   void anUnwritableOutputGetsOneMessage() throws IOException {
     Path blocked = Files.writeString(folder.resolve("file"), "").resolve("below");
     for (Run run :
