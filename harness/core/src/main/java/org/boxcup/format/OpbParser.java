@@ -22,7 +22,8 @@ import org.boxcup.model.Term;
 /** Reads the OPB format of the pseudo-Boolean competitions, with products and negated literals. */
 final class OpbParser {
   private static final Pattern HEADER =
-      Pattern.compile("(?i)\\s*+\\*\\s*+#variable\\s*=\\s*\\d++\\s*#constraint\\s*=\\s*(\\d{1,9})");
+      Pattern.compile(
+          "(?i)\\s*+\\*\\s*+#variable\\s*=\\s*\\d++\\s*#constraint\\s*=\\s*(\\d{1,18})");
   private static final Pattern START =
       Pattern.compile(
           "(?i)\\s*+((min|max)\\s*+:\\s*+)?[+-]?\\s*+\\d++[\\s*]++~?x\\d++(?![\\w.(\\[])");
@@ -91,7 +92,7 @@ final class OpbParser {
   static ModelFile parse(ModelSource source) {
     Program program = new OpbParser(source.content()).program();
     Matcher header = HEADER.matcher(source.content());
-    if (header.lookingAt() && program.constraints().size() < Integer.parseInt(header.group(1))) {
+    if (header.lookingAt() && program.constraints().size() < Long.parseLong(header.group(1))) {
       throw new InputException(
           "line 1: the header promises "
               + header.group(1)

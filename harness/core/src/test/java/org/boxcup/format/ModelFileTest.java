@@ -208,6 +208,9 @@ class ModelFileTest {
         Arguments.of("999999999 1\n1 1 1\n", "a file of this size"),
         Arguments.of("p qubo 0 1900000 1 0\n0 0 1\n", "a file of this size"),
         Arguments.of("* #variable= 2 #constraint= 2\n+1 x1 >= 1 ;\n", "promises 2 constraints"),
+        Arguments.of(
+            "* #variable= 2 #constraint= 5000000000\n+1 x1 >= 1 ;\n",
+            "promises 5000000000 constraints"),
         Arguments.of("* #variable= 1 #constraint= 0\nsoft: 5 ;\n", "WBO"),
         Arguments.of("min: +9007199254740993 x1 ;", "below 2^53"),
         Arguments.of(
