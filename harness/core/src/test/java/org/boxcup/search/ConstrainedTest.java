@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -28,6 +30,7 @@ import org.boxcup.model.Variable;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Status;
+import org.boxcup.solve.internal.Observer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -293,5 +296,30 @@ class ConstrainedTest {
                 .solve(Pip.parse("min x y st a: 3 x = 1 b: x = 0.3333 bounds y <= 1 end"))
                 .status())
         .isEqualTo(Status.INFEASIBLE);
+  }
+
+  /** Along the chain x2000 is at most 2001, and the search is stopped at its first heuristic. */
+  @Test
+  void aLimitBeforeTheFirstLpLeavesTheBoundThatTheRowsImply() {
+    String chain =
+        IntStream.range(0, 2000)
+            .mapToObj(link -> " x" + (link + 1) + " - x" + link + " <= 1")
+            .collect(Collectors.joining("\n"));
+    AtomicBoolean stopped = new AtomicBoolean();
+    Observer stopper =
+        new Observer() {
+          @Override
+          public boolean allowsHeuristics() {
+            stopped.set(true);
+            return false;
+          }
+        };
+    Solution solution =
+        new GlobalSolver()
+            .method(Method.SPATIAL)
+            .stopWhen(stopped::get)
+            .solve(Pip.parse("max x0 x2000 st " + chain + " bounds x0 <= 1 end"), stopper);
+    assertThat(solution.status()).isEqualTo(Status.INTERRUPTED);
+    assertThat(solution.bound()).hasValue(2001);
   }
 }

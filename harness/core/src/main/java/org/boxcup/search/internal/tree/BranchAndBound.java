@@ -4,7 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import org.boxcup.geometry.Interval;
 import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.model.Program;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.Ends;
 import org.boxcup.model.internal.FlatProgram;
@@ -16,7 +18,9 @@ import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.heuristic.Heuristics;
 import org.boxcup.search.internal.incumbent.Incumbent;
+import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.Observer;
+import org.boxcup.solve.internal.presolve.Propagation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,6 +115,20 @@ final class BranchAndBound implements AutoCloseable {
             false,
             0,
             created++));
+    if (proves && incumbent.dualBound() == -INFINITY) {
+      offerIntervalBound(search.context());
+    }
+  }
+
+  /** Where variables owe their bounds to the rows, a limit before the first LP would leave none. */
+  private void offerIntervalBound(Context context) {
+    Program source = program.source;
+    Bounds box = Bounds.of(source.variables());
+    if (new Propagation(program, context).run(box, INFINITY)) {
+      int sign = source.sense().sign();
+      Interval range = source.objective().range(box.applyTo(source.variables()));
+      incumbent.offerBound(sign * range.cheapest(sign), Proof.CERTIFIED);
+    }
   }
 
   /**
