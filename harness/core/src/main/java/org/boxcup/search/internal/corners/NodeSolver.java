@@ -7,7 +7,11 @@ import org.boxcup.internal.Deadline;
  * thread.
  */
 final class NodeSolver {
-  private static final int PASSES = 12;
+  private static final int PASSES = 8;
+
+  /** The first passes say little about the pace, since they repair the branching. */
+  private static final int FEWEST_PASSES = 3;
+
   private static final int ROOT_PASSES = 200;
 
   /**
@@ -125,8 +129,8 @@ final class NodeSolver {
       long before = bound;
       bound = Ascent.pass(network);
       work += network.work();
-
-      if (bound >= frontier.cutoff() || isSettled(before, bound, left, root)) {
+      boolean early = !root && PASSES - left < FEWEST_PASSES;
+      if (bound >= frontier.cutoff() || (!early && isSettled(before, bound, left, root))) {
         break;
       }
     }

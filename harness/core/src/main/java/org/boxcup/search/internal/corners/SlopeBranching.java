@@ -27,8 +27,10 @@ final class SlopeBranching {
       if (node.fates[variable] == Reduction.FREE) {
         double square = -(double) slopes.least[variable] * (double) slopes.greatest[variable];
         int at = 2 * network.names[variable];
+        // The spread counts twice over, since it is known and the pseudo-costs are noisy.
         double score =
             square
+                * square
                 * (gains[at] + mean)
                 * (gains[at + 1] + mean)
                 / ((counts[at] + 1) * (counts[at + 1] + 1));
