@@ -52,6 +52,7 @@ final class Strategy {
 
   private static final long HEAD_START_NODES = 2000;
   private static final double HEAD_START_SECONDS = 0.5;
+  private static final double ALONE_SECONDS = 1.2;
 
   private final Search search;
   private final Program program;
@@ -130,7 +131,7 @@ final class Strategy {
       return (Elimination.obstacle(program).isPresent()
               || eliminateAfter(seconds -> both.forSeconds(seconds / 8)))
           && largeRoot(isTooLargeForTree())
-          && run(Stage.of(usersTree()).forSeconds(HEAD_START_SECONDS))
+          && run(Stage.of(usersTree()).forSeconds(secondsAlone()))
           && run(both);
     }
     Corners corners = new Corners(search);
@@ -149,6 +150,11 @@ final class Strategy {
         && run(Stage.of(corners).until(hopeless))
         && (program.objective().terms().size() > TOO_MANY_FOR_CORNERS || largeRoot(false))
         && run(isTooLargeForTree() ? Stage.of(corners) : treeAndScip().with(corners, 0.5));
+  }
+
+  /** Long enough that a small model is certified on a slow machine too, before SCIP can end it. */
+  private double secondsAlone() {
+    return Math.min(ALONE_SECONDS, (double) search.deadline().remaining().toMillis() / 2e3);
   }
 
   /**
