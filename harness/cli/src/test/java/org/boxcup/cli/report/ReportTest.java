@@ -22,6 +22,8 @@ import org.boxcup.geometry.Box;
 import org.boxcup.relax.Relaxation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportTest {
   private static final Path FIXTURE = Run.ROOT.resolve("harness/cli/src/test/resources/format-1");
@@ -69,20 +71,20 @@ class ReportTest {
         .contains(" 0 jobs to run");
   }
 
-  @Test
-  void aFolderOfTheLatestReleaseOpensWholeAndResumes() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"release-03d939a, 31, 418.6694379943758", "release-b6866cd, 44, 463.06267429048705"})
+  void aFolderOfEachReleaseOpensWholeAndResumes(String fixture, int jobs, String width)
+      throws IOException {
     Path released = folder.resolve("released");
-    Run.copy(FIXTURE.resolveSibling("release-03d939a"), released);
+    Run.copy(FIXTURE.resolveSibling(fixture), released);
     assertThat(Run.of("run", released.resolve("study.toml"), "--out", released).succeeds().errors())
-        .contains(" 0 jobs to run, 31 already stored");
+        .contains(" 0 jobs to run, " + jobs + " already stored");
     assertThat(
             Run.table(released, "jobs").stream()
                 .mapToInt(row -> Integer.parseInt(row.get("jobs")))
                 .sum())
-        .isEqualTo(31);
-    assertThat(Run.table(released, "widths"))
-        .extracting(row -> row.get("width"))
-        .contains("418.6694379943758");
+        .isEqualTo(jobs);
+    assertThat(Run.table(released, "widths")).extracting(row -> row.get("width")).contains(width);
   }
 
   @Test
