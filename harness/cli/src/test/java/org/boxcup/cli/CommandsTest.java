@@ -8,9 +8,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.boxcup.cli.ampl.SolFile;
+import org.boxcup.search.Method;
+import org.boxcup.search.Solution;
+import org.boxcup.solve.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -265,6 +271,19 @@ class CommandsTest {
     assertThat(answer).endsWith("objno 0 0");
     Run.of(stub + ".nl", "-AMPL", "node_limit=1").succeeds();
     assertThat(Files.readAllLines(folder.resolve("crate.sol"))).endsWith("objno 0 400");
+    assertThat(
+            SolFile.of(
+                    new Solution(
+                        Method.AUTO,
+                        Status.TIME_LIMIT,
+                        OptionalDouble.of(1),
+                        OptionalDouble.empty(),
+                        OptionalDouble.empty(),
+                        List.of(1.0),
+                        1,
+                        Duration.ZERO))
+                .message())
+        .endsWith("time limit, feasible solution");
     Files.writeString(folder.resolve("crate.nl"), model.replace("1 18", "1 5"));
     Run.of(stub, "-AMPL").succeeds();
     assertThat(Files.readAllLines(folder.resolve("crate.sol"))).endsWith("3", "0", "objno 0 200");
@@ -322,6 +341,7 @@ class CommandsTest {
     assertThat(answer("junk")).endsWith("0", "0", "0", "0", "objno 0 500");
     assertThat(answer(SMALL_NL.replace("n7", "o41\nv0"), "objno=2", "outlev=0"))
         .endsWith("3", "objno 1 0");
+    assertThat(answer(SMALL_NL, "objno=0")).endsWith("objno 0 0");
     assertThat(answer(SMALL_NL, "objno=3")).endsWith("objno 2 500");
     // Both ends minimise −(x − 2)², so the start stays.
     for (String end : List.of("1", "3")) {

@@ -109,6 +109,7 @@ class DocumentationTest {
             "bound",
             "width",
             "solve",
+            "check",
             "advise",
             "rewrite",
             "export",

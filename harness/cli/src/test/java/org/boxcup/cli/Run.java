@@ -1,8 +1,10 @@
 package org.boxcup.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -59,6 +61,15 @@ public record Run(int status, String output, String errors) {
     command.add(Main.class.getName());
     Stream.of(arguments).map(String::valueOf).forEach(command::add);
     return new ProcessBuilder(command);
+  }
+
+  /** Skips a test whose program is not on the path, except in CI, which installs them all. */
+  public static void assumeInstalled(String program) {
+    assumeTrue(
+        System.getenv("CI") != null
+            || Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                .anyMatch(place -> new File(place, program).canExecute()),
+        program + " is not installed");
   }
 
   public static String java() {

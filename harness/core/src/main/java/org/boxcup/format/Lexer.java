@@ -14,6 +14,7 @@ final class Lexer {
 
   private static final Pattern FUNCTION_CALL =
       Pattern.compile("(?i)(a?(?:sin|cos|tan)h?|exp|ln|log(?:2|10)?|sqrt|abs|pow)\\((\\D.*)\\)");
+  static final List<String> HIGHS_HEADINGS = List.of("bin", "gen", "semi");
   private static final char UNICODE_MINUS = '\u2212';
 
   private final String text;
@@ -35,6 +36,15 @@ final class Lexer {
 
   Dialect dialect() {
     return dialect;
+  }
+
+  /** Whether the headings bin, gen and semi each start a line of their own, in that order. */
+  boolean hasHighsHeadings() {
+    return text.lines()
+        .map(line -> line.stripTrailing().toLowerCase(Locale.ROOT))
+        .filter(HIGHS_HEADINGS::contains)
+        .toList()
+        .equals(HIGHS_HEADINGS);
   }
 
   /** Whether a parser has accepted the first token. */

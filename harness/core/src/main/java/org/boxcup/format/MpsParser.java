@@ -18,13 +18,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
+import org.boxcup.format.internal.ReadObjective;
 import org.boxcup.format.internal.Rows;
 import org.boxcup.format.internal.Unsupported;
-import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.MonomialKey;
+import org.boxcup.model.internal.TermSum;
 import org.jspecify.annotations.Nullable;
 
 /** Reads MPS, free or fixed, with its quadratic sections. */
@@ -134,12 +135,12 @@ final class MpsParser {
     bounds.finish(marked);
     Rows constraints = new Rows();
     rows.values().forEach(row -> row.addTo(constraints));
+    ReadObjective objective =
+        objective().map(MpsRow::asObjective).orElse(ReadObjective.of(new TermSum()));
     return new ModelFile(
         new Program(
-            variables.variables(),
-            sense,
-            objective().map(MpsRow::asObjective).orElse(Polynomial.of()),
-            constraints.constraints()),
+            variables.variables(), sense, objective.polynomial(), constraints.constraints()),
+        objective,
         List.copyOf(warnings));
   }
 

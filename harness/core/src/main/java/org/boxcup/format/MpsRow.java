@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.boxcup.InputException;
+import org.boxcup.format.internal.ReadObjective;
 import org.boxcup.format.internal.Rows;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Term;
+import org.boxcup.model.internal.TermSum;
 
 /** A row of an MPS file, as its sections fill it in. */
 final class MpsRow {
@@ -30,8 +32,11 @@ final class MpsRow {
   }
 
   /** The right side of the objective is its constant, negated. */
-  Polynomial asObjective() {
-    return atName(() -> new Polynomial(0.0 - side, terms));
+  ReadObjective asObjective() {
+    return atName(
+        () ->
+            ReadObjective.of(new TermSum().add(-side).addAll(terms))
+                .withHelperForProducts("qmatrixvar"));
   }
 
   void addTo(Rows rows) {

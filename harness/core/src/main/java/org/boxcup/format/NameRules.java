@@ -12,7 +12,9 @@ enum NameRules {
   // of "inflow" or "nanometres" as a number, and a semicolon as the end of the line.
   LP("(?!(?i)inf|nan)[A-Za-z!#%&?@_][A-Za-z0-9!#$%&;?@_.~(),]{0,89}"),
   MPS("[A-Za-z!#%&;?@_][A-Za-z0-9!#$%&;?@_.~(),\\[\\]]{0,89}"),
-  PIP(".*");
+  PIP(".*"),
+  // A .col file has one name on each line.
+  NL("(?! )\\P{Cc}++(?<! )");
 
   /** Words that HiGHS takes for a section of an MPS file, besides those that Boxcup does. */
   private static final Set<String> MPS_WORDS =
@@ -29,8 +31,7 @@ enum NameRules {
   boolean accept(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     return safe.matcher(name).matches()
-        && !Section.isReserved(name)
-        && !VALUES.contains(lower)
+        && (this == NL || (!Section.isReserved(name) && !VALUES.contains(lower)))
         && switch (this) {
           case LP -> hasOnlyIndices(name);
           case MPS ->
@@ -38,6 +39,7 @@ enum NameRules {
                   && !MPS_WORDS.contains(lower)
                   && !lower.equals("bound");
           case PIP -> Lexer.isName(name);
+          case NL -> true;
         };
   }
 

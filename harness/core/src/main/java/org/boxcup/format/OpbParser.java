@@ -8,16 +8,19 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.format.internal.ModelSource;
+import org.boxcup.format.internal.ReadObjective;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
+import org.boxcup.model.internal.TermSum;
 
 /** Reads the OPB format of the pseudo-Boolean competitions, with products and negated literals. */
 final class OpbParser {
@@ -26,7 +29,7 @@ final class OpbParser {
           "(?i)\\s*+\\*\\s*+#variable\\s*=\\s*\\d++\\s*#constraint\\s*=\\s*(\\d{1,18})");
   private static final Pattern START =
       Pattern.compile(
-          "(?i)\\s*+((min|max)\\s*+:\\s*+)?[+-]?\\s*+\\d++[\\s*]++~?x\\d++(?![\\w.(\\[])");
+          "(?i)\\s*+((min|max)\\s*+:\\s*+)?[+-]?\\s*+(\\d++[\\s*]++)?~?x\\d++(?![\\w.(\\[])");
   private static final Pattern WORD =
       Pattern.compile(
           "(?<number>(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?+)|(?<name>~?[A-Za-z_]\\w*+)|(?<relation>[<>]?=)|\\S");
@@ -34,9 +37,11 @@ final class OpbParser {
   private final Iterator<Token> words;
   private Token coming;
   private final VariableTable variables = new VariableTable();
+  private final ObjectiveComments comments;
   private long termCount;
 
   private OpbParser(String text) {
+    comments = new ObjectiveComments(text.lines(), "*");
     AtomicInteger number = new AtomicInteger();
     List<Token> tokens = new ArrayList<>();
     text.lines()
@@ -90,7 +95,8 @@ final class OpbParser {
   }
 
   static ModelFile parse(ModelSource source) {
-    Program program = new OpbParser(source.content()).program();
+    ModelFile model = new OpbParser(source.content()).model();
+    Program program = model.asWritten();
     Matcher header = HEADER.matcher(source.content());
     if (header.lookingAt() && program.constraints().size() < Long.parseLong(header.group(1))) {
       throw new InputException(
@@ -101,46 +107,55 @@ final class OpbParser {
               + "; the file is cut short, or the header needs correcting");
     }
     // The files of lp_solve can look the same.
-    return new ModelFile(
-        program,
+    return model.warning(
         isDeclared(source) ? List.of() : List.of("it is read as OPB, so every variable is binary"));
   }
 
-  private Program program() {
+  private ModelFile model() {
     if (coming.isWord("soft")) {
       throw coming.error(
           "this is a WBO file, whose soft constraints Boxcup does not read; give each a binary"
               + " variable, and its weight in the objective");
     }
-    Sense sense = coming.isWord("max") ? Sense.MAXIMIZE : Sense.MINIMIZE;
-    Polynomial objective = Polynomial.of();
+    // The format only minimises, so SCIP writes a maximisation with a negative scale.
+    Sense sense = coming.isWord("max") != comments.negates() ? Sense.MAXIMIZE : Sense.MINIMIZE;
+    TermSum objective = new TermSum();
     if (coming.isWord("min") || coming.isWord("max")) {
       next();
       expect(":");
-      objective = sum();
+      objective = sum(comments::scaled);
       expect(";");
     }
     List<Constraint> rows = new ArrayList<>();
     while (!coming.is(Token.Kind.END_OF_FILE)) {
-      Polynomial body = sum();
+      Polynomial body = sum(coefficient -> coefficient).rounded();
       if (!coming.is(Token.Kind.RELATION)) {
         throw coming.unexpected("a term such as +1 x1 ~x2, or >=, = or <=");
       }
-      rows.add(new Constraint("c" + (rows.size() + 1), body, next().relation(), number()));
+      rows.add(
+          new Constraint("c" + (rows.size() + 1), body, next().relation(), sign() * magnitude()));
       expect(";");
     }
-    return new Program(variables.variables(), sense, objective, rows);
+    ReadObjective read = ReadObjective.of(objective.add(comments.constant()));
+    return new ModelFile(
+        new Program(variables.variables(), sense, read.polynomial(), rows),
+        read,
+        comments.warnings());
   }
 
   /** Multiplies out, with ~x as 1 − x. */
-  private Polynomial sum() {
-    List<Term> terms = new ArrayList<>();
-    double constant = 0;
+  private TermSum sum(DoubleUnaryOperator scale) {
+    TermSum sum = new TermSum();
     double size = 0;
     boolean whole = true;
-    while (coming.is(Token.Kind.NUMBER) || coming.text().equals("+") || coming.text().equals("-")) {
+    while (coming.is(Token.Kind.NUMBER)
+        || coming.is(Token.Kind.NAME)
+        || coming.text().equals("+")
+        || coming.text().equals("-")) {
       Token start = coming;
-      double coefficient = number();
+      int sign = sign();
+      // SCIP takes a missing coefficient as 1.
+      double coefficient = sign * (coming.is(Token.Kind.NAME) ? 1 : magnitude());
       Set<Integer> plain = new LinkedHashSet<>();
       Set<Integer> negated = new LinkedHashSet<>();
       while (coming.is(Token.Kind.NAME) || coming.text().equals("*")) {
@@ -165,6 +180,7 @@ final class OpbParser {
             "these coefficients add up to 2^53 or more, where doubles lose whole numbers; scale"
                 + " them down");
       }
+      double scaled = scale.applyAsDouble(coefficient);
       List<Integer> others = List.copyOf(negated);
       for (int subset = 0;
           subset < 1 << others.size() && Collections.disjoint(plain, negated);
@@ -175,14 +191,13 @@ final class OpbParser {
                     BitSet.valueOf(new long[] {subset}).stream().map(others::get))
                 .toArray();
         if (factors.length == 0) {
-          constant += coefficient;
+          sum.add(scaled);
         } else {
-          terms.add(
-              Term.of(Integer.bitCount(subset) % 2 == 0 ? coefficient : -coefficient, factors));
+          sum.add(Term.of(Integer.bitCount(subset) % 2 == 0 ? scaled : -scaled, factors));
         }
       }
     }
-    return new Polynomial(constant, terms);
+    return sum;
   }
 
   private int declare(Token literal) {
@@ -194,15 +209,19 @@ final class OpbParser {
     return variable;
   }
 
-  private double number() {
+  private int sign() {
     int sign = coming.text().equals("-") ? -1 : 1;
     if (sign < 0 || coming.text().equals("+")) {
       next();
     }
+    return sign;
+  }
+
+  private double magnitude() {
     if (!coming.is(Token.Kind.NUMBER) || Math.abs(coming.number()) >= 0x1p53) {
       throw coming.unexpected("a number below 2^53, up to which doubles hold all whole numbers");
     }
-    return sign * next().number();
+    return next().number();
   }
 
   private void expect(String mark) {

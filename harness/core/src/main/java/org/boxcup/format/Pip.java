@@ -12,17 +12,17 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
-import org.boxcup.solve.internal.presolve.Presolve;
+import org.boxcup.model.internal.Expander;
 
 /**
- * The PIP format of POLIP and SCIP. Reading takes plain or gzipped text in any common encoding, and
- * throws {@link InputException} with line and column for anything malformed or ambiguous. An
+ * The PIP format of POLIP and SCIP. Reading takes plain or compressed text in any common encoding,
+ * and throws {@link InputException} with line and column for anything malformed or ambiguous. An
  * objective given through an auxiliary variable is substituted where that is exact. {@link
  * ModelFile} reads the other formats too.
  */
 public final class Pip {
   /** The most terms that a file may hold. */
-  public static final int MAXIMUM_TERMS = 2_000_000;
+  public static final int MAXIMUM_TERMS = Expander.MAXIMUM_TERMS;
 
   private Pip() {}
 
@@ -40,7 +40,7 @@ public final class Pip {
   }
 
   public static Program parse(String text) {
-    return Presolve.exact(new SectionParser(new Lexer(text, Dialect.PIP)).parse()).program();
+    return new SectionParser(new Lexer(text, Dialect.PIP)).parse().program();
   }
 
   /** The program as PIP text at full precision, with the same characters on every JDK. */

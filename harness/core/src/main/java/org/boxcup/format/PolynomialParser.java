@@ -2,11 +2,13 @@ package org.boxcup.format;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.numbers.core.Sum;
+import java.util.function.Function;
 import org.boxcup.InputException;
+import org.boxcup.format.internal.ReadObjective;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Term;
+import org.boxcup.model.internal.TermSum;
 
 /** Reads the polynomials of one file, and holds them together to the limit on terms. */
 final class PolynomialParser {
@@ -20,10 +22,21 @@ final class PolynomialParser {
   }
 
   /** Reads up to the first token that cannot go on a polynomial, which may be the very first. */
-  Polynomial polynomial(boolean isObjective) {
+  Polynomial row() {
+    return read(false, TermSum::rounded);
+  }
+
+  ReadObjective objective() {
+    ReadObjective objective = read(true, ReadObjective::of);
+    return lexer.dialect() == Dialect.PIP
+        ? objective.withHelperForAll("nonlinobjvar")
+        : objective.withHelperForProducts("quadobjvar");
+  }
+
+  private <T> T read(boolean isObjective, Function<TermSum, T> rounding) {
     Token start = lexer.peek();
     List<Term> terms = new ArrayList<>();
-    Sum constant = Sum.create();
+    TermSum constant = new TermSum();
     for (boolean more = atSummand(); more; more = lexer.peek().is(Token.Kind.SIGN)) {
       int sign = signs();
       if (lexer.peek().is(Token.Kind.OPEN)) {
@@ -37,7 +50,7 @@ final class PolynomialParser {
       }
     }
     try {
-      return new Polynomial(constant.getAsDouble(), terms);
+      return rounding.apply(constant.addAll(terms));
     } catch (InputException overflow) {
       throw start.error(overflow.getMessage());
     }
@@ -60,7 +73,7 @@ final class PolynomialParser {
         more;
         more = lexer.peek().is(Token.Kind.SIGN)) {
       Token first = lexer.peek();
-      if (monomial(signs(), inside, Sum.create()) != 2) {
+      if (monomial(signs(), inside, new TermSum()) != 2) {
         throw first.error(
             "a term in square brackets must be a square or a product of two; move it out, or use"
                 + " PIP for higher degrees");
@@ -101,7 +114,7 @@ final class PolynomialParser {
   }
 
   /** Returns its degree. */
-  private int monomial(int sign, List<Term> terms, Sum constant) {
+  private int monomial(int sign, List<Term> terms, TermSum constant) {
     double coefficient = sign;
     Token start = lexer.peek();
     if (start.is(Token.Kind.NUMBER)) {

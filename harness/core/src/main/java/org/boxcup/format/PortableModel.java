@@ -31,6 +31,8 @@ final class PortableModel {
         new PortableNames(
             rules, "v", model.columns().stream().map(LinearModel.Column::name), notes);
     for (LinearModel.Column column : model.columns()) {
+      WritableNumbers.require(column.bounds().lower(), "the lower bound of ", column.name());
+      WritableNumbers.require(column.bounds().upper(), "the upper bound of ", column.name());
       columns.add(
           new LinearModel.Column(
               columnNames.claim(column.name()), column.bounds(), column.domain()));
@@ -65,6 +67,8 @@ final class PortableModel {
   }
 
   private void addSides(LinearModel.Row row) {
+    WritableNumbers.require(row.lower(), "a side of ", "a row");
+    WritableNumbers.require(row.upper(), "a side of ", "a row");
     if (row.lower() == row.upper()) {
       rows.add(new Side(row.body(), Relation.EQUAL, row.lower()));
       return;

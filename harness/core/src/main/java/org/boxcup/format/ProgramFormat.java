@@ -2,23 +2,91 @@ package org.boxcup.format;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.boxcup.InputException;
 import org.boxcup.Labelled;
+import org.boxcup.format.internal.ModelSource;
+import org.boxcup.format.internal.SafeFiles;
+import org.boxcup.model.Constraint;
+import org.boxcup.model.Program;
 import org.boxcup.relax.Rewrite;
 
-/** The file formats for a {@link Rewrite}, written at full precision. */
+/**
+ * The file formats for a program or a {@link Rewrite}, written at full precision. Solvers take 1e20
+ * for infinite, so a finite number of that size is refused with an {@link InputException}.
+ */
 public enum ProgramFormat implements Labelled {
   /** CPLEX LP with quadratic parts, as Gurobi, CPLEX and SCIP read it. */
   LP,
-  PIP;
+  PIP,
+  /** AMPL's text format. Its names stand in a .col and a .row file, which hold any name. */
+  NL;
 
   /**
    * Writes the model and its cuts. A name that the format cannot hold is respelled, and listed in a
    * comment.
    */
   public void write(Rewrite rewrite, Writer output) throws IOException {
+    write(rewrite.model(), rewrite.cuts(), output);
+  }
+
+  /**
+   * The same into a file, which is replaced whole or not at all. For .nl it adds the name files.
+   */
+  public void write(Rewrite rewrite, Path file) throws IOException {
+    write(rewrite.model(), rewrite.cuts(), file);
+  }
+
+  /** Writes a program likewise, and returns the name that each of its variables has in the file. */
+  public List<String> write(Program program, Path file) throws IOException {
+    return write(program, List.of(), file);
+  }
+
+  private List<String> write(Program model, List<Constraint> cuts, Path file) throws IOException {
+    List<String> names = new ArrayList<>();
+    SafeFiles.write(file, output -> names.addAll(write(model, cuts, output)));
+    if (this == NL) {
+      NlWriter writer = new NlWriter(joined(model, cuts), new TextOutput(Writer.nullWriter()));
+      SafeFiles.write(
+          ModelSource.beside(file, ".col"), output -> output.write(lines(writer.columnNames())));
+      SafeFiles.write(
+          ModelSource.beside(file, ".row"), output -> output.write(lines(writer.rowNames())));
+    }
+    return names;
+  }
+
+  private List<String> write(Program model, List<Constraint> cuts, Writer output)
+      throws IOException {
+    WritableNumbers.require(model);
     TextOutput text = new TextOutput(output);
-    new ProgramWriter(rewrite.model(), this == LP ? Dialect.LP : Dialect.PIP, text)
-        .write(rewrite.cuts());
+    List<String> names;
+    if (this == NL) {
+      NlWriter writer = new NlWriter(joined(model, cuts), text);
+      writer.write();
+      names = writer.names();
+    } else {
+      ProgramWriter writer = new ProgramWriter(model, this == LP ? Dialect.LP : Dialect.PIP, text);
+      writer.write(cuts);
+      names = writer.names();
+    }
     text.flush();
+    return names;
+  }
+
+  private static Program joined(Program model, List<Constraint> cuts) {
+    return new Program(
+        model.variables(),
+        model.sense(),
+        model.objective(),
+        Stream.concat(model.constraints().stream(), cuts.stream().map(WritableNumbers::required))
+            .toList());
+  }
+
+  private static String lines(List<String> names) {
+    return names.stream().map(name -> name + "\n").collect(Collectors.joining());
   }
 }

@@ -3,6 +3,7 @@ package org.boxcup.format;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Domain;
@@ -13,7 +14,7 @@ import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.relax.LinearModel;
 
-/** Writes a program of at most two factors a term as LP or PIP. */
+/** Writes a program as PIP, or a quadratic one as LP. */
 final class ProgramWriter {
   private final Program program;
   private final Dialect dialect;
@@ -28,6 +29,10 @@ final class ProgramWriter {
     this.program = program;
     this.dialect = dialect;
     this.output = output;
+    if (dialect == Dialect.LP && program.terms().anyMatch(term -> term.degree() > 2)) {
+      throw new InputException(
+          "an LP file holds no product of more than two factors; use PIP or .nl, or a rewrite");
+    }
     NameRules rules = dialect == Dialect.LP ? NameRules.LP : NameRules.PIP;
     PortableNames names =
         new PortableNames(rules, "v", program.variables().stream().map(Variable::name), notes);
@@ -51,6 +56,14 @@ final class ProgramWriter {
     objectiveName = rows.claim(PortableNames.OBJECTIVE);
   }
 
+  /** The name of each of the program's variables. */
+  List<String> names() {
+    return columns.stream()
+        .limit(program.variables().size())
+        .map(LinearModel.Column::name)
+        .toList();
+  }
+
   /** The cuts' names must be safe, and differ from all others. */
   void write(List<Constraint> cuts) throws IOException {
     for (String note : notes) {
@@ -63,7 +76,7 @@ final class ProgramWriter {
       row(rowNames.get(index), program.constraints().get(index));
     }
     for (Constraint cut : cuts) {
-      row(cut.name(), cut);
+      row(cut.name(), WritableNumbers.required(cut));
     }
     LpWriter.writeEnding(columns, output);
   }
@@ -111,7 +124,7 @@ final class ProgramWriter {
       (place == 0 ? output.character(' ') : output.text(" * "))
           .text(columns.get(factor.variable()).name());
       if (factor.exponent() > 1) {
-        output.text("^2");
+        output.text("^" + factor.exponent());
       }
     }
   }

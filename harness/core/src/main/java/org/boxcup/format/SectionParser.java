@@ -1,14 +1,17 @@
 package org.boxcup.format;
 
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.boxcup.InputException;
+import org.boxcup.format.internal.ReadObjective;
 import org.boxcup.format.internal.Rows;
 import org.boxcup.format.internal.Unsupported;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
 import org.boxcup.model.Sense;
+import org.boxcup.model.internal.TermSum;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the sections of a PIP or LP file. Whatever could be read two ways is refused. */
@@ -18,14 +21,14 @@ final class SectionParser {
   private final PolynomialParser polynomials;
   private final Rows rows = new Rows();
   private @Nullable Sense sense;
-  private Polynomial objective = Polynomial.of();
+  private ReadObjective objective = ReadObjective.of(new TermSum());
 
   SectionParser(Lexer lexer) {
     this.lexer = lexer;
     polynomials = new PolynomialParser(lexer, variables);
   }
 
-  Program parse() {
+  ModelFile parse() {
     if (Section.coming(lexer).isEmpty()) {
       throw lexer
           .peek()
@@ -39,11 +42,13 @@ final class SectionParser {
       }
     }
     variables.refuseFunctions();
-    return new Program(
-        variables.variables(),
-        sense == null ? Sense.MINIMIZE : sense,
-        objective,
-        rows.constraints());
+    Program program =
+        new Program(
+            variables.variables(),
+            sense == null ? Sense.MINIMIZE : sense,
+            objective.polynomial(),
+            rows.constraints());
+    return new ModelFile(program, objective, LikelySlips.first(program).stream().toList());
   }
 
   private Section openSection() {
@@ -91,7 +96,7 @@ final class SectionParser {
       throw lexer.peek().error("the model has several objectives; keep one, or combine them");
     }
     label();
-    objective = polynomials.polynomial(true);
+    objective = polynomials.objective();
   }
 
   private void statements(Section section) {
@@ -122,7 +127,8 @@ final class SectionParser {
     Token word = lexer.peek();
     if ((section != Section.INTEGERS && section != Section.BINARIES)
         || !variables.has(word)
-        || lexer.peek(1).is(Token.Kind.END_OF_FILE)) {
+        || lexer.peek(1).is(Token.Kind.END_OF_FILE)
+        || isHighsHeading(word)) {
       return false;
     }
     if (first
@@ -133,6 +139,14 @@ final class SectionParser {
     throw word.error(
         word.quoted()
             + " is a variable, but here it could also open a section; rename the variable");
+  }
+
+  /** HiGHS writes these three headings even over empty sections, and indents every variable. */
+  private boolean isHighsHeading(Token word) {
+    return word.column() == 1
+        && Lexer.HIGHS_HEADINGS.contains(word.text().toLowerCase(Locale.ROOT))
+        && lexer.peek(1).line() > word.line()
+        && lexer.hasHighsHeadings();
   }
 
   private void integer(Token name, boolean binary) {
@@ -156,7 +170,7 @@ final class SectionParser {
     String name = label().orElseGet(() -> "c" + (rows.constraints().size() + 1));
     OptionalDouble infinite =
         atInfiniteSide() ? OptionalDouble.of(value("a number")) : OptionalDouble.empty();
-    Polynomial body = polynomials.polynomial(false);
+    Polynomial body = polynomials.row();
     Token comparison = lexer.peek();
     Relation relation = relation();
     OptionalDouble leftSide = OptionalDouble.empty();
@@ -166,7 +180,7 @@ final class SectionParser {
             && relation != Relation.EQUAL
             && !atLastNumber())) {
       leftSide = OptionalDouble.of(infinite.orElse(body.constant()));
-      body = polynomials.polynomial(false);
+      body = polynomials.row();
       Token second = lexer.peek();
       if (relation() != relation) {
         throw second.unexpected(

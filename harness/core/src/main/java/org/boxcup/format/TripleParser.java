@@ -1,210 +1,215 @@
 package org.boxcup.format;
 
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
+import org.boxcup.format.TripleList.Entry;
+import org.boxcup.format.TripleList.Layout;
 import org.boxcup.format.internal.ModelSource;
+import org.boxcup.format.internal.ReadObjective;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Domain;
-import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
-import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.TermSum;
 
-/**
- * Reads the formats with one triple on a line: edge lists, Biq Mac's sparse matrices and qbsolv's.
- */
+/** Decides what a list of triples means, and makes that program of binary variables. */
 final class TripleParser {
-  private static final Pattern COMMENT = Pattern.compile("\\s*+([#%].*|[cC](\\s.*)?)?");
-  private static final Pattern HEADER =
-      Pattern.compile("(?i)\\s*+(p\\s+qubo\\b.*|\\d++[\\s,;]++\\d++[\\s,;]*+)");
-  private static final Set<String> GRAPH_EXTENSIONS = Set.of("mc", "maxcut", "rudy", "gset");
+  /** File endings that leave no doubt. */
+  private static final Map<String, Triples> SURE_ENDINGS =
+      Map.of(
+          "mc",
+          Triples.MAXCUT,
+          "maxcut",
+          Triples.MAXCUT,
+          "rudy",
+          Triples.MAXCUT,
+          "gset",
+          Triples.MAXCUT,
+          "sparse",
+          Triples.QUBO,
+          "qpbo",
+          Triples.QUBO);
 
-  /** A file may declare this many variables, or one for each of its characters. */
-  private static final int SPARE_VARIABLES = 100_000;
+  /** Endings that more than one tool uses. */
+  private static final Map<String, Triples> LIKELY_ENDINGS =
+      Map.of("qubo", Triples.QUBO, "bq", Triples.QUBO_ONCE);
 
-  private record Entry(int first, int second, double weight, Token place) {
-    List<Integer> pair() {
-      return List.of(Math.min(first, second), Math.max(first, second));
-    }
+  private final TripleList list;
+  private final List<String> warnings;
+  private final TermSum sum = new TermSum();
+
+  private TripleParser(TripleList list) {
+    this.list = list;
+    warnings = new ArrayList<>(list.notes());
   }
 
-  private final boolean qbsolv;
-  private final int size;
-  private final List<Entry> entries = new ArrayList<>();
-  private boolean unweighted;
+  /** For a source that {@link TripleReader} recognises. */
+  static ModelFile parse(ModelSource source, ReadOptions options) {
+    TripleParser parser = new TripleParser(new TripleReader(source, options).read());
+    Triples meaning =
+        options.meaning().map(parser::allowed).orElseGet(() -> parser.inferred(source.extension()));
+    return parser.model(
+        meaning, new ObjectiveComments(source.content().lines(), TripleReader.COMMENT_MARKS));
+  }
 
-  private TripleParser(String text) {
-    Iterator<String> lines = text.lines().iterator();
-    int number = 1;
-    String line = lines.next();
-    for (; COMMENT.matcher(line).matches(); number++) {
-      line = lines.next();
-    }
-    MpsLine header = fields(line, number);
-    qbsolv = header.get(0).isWord("p");
-    header.require(
-        qbsolv
-            ? "p qubo, a topology, and the numbers of variables, diagonal entries and couplers"
-            : "the numbers of nodes and entries",
-        qbsolv ? 6 : 2);
-    size =
-        whole(
-            header.get(qbsolv ? 3 : 0),
-            "a number of variables that a file of this size can use",
-            0,
-            Math.min(Pip.MAXIMUM_TERMS, Math.max(SPARE_VARIABLES, text.length())));
-    int promised = (qbsolv ? count(header.get(4)) : 0) + count(header.get(header.size() - 1));
-    while (lines.hasNext()) {
-      line = lines.next();
-      number++;
-      MpsLine fields = fields(line, number);
-      if (fields.size() > 0 && !COMMENT.matcher(line).matches()) {
-        add(fields, promised);
-      }
-    }
-    if (entries.size() < promised) {
+  private Triples allowed(Triples asked) {
+    Optional<Triples> stated =
+        list.layout() == Layout.DIMACS ? Optional.of(Triples.MAXCUT) : list.stated();
+    // Where entries count once whatever is asked, any kind of QUBO only gives the sense.
+    if (stated.isPresent()
+        && stated.get() != asked
+        && !(list.layout().countsOnce() && asked != Triples.MAXCUT)) {
       throw new InputException(
-          "line "
-              + number
-              + ": the file has "
-              + entries.size()
-              + " of the "
-              + promised
-              + " entries that its header promises; it is cut short, or the header needs"
-              + " correcting");
+          "its header says that it is a "
+              + (stated.get() == Triples.MAXCUT
+                  ? "graph"
+                  : "QUBO of the kind " + stated.get().label())
+              + "; leave out --as "
+              + asked.label());
     }
+    return asked;
   }
 
-  static boolean recognises(String text) {
-    return text.lines()
-        .filter(line -> !COMMENT.matcher(line).matches())
-        .findFirst()
-        .filter(line -> HEADER.matcher(line).matches())
-        .isPresent();
-  }
-
-  /** For a text that it {@link #recognises}. */
-  static ModelFile parse(ModelSource source, Optional<Triples> asked) {
-    TripleParser file = new TripleParser(source.content());
-    if (file.qbsolv && asked.equals(Optional.of(Triples.MAXCUT))) {
-      throw new InputException("its header says that it is a QUBO; leave out --as maxcut");
+  private Triples inferred(String ending) {
+    if (list.stated().isPresent()) {
+      return list.stated().get();
     }
-    boolean graph =
-        !file.qbsolv && asked.orElseGet(() -> file.meaning(source.extension())) == Triples.MAXCUT;
-    Set<List<Integer>> seen = new HashSet<>();
-    Optional<Token> repeated =
-        file.entries.stream()
-            .filter(entry -> !seen.add(entry.pair()))
-            .map(Entry::place)
-            .findFirst();
-    if (repeated.isPresent() && !graph) {
-      throw repeated
-          .get()
-          .error("this pair is listed twice; give each once, as one triangle of the matrix");
+    Triples sure = SURE_ENDINGS.get(ending);
+    if (list.layout() == Layout.DIMACS) {
+      if (sure != Triples.MAXCUT) {
+        warnings.add(
+            "a DIMACS graph does not say its problem, and its largest cut is sought; --as maxcut"
+                + " confirms that");
+      }
+      return Triples.MAXCUT;
     }
-    List<Variable> variables =
-        IntStream.range(0, file.size)
-            .mapToObj(
-                index ->
-                    new Variable(
-                        "x" + (index + file.firstIndex()), Interval.of(0, 1), Domain.INTEGER))
-            .toList();
-    return new ModelFile(
-        new Program(
-            variables,
-            graph ? Sense.MAXIMIZE : Sense.MINIMIZE,
-            new Polynomial(
-                0, file.entries.stream().flatMap(entry -> file.terms(entry, graph)).toList()),
-            List.of()),
-        repeated
-            .map(
-                place ->
-                    "line " + place.line() + ": this edge is listed before, and the weights add up")
-            .stream()
-            .toList());
+    boolean orLibrary = list.layout() == Layout.OR_LIBRARY;
+    if (sure == Triples.MAXCUT || (sure != null && list.weighted() && !orLibrary)) {
+      return sure;
+    }
+    Triples likely = orLibrary ? Triples.QUBO_MAX : likely(ending);
+    warnings.add(
+        "it is read as "
+            + (likely != Triples.MAXCUT && list.layout().countsOnce()
+                ? "a whole matrix Q, of which x'Qx is minimised"
+                : likely.description())
+            + "; if it is not, say what it is with --as "
+            + Stream.of(Triples.values())
+                .filter(other -> other != likely)
+                .map(Triples::label)
+                .collect(Collectors.joining(", ")));
+    return likely;
   }
 
   /** A graph has no loops, and a matrix has values. */
-  private Triples meaning(String extension) {
-    if (GRAPH_EXTENSIONS.contains(extension) || unweighted) {
+  private Triples likely(String ending) {
+    if (!list.weighted()) {
       return Triples.MAXCUT;
     }
-    if (extension.equals("sparse")
-        || extension.equals("qubo")
-        || entries.stream().anyMatch(entry -> entry.first() == entry.second())) {
-      return Triples.QUBO;
+    if (LIKELY_ENDINGS.containsKey(ending)
+        || list.entries().stream().anyMatch(entry -> entry.first() == entry.second())) {
+      return LIKELY_ENDINGS.getOrDefault(ending, Triples.QUBO);
     }
     throw new InputException(
         "this list of triples could be a graph to cut or a QUBO matrix; say which with --as maxcut"
             + " or --as qubo, or end its name in .maxcut or .sparse");
   }
 
-  private Stream<Term> terms(Entry entry, boolean graph) {
-    if (entry.first() == entry.second()) {
-      return graph ? Stream.of() : Stream.of(Term.of(entry.weight(), entry.first()));
+  private ModelFile model(Triples meaning, ObjectiveComments comments) {
+    boolean graph = meaning == Triples.MAXCUT;
+    int times = list.layout().countsOnce() ? 1 : meaning.timesOffDiagonal();
+    for (Entry entry : distinctEntries(graph)) {
+      try {
+        add(entry, comments.scaled(entry.weight()), graph, times);
+      } catch (InputException overflow) {
+        throw entry.place().error(overflow.getMessage());
+      }
     }
-    Term product =
-        Term.of((graph ? -2 : qbsolv ? 1 : 2) * entry.weight(), entry.first(), entry.second());
-    return graph
-        ? Stream.of(
-            Term.of(entry.weight(), entry.first()),
-            Term.of(entry.weight(), entry.second()),
-            product)
-        : Stream.of(product);
-  }
-
-  private void add(MpsLine line, int promised) {
-    if (entries.size() == promised) {
-      throw line.get(0)
-          .error(
-              "the header promises only " + promised + " entries; correct it, or remove this line");
+    List<Variable> variables =
+        IntStream.range(0, list.size())
+            .mapToObj(
+                index ->
+                    new Variable(
+                        "x" + (index + list.firstIndex()), Interval.of(0, 1), Domain.INTEGER))
+            .toList();
+    if (list.spins()) {
+      warnings.add(
+          "its variables are spins, and points give each as a binary; 0 stands for -1, and 1 for"
+              + " 1");
     }
-    unweighted = entries.isEmpty() ? line.size() == 2 && !qbsolv : unweighted;
-    line.require(
-        unweighted ? "two indices, as above" : "two indices and a weight with a decimal point",
-        unweighted ? 2 : 3);
-    entries.add(
-        new Entry(
-            index(line.get(0)),
-            index(line.get(1)),
-            unweighted ? 1 : line.coefficient(2),
-            line.get(0)));
+    warnings.addAll(comments.warnings());
+    // A cut's value is a small difference of the large sums at its vertices, so none may be
+    // rounded.
+    ReadObjective objective =
+        ReadObjective.of(sum.add(comments.constant()).keepRemaindersAsPowers());
+    return new ModelFile(
+        new Program(variables, meaning.sense(), objective.polynomial(), List.of()),
+        objective,
+        warnings);
   }
 
-  private int firstIndex() {
-    return qbsolv ? 0 : 1;
-  }
-
-  private int index(Token field) {
-    return whole(field, "an index", firstIndex(), firstIndex() + size - 1) - firstIndex();
-  }
-
-  private static int count(Token field) {
-    return whole(field, "a number of entries", 0, Pip.MAXIMUM_TERMS);
-  }
-
-  private static int whole(Token field, String what, int least, int most) {
-    int value =
-        field.text().length() < 10
-                && field.text().chars().allMatch(digit -> digit >= '0' && digit <= '9')
-            ? Integer.parseInt(field.text())
-            : -1;
-    if (value < least || value > most) {
-      throw field.unexpected(what + ", from " + least + " to " + most);
+  /** A spin is 2x − 1, and an edge is cut where x + y − 2xy is 1. */
+  private void add(Entry entry, double weight, boolean graph, int times) {
+    int first = entry.first();
+    int second = entry.second();
+    if (graph) {
+      if (first != second) {
+        sum.add(Term.of(weight, first))
+            .add(Term.of(weight, second))
+            .add(Term.of(-2 * weight, first, second));
+      }
+    } else if (!list.spins()) {
+      sum.add(first == second ? Term.of(weight, first) : Term.of(times * weight, first, second));
+    } else if (first == second) {
+      sum.add(Term.of(2 * weight, first)).add(-weight);
+    } else {
+      double coupling = times * weight;
+      sum.add(Term.of(-2 * coupling, first))
+          .add(Term.of(-2 * coupling, second))
+          .add(Term.of(4 * coupling, first, second))
+          .add(coupling);
     }
-    return value;
   }
 
-  private static MpsLine fields(String line, int number) {
-    return MpsLine.of(line.replace(',', ' ').replace(';', ' '), number, false);
+  private List<Entry> distinctEntries(boolean graph) {
+    Map<List<Integer>, Entry> seen = new HashMap<>();
+    List<Entry> kept = new ArrayList<>();
+    boolean warned = false;
+    for (Entry entry : list.entries()) {
+      Entry earlier = seen.putIfAbsent(entry.pair(), entry);
+      if (earlier != null && graph && list.layout().mirrorsEdges()) {
+        if (earlier.weight() != entry.weight()) {
+          throw entry
+              .place()
+              .error(
+                  "line "
+                      + earlier.place().line()
+                      + " gives this edge another weight; give each edge one");
+        }
+        continue;
+      }
+      if (earlier != null && !graph && !list.layout().allowsRepeats()) {
+        throw entry
+            .place()
+            .error("this pair is listed twice; give each once, as one triangle of the matrix");
+      }
+      if (earlier != null && graph && !warned) {
+        warned =
+            warnings.add(
+                "line "
+                    + entry.place().line()
+                    + ": this edge is listed before, and the weights add up");
+      }
+      kept.add(entry);
+    }
+    return kept;
   }
 }

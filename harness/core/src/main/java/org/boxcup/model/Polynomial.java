@@ -1,16 +1,14 @@
 package org.boxcup.model;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.numbers.core.Sum;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
-import org.boxcup.model.internal.MonomialKey;
+import org.boxcup.model.internal.TermSum;
 
 /**
- * A constant plus terms. Terms with the same factors add up where the first of them stands, and
- * vanish if their coefficients sum to zero.
+ * A constant plus terms. Terms with the same factors add up where the first of them stands, with
+ * one rounding, and vanish if their coefficients sum to zero.
  */
 public record Polynomial(double constant, List<Term> terms) {
   private static final int SHORT = 8;
@@ -19,7 +17,10 @@ public record Polynomial(double constant, List<Term> terms) {
     if (!Double.isFinite(constant)) {
       throw new InputException("a constant is " + constant + "; give a finite number");
     }
-    terms = isShortAndLinearWithoutRepeats(terms) ? List.copyOf(terms) : merged(terms);
+    terms =
+        isShortAndLinearWithoutRepeats(terms)
+            ? List.copyOf(terms)
+            : new TermSum().addAll(terms).terms();
   }
 
   /**
@@ -38,18 +39,6 @@ public record Polynomial(double constant, List<Term> terms) {
       }
     }
     return true;
-  }
-
-  private static List<Term> merged(List<Term> terms) {
-    Map<MonomialKey, Term> merged = new LinkedHashMap<>();
-    for (Term term : terms) {
-      merged.merge(
-          new MonomialKey(term.factors()),
-          term,
-          (first, next) -> new Term(first.coefficient() + next.coefficient(), first.factors()));
-    }
-    merged.values().removeIf(term -> term.coefficient() == 0);
-    return List.copyOf(merged.values());
   }
 
   public static Polynomial of(Term... terms) {

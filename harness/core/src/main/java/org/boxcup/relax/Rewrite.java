@@ -3,29 +3,37 @@ package org.boxcup.relax;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
 import org.boxcup.relax.internal.BinaryEnds;
+import org.boxcup.relax.internal.ProductUnits;
 import org.boxcup.relax.internal.QuadraticForm;
 
 /**
  * An equivalent model, not a relaxation, whose products have at most two factors. Each longer
  * product is grouped as the recipe says, and equal sub-products share one variable. A product that
  * the modeller had split by hand is split anew. The program's own variables come first, unchanged.
+ * A product that is too small for a solver's tolerances, or whose coefficient is, has a power of
+ * two as its unit, which its name shows.
  */
 public final class Rewrite {
-  private final QuadraticForm form;
+  private final ProductUnits products;
+  private final Program withoutEnds;
   private final Program model;
 
-  private Rewrite(QuadraticForm form, Program model) {
-    this.form = form;
+  private Rewrite(ProductUnits products, Program withoutEnds, Program model) {
+    this.products = products;
+    this.withoutEnds = withoutEnds;
     this.model = model;
   }
 
   /** A product with a factor that lacks a bound is grouped as written, and gets no cuts. */
   public static Rewrite of(Program program, Recipe recipe) {
-    QuadraticForm form = QuadraticForm.regrouped(program, recipe);
-    return new Rewrite(form, form.model());
+    ProductUnits products = new ProductUnits(QuadraticForm.regrouped(program, recipe));
+    Program model = products.model();
+    return new Rewrite(products, model, model);
   }
 
   /**
@@ -35,7 +43,8 @@ public final class Rewrite {
    * @param original the program that was rewritten, with any objective variable substituted
    */
   public Rewrite withBinaryEnds(Program original) {
-    return new Rewrite(form, BinaryEnds.of(form.model(), BinaryEnds.candidates(original)));
+    return new Rewrite(
+        products, withoutEnds, BinaryEnds.of(withoutEnds, BinaryEnds.candidates(original)));
   }
 
   /** The model without its cuts. */
@@ -47,12 +56,16 @@ public final class Rewrite {
    * For the hull, hybrid, linked and rlt: their linear rows, which every feasible point satisfies.
    */
   public List<Constraint> cuts() {
-    return form.cuts();
+    return products.cuts();
   }
 
   /** The model with its cuts. */
   public Program program() {
-    return new QuadraticForm(model, form.products(), form.cuts()).program();
+    return new Program(
+        model.variables(),
+        model.sense(),
+        model.objective(),
+        Stream.concat(model.constraints().stream(), cuts().stream()).toList());
   }
 
   /** A point of the original program, followed by the values of the new variables there. */
@@ -60,11 +73,18 @@ public final class Rewrite {
     // Each binary end is defined by one of the last rows.
     DoubleStream binaries =
         model.constraints().stream()
-            .skip(form.model().constraints().size())
+            .skip(withoutEnds.constraints().size())
             .mapToDouble(
                 row ->
-                    (row.rightSide() - point[row.body().terms().get(0).factors().get(0).variable()])
-                        / row.body().terms().get(1).coefficient());
-    return DoubleStream.concat(Arrays.stream(form.extend(point)), binaries).toArray();
+                    wholeIfNear(
+                        (row.rightSide()
+                                - point[row.body().terms().get(0).factors().get(0).variable()])
+                            / row.body().terms().get(1).coefficient()));
+    return DoubleStream.concat(Arrays.stream(products.extend(point)), binaries).toArray();
+  }
+
+  /** A rounded width leaves the far end a hair beyond 1. */
+  private static double wholeIfNear(double value) {
+    return Math.abs(value - Math.rint(value)) <= Tolerances.TIE ? Math.rint(value) + 0.0 : value;
   }
 }

@@ -3,6 +3,8 @@ package org.boxcup.search;
 import java.time.Duration;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.boxcup.InputException;
@@ -48,6 +50,7 @@ public final class GlobalSolver {
   private int threads = Runtime.getRuntime().availableProcessors();
   private double relativeGap = DEFAULT_RELATIVE_GAP;
   private double absoluteGap = DEFAULT_ABSOLUTE_GAP;
+  private double objectiveError;
   private Map<String, Double> start = Map.of();
   private BooleanSupplier stop = () -> false;
   private Consumer<Progress> progress = ignored -> {};
@@ -86,10 +89,24 @@ public final class GlobalSolver {
 
   /**
    * A point to try first, and to search from, by the variables' names. It need not be feasible, and
-   * a variable that it lacks is as near zero as it can be.
+   * a variable that it lacks is as near zero as it can be. A solve refuses a name that is no
+   * variable of its program.
    */
   public GlobalSolver start(Map<String, Double> values) {
     start = Map.copyOf(values);
+    return this;
+  }
+
+  /**
+   * Says that the objective may be off by this much, as {@link
+   * org.boxcup.format.ModelFile#objectiveError} reports. Bounds then give way by it; if it is
+   * infinite, they are not certified.
+   */
+  public GlobalSolver objectiveError(double error) {
+    if (!(error >= 0)) {
+      throw new InputException("the objective's error is " + error + "; give 0 or more");
+    }
+    objectiveError = error;
     return this;
   }
 
@@ -130,7 +147,7 @@ public final class GlobalSolver {
     return this;
   }
 
-  /** Hears from the spatial search and from SCIP about once a second. */
+  /** Hears of each better point, and otherwise about once a second, on the thread that solves. */
   public GlobalSolver onProgress(Consumer<Progress> listener) {
     progress = listener;
     return this;
@@ -146,6 +163,7 @@ public final class GlobalSolver {
   }
 
   Solution solve(Program program, Observer observer) {
+    requireKnownNames(program);
     boolean usesLps =
         method == Method.AUTO
             ? Corners.obstacle(program).isPresent()
@@ -161,6 +179,7 @@ public final class GlobalSolver {
       presolve = presolve.withMissingBounds(context);
     }
     Incumbent incumbent = new Incumbent(presolve, relativeGap, absoluteGap);
+    incumbent.allowForObjectiveError(objectiveError);
     Program ready = presolve.program();
     if (ray) {
       // All that is left to find is whether there is a point.
@@ -177,9 +196,22 @@ public final class GlobalSolver {
             context,
             incumbent);
     if (!start.isEmpty()) {
+      incumbent.onImprovement(
+          () -> progress.accept(incumbent.progress(0, 0, context.deadline().elapsed())));
       offerStart(search);
     }
     return Scheduler.solve(search, ray ? Method.AUTO : method, nodeLimit, progress);
+  }
+
+  private void requireKnownNames(Program program) {
+    Set<String> unknown = new TreeSet<>(start.keySet());
+    program.variables().forEach(variable -> unknown.remove(variable.name()));
+    if (!unknown.isEmpty()) {
+      throw new InputException(
+          "the start names '"
+              + unknown.iterator().next()
+              + "', which is no variable of the model; correct the name, or leave it out");
+    }
   }
 
   private void offerStart(Search search) {

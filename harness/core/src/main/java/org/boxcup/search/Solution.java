@@ -2,9 +2,14 @@ package org.boxcup.search;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import org.boxcup.InputException;
 import org.boxcup.internal.numerics.Gap;
 import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.model.Expression;
+import org.boxcup.model.Variable;
+import org.boxcup.model.internal.NamedPoint;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.Status;
 
@@ -20,6 +25,7 @@ import org.boxcup.solve.Status;
  * @param absoluteGap a difference between objective and bound that counted as none
  * @param violation the largest absolute amount by which the point misses a row
  * @param statistics the calls, time and gains of each part that ran
+ * @param variables those of the program, which name the values of {@code point}
  */
 public record Solution(
     Method method,
@@ -34,12 +40,45 @@ public record Solution(
     List<Method> ran,
     double absoluteGap,
     OptionalDouble violation,
-    List<PartStatistics> statistics) {
-
+    List<PartStatistics> statistics,
+    List<Variable> variables) {
   public Solution {
+    variables = List.copyOf(variables);
     point = List.copyOf(point);
     ran = List.copyOf(ran);
     statistics = List.copyOf(statistics);
+  }
+
+  /** An outcome whose values have no names. */
+  public Solution(
+      Method method,
+      Status status,
+      OptionalDouble objective,
+      OptionalDouble bound,
+      OptionalDouble rootBound,
+      List<Double> point,
+      long nodes,
+      Duration time,
+      Proof proof,
+      List<Method> ran,
+      double absoluteGap,
+      OptionalDouble violation,
+      List<PartStatistics> statistics) {
+    this(
+        method,
+        status,
+        objective,
+        bound,
+        rootBound,
+        point,
+        nodes,
+        time,
+        proof,
+        ran,
+        absoluteGap,
+        violation,
+        statistics,
+        List.of());
   }
 
   /** An outcome with no violation and no statistics. */
@@ -93,6 +132,48 @@ public record Solution(
         Proof.SOLVER,
         List.of(method),
         Tolerances.ABSOLUTE_GAP);
+  }
+
+  /**
+   * The point by the variables' names, as {@link GlobalSolver#start} takes it; empty if there is
+   * none.
+   */
+  public Map<String, Double> values() {
+    return NamedPoint.of(variables, point.stream().mapToDouble(Double::doubleValue).toArray());
+  }
+
+  /**
+   * The value of the variable with this name. For many, {@link #values} is faster.
+   *
+   * @throws InputException if there is no such variable, or no point
+   */
+  public double value(String name) {
+    if (point.isEmpty()) {
+      throw new InputException(
+          "the solve ended as "
+              + status.label()
+              + " with no point, so "
+              + name
+              + " has no value; check point() first");
+    }
+    for (int index = 0; index < variables.size(); index++) {
+      if (variables.get(index).name().equals(name)) {
+        return point.get(index);
+      }
+    }
+    throw new InputException("the model has no variable '" + name + "'; values() lists the names");
+  }
+
+  public double value(Variable variable) {
+    return value(variable.name());
+  }
+
+  /**
+   * The value of a variable of a {@link org.boxcup.model.ProgramBuilder}, or of any expression in
+   * them.
+   */
+  public double value(Expression expression) {
+    return expression.valueAt(this::value);
   }
 
   /**

@@ -52,6 +52,8 @@ public class DamagedFileTest {
   private static List<byte[]> samples() {
     return Stream.concat(
             Stream.of(
+                Models.compressed(Models.PIP, true),
+                Models.compressed(Models.PIP, false),
                 Models.textNl(),
                 Models.binaryNl('b', ByteOrder.LITTLE_ENDIAN),
                 Models.binaryNl('h', ByteOrder.BIG_ENDIAN)),
@@ -75,7 +77,9 @@ public class DamagedFileTest {
       ModelFile model =
           ModelFile.read(
               new ByteArrayInputStream(bytes),
-              bytes.length % 2 == 0 ? Optional.empty() : Optional.of(Triples.MAXCUT));
+              bytes.length % 2 == 0
+                  ? Optional.empty()
+                  : Optional.of(Triples.values()[bytes.length / 2 % Triples.values().length]));
       assertThat(model.program().variables().size())
           .isLessThanOrEqualTo(model.asWritten().variables().size());
     } catch (InputException refusal) {

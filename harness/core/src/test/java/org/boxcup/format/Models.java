@@ -1,7 +1,9 @@
 package org.boxcup.format;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,9 +14,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /** Small models in each format, and ways to compare them. */
 final class Models {
@@ -225,6 +230,20 @@ final class Models {
 
   static byte[] bytes(String text) {
     return text.getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** With xz, or else with bzip2. */
+  static byte[] compressed(String text, boolean xz) {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream output =
+        xz
+            ? new XZOutputStream(packed, new LZMA2Options(0))
+            : new BZip2CompressorOutputStream(packed, 1)) {
+      output.write(bytes(text));
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return packed.toByteArray();
   }
 
   static ModelFile read(byte[] bytes) {

@@ -104,7 +104,7 @@ class RewriteTest {
       throws IOException {
     Program program = draw(new SplittableRandom(seed));
     Rewrite rewrite = Rewrite.of(program, Recipe.of(relaxation));
-    for (ProgramFormat format : ProgramFormat.values()) {
+    for (ProgramFormat format : List.of(ProgramFormat.LP, ProgramFormat.PIP)) {
       assertThat(Models.meaning(Models.read(text(rewrite, format)).program()))
           .isEqualTo(Models.meaning(Pip.parse(Pip.format(rewrite.program()))));
     }

@@ -88,6 +88,57 @@ class ToolFilesTest {
         Arguments.of(
             "c a comment\np qubo 0 3 1 2\n1 1 -1.5\n0 1 4\n1 2 2\n",
             "min -1.5 x1 + 4 x0 x1 + 2 x1 x2 binary x0 x1 x2 end"),
+        Arguments.of(
+            "c---\np qubo 0 3 1 1\ncnodes\n2 2 3\n0 1 4\n",
+            "min 3 x2 + 4 x0 x1 binary x0 x1 x2 end"),
+        Arguments.of(
+            "c scale : 0.5\nc offset : 3\np qubo 0 2 1 1\n0 0 4\n0 1 -6\n",
+            "min 2 x0 - 3 x0 x1 + 1.5 binary x0 x1 end"),
+        Arguments.of("p qubo 0 2 1 0\n0 0 0.0\n1 1 2\n", "min 0 x0 + 2 x1 binary x0 x1 end"),
+        Arguments.of(
+            "# ObjectiveOffset -7\n3 2\n1 2 3\n2 3 1\n", "min 6 x1 x2 + 2 x2 x3 - 7" + BINARY),
+        Arguments.of(
+            "c ObjectiveOffset 0\np 2 2\n0 0 1\n0 1 -2\n", "min x0 - 4 x0 x1 binary x0 x1 end"),
+        Arguments.of("2\n3 2\n1 1 5\n1 3 -2\n1 1\n1 1 9\n", "max 5 x1 - 4 x1 x3 + 0 x2" + BINARY),
+        Arguments.of("3 -3\n1 2 2\n2 1 1\n3 3 -1\n", "max 6 x1 x2 - x3" + BINARY),
+        // 2 (2 x1 - 1)(2 x2 - 1) + 3 (2 x3 - 1)
+        Arguments.of("-3 2\n1 2 1\n3 3 3\n", "min 8 x1 x2 - 4 x1 - 4 x2 + 6 x3 - 1" + BINARY),
+        Arguments.of(
+            "p edge 3 3\ne 1 2\ne 2 1\ne 2 3\n", "max x1 + 2 x2 + x3 - 2 x1 x2 - 2 x2 x3" + BINARY),
+        Arguments.of(
+            "%%MatrixMarket matrix coordinate pattern general\n% both ways\n3 3 2\n1 2\n2 1\n",
+            "max x1 + x2 - 2 x1 x2 + 0 x3" + BINARY),
+        Arguments.of(
+            "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n1 1 2\n3 1 -1.5\n",
+            "min 2 x1 - 3 x1 x3 + 0 x2" + BINARY),
+        Arguments.of(
+            "%%MatrixMarket matrix coordinate real general\n3 3 3\n1 1 2\n3 1 -1.5\n1 3 1\n",
+            "min 2 x1 - 0.5 x1 x3 + 0 x2" + BINARY),
+        Arguments.of(
+            "# vartype=BINARY\n0 0 2\n0 1 -3\n1 0 -1\n", "min 2 x0 - 4 x0 x1 binary x0 x1 end"),
+        // (2 x0 - 1) - 3 (2 x0 - 1)(2 x1 - 1)
+        Arguments.of(
+            "# vartype=SPIN\n0 0 1\n0 1 -3\n", "min 8 x0 + 6 x1 - 12 x0 x1 - 4 binary x0 x1 end"),
+        Arguments.of(
+            "* #variable= 3 #constraint= 1\n"
+                + "* Obj. scale : -1/4\n"
+                + "* Obj. offset : 8\n"
+                + "min: x1 -2 x2;\n"
+                + "x1 - x3 >= 0;\n",
+            "max -0.25 x1 + 0.5 x2 - 2 st c1: x1 - x3 >= 0" + BINARY),
+        Arguments.of(
+            "max\n"
+                + " obj: +3 gen +1 bin +1 y\n"
+                + "st\n"
+                + "bounds\n"
+                + " gen <= 9\n"
+                + "bin \n"
+                + "gen\t\n"
+                + " bin\n"
+                + " y\n"
+                + "semi\n"
+                + "end\n",
+            "max\n 3 gen + 1 bin + y\nbounds\n gen <= 9\ngenerals\n bin\n y\nend"),
         Arguments.of("3 3\n1 1 -5\n1 2 4\n2 3 -1\n", "min -5 x1 + 8 x1 x2 - 2 x2 x3" + BINARY),
         Arguments.of(
             "# a path\n3,2\n1,2\n2;3\n", "max x1 + 2 x2 + x3 - 2 x1 x2 - 2 x2 x3" + BINARY),

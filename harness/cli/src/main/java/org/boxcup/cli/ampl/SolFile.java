@@ -31,9 +31,21 @@ public record SolFile(String message, int code, List<Double> point) {
                 .mapToObj(
                     value ->
                         "; bound " + Numbers.stable(value) + "; proof " + solution.proof().label())
-                .collect(Collectors.joining()),
+                .collect(Collectors.joining())
+            + phraseForJump(solution),
         code(solution.status(), solution.point()),
         solution.point());
+  }
+
+  /**
+   * JuMP reads every limit's code alike, and looks for these words to tell that there is a point.
+   */
+  private static String phraseForJump(Solution solution) {
+    return solution.status() != Status.TIME_LIMIT
+        ? ""
+        : solution.point().isEmpty()
+            ? "; time limit, no solution"
+            : "; time limit, feasible solution";
   }
 
   /** An answer without a solve. */
@@ -67,7 +79,7 @@ public record SolFile(String message, int code, List<Double> point) {
     for (double value : point) {
       output.write(Numbers.stable(value) + "\n");
     }
-    output.write("objno " + (objective - 1) + " " + code + "\n");
+    output.write("objno " + Math.max(0, objective - 1) + " " + code + "\n");
   }
 
   private static int code(Status status, List<Double> point) {

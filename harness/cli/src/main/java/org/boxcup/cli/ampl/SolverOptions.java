@@ -38,7 +38,7 @@ public final class SolverOptions {
     MEMORY_LIMIT("megabytes"),
     THREADS("default all cores"),
     OBJNO("which objective: 1 (default) is the first, and 0 is none"),
-    OUTLEV("0 hides the progress; default 1"),
+    OUTLEV("0 hides the progress, and 1 or more prints a line for each better point"),
     SOLVER_MSG("0 hides the final message; default 1"),
     WANTSOL(
         "without -AMPL, a sum: 1 writes the .sol file, 2 prints the point, 8 hides the final"
@@ -130,6 +130,10 @@ public final class SolverOptions {
 
   public boolean showsProgress() {
     return switches.getOrDefault(Key.OUTLEV, 1) > 0;
+  }
+
+  public boolean keepsLog() {
+    return switches.getOrDefault(Key.OUTLEV, 0) > 0;
   }
 
   public boolean showsVersion() {

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.cli.ampl.SolFile;
 import org.boxcup.cli.ampl.SolverOptions;
-import org.boxcup.cli.study.SafeFiles;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.format.Pip;
 import org.boxcup.format.internal.ModelSource;
+import org.boxcup.format.internal.SafeFiles;
 import org.boxcup.format.internal.nl.NlHeader;
 import org.boxcup.format.internal.nl.NlParser;
 import org.boxcup.internal.Numbers;
@@ -133,9 +133,13 @@ final class AmplCall {
       return SolFile.of(
           Status.INFEASIBLE, "the bounds of " + model.emptyVariable().get() + " leave it no value");
     }
-    options.solver.start(model.start()).stopWhen(interruption::isRequested);
+    options
+        .solver
+        .start(model.start())
+        .objectiveError(model.objective().error(model.program().variables()))
+        .stopWhen(interruption::isRequested);
     if (options.showsProgress()) {
-      options.solver.onProgress(progress -> SolveCommand.show(progress, console));
+      options.solver.onProgress(new SolveLog(console, options.keepsLog()));
     }
     Solution solution = input.naming(() -> options.solver.solve(model.program()));
     console.status("");

@@ -46,6 +46,7 @@ public final class Boxcup {
           "bound",
           "width",
           "solve",
+          "check",
           "advise",
           "rewrite",
           "export",
@@ -162,6 +163,7 @@ public final class Boxcup {
       case "bound" -> new BoundCommand();
       case "width" -> new WidthCommand();
       case "solve" -> new SolveCommand();
+      case "check" -> new CheckCommand();
       case "advise" -> new AdviseCommand();
       case "rewrite" -> new RewriteCommand();
       case "export" -> new ExportCommand();

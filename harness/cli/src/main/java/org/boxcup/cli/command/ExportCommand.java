@@ -2,8 +2,8 @@ package org.boxcup.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.boxcup.cli.study.SafeFiles;
 import org.boxcup.format.ModelFormat;
+import org.boxcup.format.internal.SafeFiles;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;

@@ -2,12 +2,11 @@ package org.boxcup.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.boxcup.InputException;
 import org.boxcup.format.ModelFile;
-import org.boxcup.format.Triples;
+import org.boxcup.format.ReadOptions;
 import org.boxcup.format.internal.TextInput;
 
 /** A file named on the command line, where {@code -} is standard input. */
@@ -23,11 +22,11 @@ record InputFile(Path path) {
   }
 
   /** Reads it as a model, in any format. */
-  ModelFile readModel(Console console, Optional<Triples> meaning) throws IOException {
+  ModelFile readModel(Console console, ReadOptions options) throws IOException {
     try {
       return isStandardInput()
-          ? ModelFile.read(console.input(), meaning)
-          : ModelFile.read(path, meaning);
+          ? ModelFile.read(console.input(), options)
+          : ModelFile.read(path, options);
     } catch (InputException refusal) {
       throw isStandardInput() ? refusal.at(toString()) : refusal;
     }

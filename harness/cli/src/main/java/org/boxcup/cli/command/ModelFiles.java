@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.boxcup.InputException;
@@ -12,6 +13,7 @@ import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.OutputFormat;
 import org.boxcup.cli.table.Table;
 import org.boxcup.format.ModelFile;
+import org.boxcup.format.ReadOptions;
 import org.boxcup.format.Triples;
 import org.boxcup.solve.Status;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +24,8 @@ import picocli.CommandLine.Option;
  */
 final class ModelFiles {
   static final String HELP =
-      "PIP, LP, MPS, AMPL .nl, OPB, QUBO or max-cut, plain or gzipped; - is standard input.";
+      "PIP, LP, MPS, AMPL .nl, OPB, QUBO or max-cut, also as .gz, .xz or .bz2; - is standard"
+          + " input.";
 
   /** The work on one file, which adds its rows to the command's table. */
   interface Work {
@@ -37,9 +40,21 @@ final class ModelFiles {
           "What a list of triples is, if the file does not show it: ${COMPLETION-CANDIDATES}.")
   @Nullable Triples meaning;
 
+  @Option(
+      names = "--problem",
+      paramLabel = "K",
+      description = "Which problem of an OR-Library file. Default: 1.")
+  @Nullable Integer problem;
+
   /** Reads one file, and passes on its warnings. Errors name the file. */
   ModelFile read(Path file, Console console) throws IOException {
-    ModelFile model = new InputFile(file).readModel(console, Optional.ofNullable(meaning));
+    ModelFile model =
+        new InputFile(file)
+            .readModel(
+                console,
+                new ReadOptions(
+                    Optional.ofNullable(meaning),
+                    problem == null ? OptionalInt.empty() : OptionalInt.of(problem)));
     model.warnings().forEach(warning -> console.tell("warning: " + file + ": " + warning));
     return model;
   }

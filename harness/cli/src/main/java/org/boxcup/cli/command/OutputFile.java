@@ -5,11 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.boxcup.InputException;
 import org.boxcup.Labelled;
+import org.boxcup.format.internal.SafeFiles;
 
-/** A model file to be written, whose ending says its format. */
+/** The file of --out. A model's ending says its format. */
 record OutputFile(Path path) {
 
   /** Also refuses to overwrite the model that is being read. */
@@ -29,9 +31,18 @@ record OutputFile(Path path) {
                             + choices.stream()
                                 .map(choice -> "." + choice.label())
                                 .collect(Collectors.joining(" or "))));
+    requireWritable(input);
+    return format;
+  }
+
+  /** Finds before any work what would stop the writing after it. */
+  void requireWritable(Path input) throws IOException {
     if (Files.exists(path) && Files.exists(input) && Files.isSameFile(input, path)) {
       throw new InputException("--out " + path + " is the model itself; choose another name");
     }
-    return format;
+    if (Files.isDirectory(path)) {
+      throw new InputException("--out " + path + " is a folder; name a file");
+    }
+    SafeFiles.createFolder(Objects.requireNonNull(path.toAbsolutePath().getParent()));
   }
 }

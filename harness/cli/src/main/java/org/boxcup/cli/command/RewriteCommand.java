@@ -1,11 +1,13 @@
 package org.boxcup.cli.command;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import org.boxcup.cli.study.SafeFiles;
+import org.boxcup.InputException;
 import org.boxcup.format.ProgramFormat;
+import org.boxcup.format.internal.ModelSource;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
@@ -30,6 +32,9 @@ import picocli.CommandLine.Parameters;
       "  boxcup rewrite instances/blending.pip --relaxation best --out runs/blending-best.lp"
     })
 final class RewriteCommand implements Action {
+  /** SCIP has lost the optima of rewrites with larger terms. */
+  private static final double HUGE_TERM = 1e13;
+
   @Parameters(paramLabel = "FILE", description = ModelFiles.HELP)
   Path file = Path.of("-");
 
@@ -46,7 +51,9 @@ final class RewriteCommand implements Action {
       names = "--out",
       required = true,
       paramLabel = "MODEL",
-      description = "The file to write or replace; it ends in .lp or .pip.")
+      description =
+          "The file to write or replace; it ends in .lp, .pip or .nl, which gets a .col and a .row"
+              + " file.")
   Path target = Path.of("");
 
   @Option(
@@ -71,6 +78,15 @@ final class RewriteCommand implements Action {
   public int run(Invocation invocation) throws IOException {
     Console console = invocation.console();
     ProgramFormat format = new OutputFile(target).format(ProgramFormat.class, file);
+    if (format == ProgramFormat.NL
+        && Files.exists(ModelSource.beside(file, ".col"))
+        && ModelSource.beside(file, "")
+            .toAbsolutePath()
+            .normalize()
+            .equals(ModelSource.beside(target, "").toAbsolutePath().normalize())) {
+      throw new InputException(
+          "--out " + target + " would replace the model's own .col file; choose another name");
+    }
     Program written = models.read(file, console).asWritten();
     Deadline deadline = new Deadline(timeLimit);
     Program program =
@@ -97,7 +113,11 @@ final class RewriteCommand implements Action {
               + " and not yet binary, along which the objective is linear or bends towards its"
               + " ends");
     }
-    SafeFiles.write(target, output -> format.write(rewrite, output));
+    try {
+      format.write(rewrite, target);
+    } catch (InputException refusal) {
+      throw refusal.at(new InputFile(file).toString());
+    }
     List<Variable> added =
         rewrite
             .model()
@@ -121,6 +141,14 @@ final class RewriteCommand implements Action {
                         + " has no finite bounds, so products like it are grouped as written and"
                         + " get no cuts; bound their factors"
                         + (tighten.wanted ? "" : ", or try --tighten")));
+    if (program.objective().terms().stream()
+        .map(term -> term.range(program.variables()))
+        .anyMatch(range -> range.isFinite() && range.magnitude() > HUGE_TERM)) {
+      console.tell(
+          "warning: terms of the objective pass 1e13, where solvers' tolerances can fail on any"
+              + " form of the model; rescale its variables, or check the solver's point with"
+              + " 'boxcup check'");
+    }
     return ExitStatus.DONE;
   }
 }

@@ -5,20 +5,24 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.boxcup.InputException;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.OutputFormat;
 import org.boxcup.cli.table.Paragraph;
 import org.boxcup.cli.table.Table;
 import org.boxcup.format.ModelFile;
+import org.boxcup.format.PointFile;
+import org.boxcup.format.internal.SafeFiles;
+import org.boxcup.model.internal.NamedPoint;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Branching;
 import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Method;
-import org.boxcup.search.Progress;
+import org.boxcup.search.PointCheck;
 import org.boxcup.search.Solution;
 import org.boxcup.solve.Status;
 import org.jspecify.annotations.Nullable;
@@ -41,16 +45,9 @@ import picocli.CommandLine.Parameters;
     })
 final class SolveCommand implements Action {
 
-  private record Line(String instance, Recipe recipe, ModelFile model, Solution solution) {
-    String point(Function<Cell, String> spelling) {
-      List<Double> values = solution.point();
-      return IntStream.range(0, values.size())
-          .mapToObj(
-              index ->
-                  model.asWritten().variables().get(index).name()
-                      + "="
-                      + spelling.apply(Cell.of(values.get(index), 8)))
-          .collect(Collectors.joining(" "));
+  private record Line(String instance, Recipe recipe, Solution solution) {
+    Cell point() {
+      return new Cell.Named(solution.values());
     }
   }
 
@@ -104,6 +101,24 @@ final class SolveCommand implements Action {
       description = "Print each part's calls, time and gains on standard error.")
   boolean statistics;
 
+  @Option(
+      names = "--log",
+      description =
+          "Print a line on standard error for each better point, and for the bound at intervals.")
+  boolean log;
+
+  @Option(
+      names = "--start",
+      paramLabel = "POINT",
+      description = "A point to start from, in SCIP's solution format. It need not be feasible.")
+  @Nullable Path start;
+
+  @Option(
+      names = "--out",
+      paramLabel = "POINT",
+      description = "Write the best point to this file, in SCIP's solution format.")
+  @Nullable Path target;
+
   @Mixin ThreadsOption threads;
   @Mixin TimeLimitOption time;
   @Mixin RecipeOptions options;
@@ -115,6 +130,7 @@ final class SolveCommand implements Action {
   public int run(Invocation invocation) throws IOException {
     Console console = invocation.console();
     List<Recipe> recipes = options.recipes(relaxations, List.of(Relaxation.RLT));
+    requireOneSolveForOut(recipes);
     GlobalSolver solver =
         new GlobalSolver()
             .method(method)
@@ -122,12 +138,12 @@ final class SolveCommand implements Action {
             .gaps(relativeGap, absoluteGap)
             .timeLimit(time.limit)
             .nodeLimit(nodeLimit)
-            .threads(threads.count())
-            .onProgress(progress -> show(progress, console));
+            .threads(threads.count());
     if (memoryLimit != null) {
       solver.memoryLimit((long) memoryLimit << 20);
     }
     List<Line> lines = new ArrayList<>();
+    List<ModelFile> solved = new ArrayList<>();
     try (Interruption interruption = new Interruption()) {
       solver.stopWhen(interruption::isRequested);
       int exit =
@@ -138,6 +154,7 @@ final class SolveCommand implements Action {
               table(lines),
               interruption::isRequested,
               (instance, model) -> {
+                solver.start(startOf(model, console)).objectiveError(model.objectiveError());
                 List<Line> added =
                     recipes.stream()
                         .takeWhile(recipe -> !interruption.isRequested())
@@ -146,14 +163,16 @@ final class SolveCommand implements Action {
                                 new Line(
                                     instance,
                                     recipe,
-                                    model,
                                     solver
                                         .recipe(recipe)
-                                        .start(model.start())
+                                        .onProgress(new SolveLog(console, log))
                                         .solve(model.asWritten())))
                         .toList();
                 console.status("");
                 lines.addAll(added);
+                if (target != null) {
+                  solved.add(model);
+                }
                 return added.stream().map(line -> line.solution().status()).toList();
               });
       if (output.format == OutputFormat.TABLE) {
@@ -162,7 +181,46 @@ final class SolveCommand implements Action {
       for (Line line : statistics ? lines : List.<Line>of()) {
         writeStatistics(line, console.errors());
       }
+      if (target != null && !lines.isEmpty()) {
+        save(solved.get(0), lines.get(0).solution(), target, console);
+      }
       return exit;
+    }
+  }
+
+  private void requireOneSolveForOut(List<Recipe> recipes) throws IOException {
+    if (target != null) {
+      if (files.size() > 1 || recipes.size() > 1) {
+        throw new InputException("--out holds one point; give one file and one relaxation");
+      }
+      new OutputFile(target).requireWritable(files.get(0));
+    }
+  }
+
+  private Map<String, Double> startOf(ModelFile model, Console console) {
+    if (start == null) {
+      return model.start();
+    }
+    PointFile given = PointFile.read(start, model.asWritten());
+    given.notes().forEach(note -> console.tell("note: " + start + ": " + note));
+    PointCheck check = PointCheck.of(model.asWritten(), given.point(model.asWritten()));
+    if (!check.feasible()) {
+      console.tell(
+          "note: "
+              + start
+              + " is infeasible, so it only guides the search: "
+              + check.worst().orElseThrow());
+    }
+    // A file that names nothing is the point 0, and not the lack of a start.
+    return NamedPoint.of(model.asWritten().variables(), given.point(model.asWritten()));
+  }
+
+  private static void save(ModelFile model, Solution solution, Path target, Console console)
+      throws IOException {
+    if (solution.objective().isPresent()) {
+      SafeFiles.write(target, output -> PointFile.write(model, solution.point(), output));
+    } else {
+      console.tell("there is no point, so " + target + " is not written");
     }
   }
 
@@ -191,12 +249,13 @@ final class SolveCommand implements Action {
     if (output.format != OutputFormat.TABLE) {
       table
           .column("root_bound", line -> Cell.of(line.solution().rootBound(), 10))
-          .column("point", line -> Cell.of(line.point(Cell::exact)));
+          .column("point", line -> Cell.of(line.point().exact()));
     }
-    return table
+    table
         .column("proof", proof)
         .column("ran", ran)
         .column("violation", line -> Cell.of(line.solution().violation(), 2));
+    return output.format == OutputFormat.JSON ? table.column("values", Line::point) : table;
   }
 
   private static void writeStatistics(Line line, Writer errors) throws IOException {
@@ -218,22 +277,9 @@ final class SolveCommand implements Action {
         output.write(
             "\n"
                 + Paragraph.wrap(
-                    line.instance() + ", " + line.recipe() + ": " + line.point(Cell::rounded),
-                    "  "));
+                    line.instance() + ", " + line.recipe() + ": " + line.point().rounded(), "  "));
       }
     }
     output.flush();
-  }
-
-  static void show(Progress progress, Console console) {
-    console.progress(
-        progress.time(),
-        progress.nodes()
-            + " nodes, "
-            + progress.open()
-            + " open, best "
-            + (Double.isFinite(progress.incumbent()) ? Cell.round(progress.incumbent(), 8) : "none")
-            + ", bound "
-            + Cell.round(progress.bound(), 8));
   }
 }

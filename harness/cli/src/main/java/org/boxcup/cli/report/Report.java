@@ -16,13 +16,13 @@ import java.util.stream.Stream;
 import org.boxcup.cli.study.KnownOptima;
 import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.ResultsFolder;
-import org.boxcup.cli.study.SafeFiles;
 import org.boxcup.cli.study.Work;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Csv;
 import org.boxcup.cli.table.Latex;
 import org.boxcup.cli.table.Markdown;
 import org.boxcup.cli.table.Table;
+import org.boxcup.format.internal.SafeFiles;
 
 /** Writes a results folder's tables, figures and page, from its stored rows alone. */
 public final class Report {

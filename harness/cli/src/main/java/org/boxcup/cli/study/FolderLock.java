@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
+import org.boxcup.format.internal.SafeFiles;
 
 /**
  * Makes processes on one results folder take turns. The system frees the lock when its holder dies.

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.boxcup.InputException;
 import org.boxcup.format.ModelFile;
 import org.boxcup.format.Pip;
+import org.boxcup.format.ReadOptions;
 import org.boxcup.format.Triples;
 import org.boxcup.format.internal.ModelSource;
 import org.boxcup.generate.Generator;
@@ -28,17 +29,22 @@ record Instance(
         Optional.of(generator.scenario()));
   }
 
-  static Instance inFile(String name, Path file, Optional<Triples> meaning) {
+  static Instance inFile(String name, Path file, ReadOptions options) {
     long fingerprint = Hashes.of(readOrExplain(file));
     return new Instance(
         name,
-        meaning.map(kind -> Hashes.of(fingerprint + kind.label())).orElse(fingerprint),
+        options.equals(ReadOptions.DEFAULTS)
+            ? fingerprint
+            : Hashes.of(
+                fingerprint
+                    + options.meaning().map(Triples::label).orElse("")
+                    + (options.problem().isPresent() ? " " + options.problem().getAsInt() : "")),
         () -> {
           if (Hashes.of(readOrExplain(file)) != fingerprint) {
             throw new ChangedException(file);
           }
           try {
-            return ModelFile.read(file, meaning).program();
+            return ModelFile.read(file, options).program();
           } catch (InputException refusal) {
             throw new InputException(withoutPath(refusal, file));
           }

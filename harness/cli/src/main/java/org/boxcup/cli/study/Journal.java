@@ -26,6 +26,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.boxcup.Labelled;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Csv;
+import org.boxcup.format.internal.SafeFiles;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Proof;
 import org.boxcup.solve.Status;

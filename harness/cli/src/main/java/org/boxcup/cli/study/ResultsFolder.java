@@ -20,6 +20,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
+import org.boxcup.format.internal.SafeFiles;
 import org.boxcup.format.internal.TextInput;
 import org.jspecify.annotations.Nullable;
 

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.cli.table.Cell;
+import org.boxcup.format.ReadOptions;
 import org.boxcup.format.Triples;
 import org.boxcup.generate.BoundDistribution;
 import org.boxcup.generate.Generator;
@@ -58,7 +59,9 @@ final class StudyParser {
   private static final List<String> TOP_KEYS =
       join(List.of("title", "seed", "scenario"), SETTING_KEYS);
   private static final List<String> SCENARIO_KEYS =
-      join(List.of("name", "files"), join(GENERATOR_KEYS, join(SETTING_KEYS, List.of("as"))));
+      join(
+          List.of("name", "files"),
+          join(GENERATOR_KEYS, join(SETTING_KEYS, List.of("as", "problem"))));
 
   private StudyParser() {}
 
@@ -232,7 +235,12 @@ final class StudyParser {
             "it describes generated instances, but this scenario has files; remove one of the two");
       }
     }
-    Optional<Triples> meaning = section.choice("as", Triples.class);
+    ReadOptions options =
+        new ReadOptions(
+            section.choice("as", Triples.class),
+            section.count("problem", 1, Integer.MAX_VALUE).stream()
+                .mapToInt(Integer::intValue)
+                .findAny());
     Map<String, Path> files = new TreeMap<>();
     for (String pattern : section.texts("files").orElseThrow()) {
       files.putAll(section.check("files", () -> Globs.match(folder, pattern)));
@@ -242,7 +250,7 @@ final class StudyParser {
         settings,
         () ->
             files.entrySet().stream()
-                .map(file -> Instance.inFile(oneLine(file.getKey()), file.getValue(), meaning))
+                .map(file -> Instance.inFile(oneLine(file.getKey()), file.getValue(), options))
                 .toList());
   }
 

@@ -4,8 +4,11 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.boxcup.Labelled;
 
 /** One value of a table: exact for programs, rounded for people, and the same in every locale. */
@@ -34,6 +37,10 @@ public sealed interface Cell {
 
   static Cell of(Optional<? extends Labelled> choice) {
     return choice.isPresent() ? of(choice.get()) : blank();
+  }
+
+  static Cell of(boolean truth) {
+    return new Literal(Boolean.toString(truth));
   }
 
   static Cell of(long count) {
@@ -86,8 +93,32 @@ public sealed interface Cell {
     }
   }
 
-  /** A number that is already spelled out, such as a count or a fraction. */
+  /** A number that is already spelled out, such as a count or a fraction, or a truth value. */
   record Literal(String exact) implements Cell {}
+
+  /** Numbers by name: an object in JSON, and words such as x=1 elsewhere. */
+  record Named(Map<String, Double> values) implements Cell {
+    @Override
+    public String exact() {
+      return spelled(Cell::exact);
+    }
+
+    @Override
+    public String rounded() {
+      return of(spelled(Cell::rounded)).rounded();
+    }
+
+    @Override
+    public boolean isNumber() {
+      return false;
+    }
+
+    private String spelled(Function<Cell, String> spelling) {
+      return values.entrySet().stream()
+          .map(entry -> entry.getKey() + "=" + spelling.apply(of(entry.getValue(), 8)))
+          .collect(Collectors.joining(" "));
+    }
+  }
 
   /** A double, and the digits that people see. */
   record Real(double value, int digits) implements Cell {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 
 /** Tables as JSON arrays of objects. A blank cell is null, and a fraction is a string. */
 public final class Json {
@@ -28,6 +29,13 @@ public final class Json {
         json.writeFieldName(table.headers().get(column));
         if (text.isEmpty()) {
           json.writeNull();
+        } else if (cell instanceof Cell.Named named) {
+          json.writeStartObject();
+          for (Map.Entry<String, Double> entry : named.values().entrySet()) {
+            json.writeFieldName(entry.getKey());
+            json.writeNumber(Cell.of(entry.getValue(), 0).exact());
+          }
+          json.writeEndObject();
         } else if (cell.isNumber() && !text.contains("/") && !text.endsWith("Infinity")) {
           json.writeNumber(text);
         } else {

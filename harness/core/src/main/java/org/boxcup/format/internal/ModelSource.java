@@ -13,12 +13,14 @@ import org.boxcup.InputException;
  * A model file before it is parsed.
  *
  * @param content its text; for a binary .nl file, one character for each byte
- * @param extension of its name before any .gz, in lower case and without the dot; or empty
+ * @param extension of its name before any .gz, .xz or .bz2, in lower case and without the dot; or
+ *     empty
  * @param columnNames the lines of the .col file beside an .nl file, or none
  * @param rowNames the same of the .row file
  */
 public record ModelSource(
     String content, String extension, List<String> columnNames, List<String> rowNames) {
+  private static final String COMPRESSED = "\\.(gz|xz|bz2)";
   private static final Pattern NL_START =
       Pattern.compile(
           "[gbzhGBZH] ?\\d*[ \\t][-+.\\deE \\t]*(#[^\\n"
@@ -36,7 +38,7 @@ public record ModelSource(
       String extension =
           String.valueOf(file.getFileName())
               .toLowerCase(Locale.ROOT)
-              .replaceFirst("\\.gz$", "")
+              .replaceFirst(COMPRESSED + "$", "")
               .replaceFirst("(?s)^.*\\.|^.*", "");
       return source.isNl()
           ? new ModelSource(source.content, extension, names(file, ".col"), names(file, ".row"))
@@ -72,10 +74,16 @@ public record ModelSource(
     return content + String.join("\n", columnNames) + String.join("\n", rowNames);
   }
 
+  /** The file with this ending that belongs to an .nl file. */
+  public static Path beside(Path file, String ending) {
+    return file.resolveSibling(
+        String.valueOf(file.getFileName()).replaceFirst("(?i)(\\.nl)?(" + COMPRESSED + ")?$", "")
+            + ending);
+  }
+
   private static List<String> names(Path file, String ending) {
-    String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)(\\.nl)?(\\.gz)?$", "");
     return Stream.of(ending, ending.toUpperCase(Locale.ROOT))
-        .map(spelling -> file.resolveSibling(stem + spelling))
+        .map(spelling -> beside(file, spelling))
         .filter(Files::isRegularFile)
         .findFirst()
         .map(names -> TextInput.read(names).content().strip().lines().map(String::strip).toList())

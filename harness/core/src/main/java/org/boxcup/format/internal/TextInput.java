@@ -13,7 +13,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.boxcup.InputException;
+import org.tukaani.xz.XZInputStream;
 
 /** The one place where bytes become text, for model, CSV and study files alike. */
 public final class TextInput {
@@ -67,8 +69,8 @@ public final class TextInput {
   }
 
   /**
-   * Reads plain or gzipped text in UTF-8, UTF-16 or UTF-32, and failing those in Windows-1252. Line
-   * ends of any kind become {@code \n}.
+   * Reads plain or compressed text in UTF-8, UTF-16 or UTF-32, and failing those in Windows-1252.
+   * Line ends of any kind become {@code \n}.
    */
   public static Text read(InputStream input) throws IOException {
     return decode(bytes(input));
@@ -76,19 +78,48 @@ public final class TextInput {
 
   /** The bytes of a stream, unzipped. */
   public static byte[] bytes(InputStream input) throws IOException {
-    byte[] bytes = limited(input);
-    if (startsWith(bytes, 0x1f, 0x8b)) {
-      try (InputStream unzipped = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
-        bytes = limited(unzipped);
-      } catch (IOException damaged) {
-        throw new InputException("the gzip data is damaged or cut short; compress the file again");
-      }
-    }
+    byte[] bytes = decompressed(limited(input));
     if (startsWith(bytes, 'P', 'K', 3, 4)) {
       throw new InputException(
           "this is a zip archive or a workbook; unpack it, or save it as plain text");
     }
     return bytes;
+  }
+
+  private static byte[] decompressed(byte[] bytes) {
+    boolean gzip = startsWith(bytes, 0x1f, 0x8b);
+    boolean xz = startsWith(bytes, 0xfd, '7', 'z', 'X', 'Z', 0);
+    boolean bzip2 =
+        startsWith(bytes, 'B', 'Z', 'h')
+            && bytes.length > 4
+            && (bytes[4] == 0x31 || bytes[4] == 0x17);
+    if (!gzip && !xz && !bzip2) {
+      return bytes;
+    }
+    InputStream packed = new ByteArrayInputStream(bytes);
+    try (InputStream unpacked =
+        gzip ? new GZIPInputStream(packed) : xz ? Archives.xz(packed) : Archives.bzip2(packed)) {
+      return limited(unpacked);
+    } catch (IOException damaged) {
+      throw new InputException(
+          "the "
+              + (gzip ? "gzip" : xz ? "xz" : "bzip2")
+              + " data is damaged or cut short; compress the file again");
+    }
+  }
+
+  /** A class of their own keeps these libraries from being loaded for plain files. */
+  private static final class Archives {
+    /** Twice what xz needs at its highest preset. A damaged header could ask for gigabytes. */
+    private static final int XZ_KILOBYTES = 130 << 10;
+
+    static InputStream xz(InputStream packed) throws IOException {
+      return new XZInputStream(packed, XZ_KILOBYTES);
+    }
+
+    static InputStream bzip2(InputStream packed) throws IOException {
+      return new BZip2CompressorInputStream(packed, true);
+    }
   }
 
   static Text decode(byte[] bytes) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Polynomial;
@@ -53,19 +54,44 @@ public final class BinaryEnds {
         variables.set(index, new Variable(variable.name(), unit, Domain.INTEGER));
       } else if (names.contains(variable.name())) {
         rows.add(
-            new Constraint(
+            tie(
                 ProductVariables.unused("ends_" + variable.name(), rowNames),
-                Polynomial.of(
-                    Term.of(1, index), Term.of(-variable.bounds().width(), variables.size())),
-                Relation.EQUAL,
-                variable.bounds().lower()));
+                variable.bounds(),
+                index,
+                variables.size()));
         variables.add(
             new Variable(
-                ProductVariables.unused(variable.name() + "_upper", variableNames),
+                ProductVariables.unused(
+                    variable.name()
+                        + (rows.get(rows.size() - 1).rightSide() == variable.bounds().lower()
+                            ? "_upper"
+                            : "_lower"),
+                    variableNames),
                 unit,
                 Domain.INTEGER));
       }
     }
     return new Program(variables, program.sense(), program.objective(), rows);
+  }
+
+  /**
+   * The row x = lower + width · b. Where the width is no double, that misses the upper end by the
+   * rounding of the larger end, so the row then starts from the end nearer to zero, and stops just
+   * inside the other.
+   */
+  private static Constraint tie(String name, Interval bounds, int variable, int binary) {
+    double width = Directed.sumDown(bounds.upper(), -bounds.lower());
+    boolean isExact = width == Directed.sumUp(bounds.upper(), -bounds.lower());
+    return isExact || Math.abs(bounds.lower()) <= Math.abs(bounds.upper())
+        ? new Constraint(
+            name,
+            Polynomial.of(Term.of(1, variable), Term.of(-width, binary)),
+            Relation.EQUAL,
+            bounds.lower())
+        : new Constraint(
+            name,
+            Polynomial.of(Term.of(1, variable), Term.of(width, binary)),
+            Relation.EQUAL,
+            bounds.upper());
   }
 }

@@ -32,8 +32,10 @@ import org.boxcup.relax.Relaxation;
  * @param model the variables of the original, then one for each of {@code products}
  * @param cuts rows that hold at every feasible point; made as they are read, since there may be
  *     millions
+ * @param givenRows how many of the rows are the original's; the others define products
  */
-public record QuadraticForm(Program model, List<List<Factor>> products, List<Constraint> cuts) {
+public record QuadraticForm(
+    Program model, List<List<Factor>> products, List<Constraint> cuts, int givenRows) {
 
   /** Leaves the products that the modeller has split as they are. */
   public static QuadraticForm of(Program program, Recipe recipe) {
@@ -110,7 +112,8 @@ public record QuadraticForm(Program model, List<List<Factor>> products, List<Con
         new Program(
             products.variables(), program.sense(), rewrite.apply(program.objective()), rows),
         products.products(),
-        cuts);
+        cuts,
+        program.constraints().size());
   }
 
   /** The model with its cuts. */

@@ -41,7 +41,7 @@ final class NativeCache {
         Platform.isWindows() ? environment.get("LOCALAPPDATA") : environment.get("XDG_CACHE_HOME");
     String own = environment.get("BOXCUP_CACHE");
     Path first =
-        own != null
+        own != null && !own.isEmpty()
             ? Path.of(own).toAbsolutePath()
             : base != null && !base.isEmpty()
                 ? Path.of(base, "boxcup")

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import org.junit.jupiter.api.Test;
@@ -55,5 +56,11 @@ class NativeCacheTest {
             PosixFilePermissions.fromString("rwxrwxrwx"));
     URL jar = jar();
     assertThatThrownBy(() -> NativeCache.unpack(jar, open)).hasMessageContaining("by others");
+  }
+
+  @Test
+  void anEmptyVariableCountsAsUnset() {
+    assertThat(NativeCache.places(Map.of("HOME", "/home/me", "BOXCUP_CACHE", "")))
+        .isEqualTo(NativeCache.places(Map.of("HOME", "/home/me")));
   }
 }

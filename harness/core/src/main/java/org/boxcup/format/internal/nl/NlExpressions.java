@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.boxcup.InputException;
 import org.boxcup.internal.Numbers;
-import org.boxcup.model.Term;
+import org.boxcup.model.internal.Expander;
+import org.boxcup.model.internal.Expansion;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the expressions of one file, and multiplies them out within limits. */
@@ -19,9 +19,6 @@ final class NlExpressions {
   static final int DEEPEST = 10_000;
 
   private static final int PIECEWISE_LINEAR = 64;
-
-  /** Terms that one file may handle while multiplying out, for each that it may end with. */
-  private static final int WORK_PER_TERM = 8;
 
   /** An expression is a polynomial, or has a part that keeps it from being one. */
   sealed interface Value {}
@@ -36,15 +33,14 @@ final class NlExpressions {
   private final NlInput input;
   private final int variables;
   private final @Nullable Value[] defined;
-  private final int mostTerms;
-  private double workLeft;
+  private final Expander expander;
 
   NlExpressions(NlInput input, NlHeader header, int mostTerms) {
     this.input = input;
-    this.mostTerms = mostTerms;
+
     variables = header.variables();
     defined = new Value[header.defined()];
-    workLeft = (double) WORK_PER_TERM * mostTerms;
+    expander = new Expander(mostTerms, input::error);
   }
 
   /** Reads a V segment. It is refused only if a row uses it. */
@@ -160,7 +156,7 @@ final class NlExpressions {
     }
     // A copy, since sums reuse their operands.
     return value instanceof Known known
-        ? new Known(scaled(known.expansion(), DD.ONE, place))
+        ? new Known(expander.scaled(known.expansion(), DD.ONE, place))
         : value;
   }
 
@@ -176,12 +172,14 @@ final class NlExpressions {
       case Operator.PLUS, Operator.SUM ->
           new Known(
               operands.stream()
-                  .reduce((left, right) -> sum(left, right, place))
+                  .reduce((left, right) -> expander.sum(left, right, place))
                   .orElse(Expansion.of(0)));
       case Operator.MINUS ->
-          new Known(sum(operands.get(0), scaled(operands.get(1), DD.of(-1), place), place));
-      case Operator.NEGATE -> new Known(scaled(operands.get(0), DD.of(-1), place));
-      case Operator.TIMES -> new Known(product(operands.get(0), operands.get(1), place));
+          new Known(
+              expander.sum(
+                  operands.get(0), expander.scaled(operands.get(1), DD.of(-1), place), place));
+      case Operator.NEGATE -> new Known(expander.scaled(operands.get(0), DD.of(-1), place));
+      case Operator.TIMES -> new Known(expander.product(operands.get(0), operands.get(1), place));
       case Operator.DIVIDE ->
           operands
               .get(1)
@@ -190,7 +188,8 @@ final class NlExpressions {
                   divisor ->
                       divisor.hi() == 0
                           ? new Foreign("a division by zero")
-                          : new Known(scaled(operands.get(0), divisor.reciprocal(), place)))
+                          : new Known(
+                              expander.scaled(operands.get(0), divisor.reciprocal(), place)))
               .orElse(new Foreign("a division by a variable"));
       case Operator.SQUARE -> power(operands.get(0), 2, place);
       case Operator.POWER, Operator.CONSTANT_EXPONENT, Operator.CONSTANT_BASE ->
@@ -214,37 +213,6 @@ final class NlExpressions {
     };
   }
 
-  /**
-   * A long sum on the right takes in a short one, so that a chain of either kind costs linear time.
-   */
-  private Expansion sum(Expansion left, Expansion right, String place) {
-    boolean backwards = right.size() > 64 + left.size();
-    spend((backwards ? left : right).size(), place);
-    Expansion sum = backwards ? right.plus(left) : left.plus(right);
-    requireRoom(sum.size(), place);
-    return sum;
-  }
-
-  private Expansion scaled(Expansion expansion, DD factor, String place) {
-    spend(expansion.size(), place);
-    return expansion.times(factor);
-  }
-
-  private Expansion product(Expansion left, Expansion right, String place) {
-    double pairs = (double) left.size() * right.size();
-    int degree = left.degree() + right.degree();
-    requireDegree(degree, place);
-    if (pairs > mostTerms) {
-      requireRoom(
-          choose(
-              IntStream.concat(left.variables(), right.variables()).distinct().count() + degree,
-              degree),
-          place);
-    }
-    spend(pairs, place);
-    return left.times(right);
-  }
-
   private Value power(Expansion base, double exponent, String place) {
     Optional<DD> constant = base.asConstant();
     if (constant.isPresent()) {
@@ -259,51 +227,10 @@ final class NlExpressions {
               ? "sqrt, as the exponent 0.5"
               : "the exponent " + Numbers.stable(exponent));
     }
-    requireDegree(exponent * base.degree(), place);
-    int degree = (int) (exponent * base.degree());
-    requireRoom(
-        Math.min(
-            choose(base.size() + (long) exponent - 1, (int) exponent),
-            choose(base.variables().distinct().count() + degree, degree)),
-        place);
-    Expansion power = Expansion.of(1);
-    for (int times = 0; times < exponent; times++) {
-      power = product(power, base, place);
-    }
-    return new Known(power);
-  }
-
-  private static double choose(long from, int chosen) {
-    double count = 1;
-    for (int step = 1; step <= chosen; step++) {
-      count = count * (double) (from - chosen + step) / step;
-    }
-    return count;
-  }
-
-  private void requireDegree(double degree, String place) {
-    if (degree > Term.MAXIMUM_DEGREE) {
-      throw input.error(
-          place
-              + " has a degree above the limit of "
-              + Term.MAXIMUM_DEGREE
-              + "; write it with new variables for its parts");
-    }
-  }
-
-  private void spend(double work, String place) {
-    workLeft -= work;
-    requireRoom(workLeft < 0 ? Double.POSITIVE_INFINITY : 0, place);
+    return new Known(expander.power(base, exponent, place));
   }
 
   void requireRoom(double terms, String place) {
-    if (terms > mostTerms) {
-      throw input.error(
-          "multiplying out "
-              + place
-              + " would pass the limit of "
-              + mostTerms
-              + " terms; give its long sums variables of their own");
-    }
+    expander.requireRoom(terms, place);
   }
 }

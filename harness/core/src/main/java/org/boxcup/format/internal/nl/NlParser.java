@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.format.internal.ModelSource;
+import org.boxcup.format.internal.ReadObjective;
 import org.boxcup.format.internal.Rows;
 import org.boxcup.format.internal.Unsupported;
 import org.boxcup.geometry.Interval;
@@ -22,14 +23,12 @@ import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Expansion;
 
 /** Reads the segments of an .nl file. */
 public final class NlParser {
   private static final Set<String> SOS_SUFFIXES = Set.of("sosno", "sos", "sosref");
   private static final int REAL_SUFFIX = 4;
-
-  /** An expansion that moves a row's value by more than this share gets a warning. */
-  private static final double NOTICEABLE = 1e-7;
 
   /** A constraint, with its sides as the file gives them. */
   public record Row(String name, Polynomial body, double lower, double upper) {}
@@ -53,7 +52,7 @@ public final class NlParser {
   public record Model(
       List<Column> columns,
       Sense sense,
-      Polynomial objective,
+      ReadObjective objective,
       List<Row> rows,
       Map<String, Double> start,
       List<String> warnings) {
@@ -63,7 +62,7 @@ public final class NlParser {
       return new Program(
           columns.stream().map(Column::variable).toList(),
           sense,
-          objective,
+          objective.polynomial(),
           constraints.constraints());
     }
 
@@ -98,6 +97,9 @@ public final class NlParser {
 
   /** Which objective counts, from 1; 0 for none. */
   private final int chosen;
+
+  /** The chosen objective without its linear segment. */
+  private Polynomial objectiveExpression = Polynomial.of();
 
   private boolean hasColumnCounts;
   private long rowEntries;
@@ -227,6 +229,9 @@ public final class NlParser {
     Expansion expansion = expressions.polynomial(describe(row));
     terms += expansion.size();
     expressions.requireRoom((double) (terms + rowEntries + objectiveEntries), describe(row));
+    if (row >= header.rows()) {
+      objectiveExpression = rounded(expansion, row);
+    }
     bodies.set(row, expansion.plus(bodies.get(row)));
   }
 
@@ -309,6 +314,8 @@ public final class NlParser {
                         ? sides.lower() / 2 + sides.upper() / 2
                         : Math.max(sides.lower(), Math.min(sides.upper(), 0)))
             .toArray();
+    int objectiveRow = header.objectives() == 0 || chosen == 0 ? -1 : header.rows() + chosen - 1;
+    Expansion objectiveBody = objectiveRow < 0 ? Expansion.of(0) : bodies.get(objectiveRow);
     List<Polynomial> polynomials =
         IntStream.range(0, bodies.size()).mapToObj(row -> rounded(row, middle, warnings)).toList();
     return new Model(
@@ -322,9 +329,11 @@ public final class NlParser {
                         header.integers().get(index) ? Domain.INTEGER : Domain.CONTINUOUS))
             .toList(),
         sense,
-        header.objectives() == 0 || chosen == 0
-            ? Polynomial.of()
-            : polynomials.get(header.rows() + chosen - 1),
+        new ReadObjective(
+                objectiveRow < 0 ? Polynomial.of() : polynomials.get(objectiveRow),
+                objectiveBody.remainder(),
+                Optional.empty())
+            .withHelper("nlobjvar", objectiveExpression),
         IntStream.range(0, header.rows())
             .mapToObj(
                 row ->
@@ -355,20 +364,24 @@ public final class NlParser {
 
   private Polynomial rounded(int row, double[] middle, List<String> warnings) {
     Expansion body = bodies.set(row, Expansion.of(0));
+    Polynomial polynomial = rounded(body, row);
+    double moved = Math.abs(body.remainder().valueAt(middle));
+    if (warnings.size() < 3
+        && moved > ReadObjective.NOTICEABLE * Math.max(1, Math.abs(polynomial.valueAt(middle)))) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "multiplying out %s moves its value by about %.1g, since its terms cancel; shift its"
+                  + " variables towards zero",
+              describe(row),
+              moved));
+    }
+    return polynomial;
+  }
+
+  private Polynomial rounded(Expansion body, int row) {
     try {
-      Polynomial polynomial = body.rounded();
-      double moved = Math.abs(body.roundingAt(middle));
-      if (warnings.size() < 3
-          && moved > NOTICEABLE * Math.max(1, Math.abs(polynomial.valueAt(middle)))) {
-        warnings.add(
-            String.format(
-                Locale.ROOT,
-                "multiplying out %s moves its value by about %.1g, since its terms cancel; shift"
-                    + " its variables towards zero",
-                describe(row),
-                moved));
-      }
-      return polynomial;
+      return body.rounded();
     } catch (InputException overflow) {
       throw overflow.at(describe(row));
     }

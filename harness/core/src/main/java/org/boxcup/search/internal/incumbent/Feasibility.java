@@ -36,12 +36,21 @@ public final class Feasibility {
     return inside;
   }
 
-  /** How well a point satisfies the rows, and the largest amount by which it misses one. */
-  record Check(boolean feasible, double violation) {}
+  /**
+   * How well a point satisfies the rows.
+   *
+   * @param violation the largest amount by which it misses one
+   * @param worst the row that it misses most, of those that it misses by too much if there are any
+   */
+  public record Check(boolean feasible, double violation, Optional<Miss> worst) {}
+
+  /** By how much a point misses a row. */
+  public record Miss(Constraint row, double amount) {}
 
   /** In exact arithmetic. A row of integers with whole coefficients has no tolerance. */
-  static Check check(Program program, double[] point) {
+  public static Check check(Program program, double[] point) {
     boolean feasible = true;
+    Miss named = null;
     double worst = 0;
     for (Constraint row : program.constraints()) {
       Dyadic excess = ExactValues.at(row.body(), point).minus(Dyadic.of(row.rightSide()));
@@ -53,14 +62,20 @@ public final class Feasibility {
                 .mapToDouble(term -> Math.abs(term.valueAt(point)))
                 .max()
                 .orElse(0);
-        feasible &=
+        boolean tolerated =
             !holdsExactly(row, program)
                 && share(miss, largest, RowData.leastSize(row, program.variables()))
                     <= Tolerances.FEASIBILITY;
+        if (named == null
+            || (feasible && !tolerated)
+            || (feasible == tolerated && miss > named.amount())) {
+          named = new Miss(row, miss);
+        }
+        feasible &= tolerated;
         worst = Math.max(worst, miss);
       }
     }
-    return new Check(feasible, worst);
+    return new Check(feasible, worst, Optional.ofNullable(named));
   }
 
   /** A row's miss as a share of its size, apart from what no point in doubles could avoid. */

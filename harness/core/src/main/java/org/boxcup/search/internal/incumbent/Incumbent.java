@@ -3,15 +3,18 @@ package org.boxcup.search.internal.incumbent;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.numbers.core.Sum;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Directed;
 import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.ExactValues;
+import org.boxcup.model.internal.NamedPoint;
 import org.boxcup.search.Method;
 import org.boxcup.search.Progress;
 import org.boxcup.search.Proof;
@@ -48,6 +51,8 @@ public final class Incumbent {
   private boolean solverRefuted;
   private boolean rowsWidened;
   private @Nullable Proof unboundedness;
+  private double objectiveError;
+  private Runnable onImprovement = () -> {};
 
   public Incumbent(Presolve presolve, double relativeGap, double absoluteGap) {
     this.presolve = presolve;
@@ -59,6 +64,16 @@ public final class Incumbent {
     this.absoluteGap =
         absoluteGap * (range.isPoint() ? 1 : Math.min(1, presolve.scale() * range.width()));
     certifiedBound = sign * range.cheapest(sign);
+  }
+
+  /** The user's objective may be off by this much. No bound is certified if that is infinite. */
+  public void allowForObjectiveError(double error) {
+    objectiveError = error;
+  }
+
+  /** Runs after each better point, in place of any earlier listener. */
+  public void onImprovement(Runnable listener) {
+    onImprovement = listener;
   }
 
   /**
@@ -97,6 +112,7 @@ public final class Incumbent {
             ? exact.nearest()
             : sign * ExactValues.at(presolve.given().objective(), restored).nearest();
     checkSolver();
+    onImprovement.run();
     return true;
   }
 
@@ -170,7 +186,15 @@ public final class Incumbent {
   }
 
   public Progress progress(long nodes, int open, Duration time) {
-    return new Progress(nodes, open, sign * value, sign * reported(dualBound()), time);
+    return new Progress(
+        nodes,
+        open,
+        sign * value,
+        sign * reported(dualBound()),
+        time,
+        hasPoint()
+            ? NamedPoint.of(presolve.given().variables(), presolve.postsolve(point))
+            : Map.of());
   }
 
   /**
@@ -204,13 +228,14 @@ public final class Incumbent {
         restored.stream().flatMapToDouble(Arrays::stream).boxed().toList(),
         nodes,
         context.deadline().elapsed(),
-        proof(),
+        hasNumbers && Double.isInfinite(objectiveError) ? Proof.SOLVER : proof(),
         ran,
         absoluteGap,
         restored.stream()
             .mapToDouble(values -> Feasibility.check(presolve.given(), values).violation())
             .findAny(),
-        context.statistics().parts());
+        context.statistics().parts(),
+        presolve.given().variables());
   }
 
   private Proof proof() {
@@ -236,7 +261,10 @@ public final class Incumbent {
 
   /** A bound as the user sees it. */
   private double reported(double bound) {
-    return Math.min(value, presolve.bound(bound));
+    double given = presolve.bound(bound);
+    return Double.isFinite(given) && Double.isFinite(objectiveError)
+        ? Directed.sumDown(Math.min(value, given), -objectiveError)
+        : Math.min(value, given);
   }
 
   private boolean closes(double bound) {

@@ -59,6 +59,7 @@ public final class Scheduler {
   public static Solution solve(
       Search search, Method asked, long nodeLimit, Consumer<Progress> listener) {
     Scheduler scheduler = new Scheduler(search, nodeLimit, listener);
+    search.incumbent().onImprovement(scheduler::report);
     try {
       return scheduler.solve(asked);
     } finally {
@@ -160,21 +161,19 @@ public final class Scheduler {
     } else if (search.deadline().hasPassed()) {
       limit = Optional.of(LpSession.statusAfter(search.deadline()));
     }
-    report();
+    if (search.deadline().elapsed().toSeconds() > reportedSeconds) {
+      report();
+    }
   }
 
   private void report() {
     Duration elapsed = search.deadline().elapsed();
-    if (elapsed.toSeconds() > reportedSeconds) {
-      reportedSeconds = elapsed.toSeconds();
-      listener.accept(
-          search
-              .incumbent()
-              .progress(
-                  nodes(),
-                  used.keySet().stream().mapToInt(SearchMethod::openNodes).sum(),
-                  elapsed));
-    }
+    reportedSeconds = elapsed.toSeconds();
+    listener.accept(
+        search
+            .incumbent()
+            .progress(
+                nodes(), used.keySet().stream().mapToInt(SearchMethod::openNodes).sum(), elapsed));
   }
 
   private long nodes() {

@@ -1,4 +1,4 @@
-package org.boxcup.format.internal.nl;
+package org.boxcup.model.internal;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,32 +10,31 @@ import org.apache.commons.numbers.core.DD;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Term;
-import org.boxcup.model.internal.MonomialKey;
 
 /**
  * A polynomial being multiplied out, to 32 digits so that it is rounded only once. Operations may
  * reuse their operands.
  */
-final class Expansion {
+public final class Expansion {
   /** The monomial has a coefficient of 1. */
   private record Part(Term monomial, DD coefficient) {}
 
   private final Map<MonomialKey, Part> parts = new LinkedHashMap<>(2);
   private DD constant = DD.ZERO;
 
-  static Expansion of(double constant) {
+  public static Expansion of(double constant) {
     Expansion expansion = new Expansion();
     expansion.constant = DD.of(constant);
     return expansion;
   }
 
-  Expansion plusVariable(double coefficient, int variable) {
+  public Expansion plusVariable(double coefficient, int variable) {
     add(new Term(1, List.of(new Factor(variable, 1))), DD.of(coefficient));
     return this;
   }
 
   /** The number of its terms, the constant among them. */
-  int size() {
+  public int size() {
     return parts.size() + (constant.hi() == 0 ? 0 : 1);
   }
 
@@ -43,18 +42,18 @@ final class Expansion {
     return parts.values().stream().mapToInt(part -> part.monomial().degree()).max().orElse(0);
   }
 
-  IntStream variables() {
+  public IntStream variables() {
     return parts.values().stream()
         .flatMap(part -> part.monomial().factors().stream())
         .mapToInt(Factor::variable);
   }
 
-  Optional<DD> asConstant() {
+  public Optional<DD> asConstant() {
     return parts.isEmpty() ? Optional.of(constant) : Optional.empty();
   }
 
   /** Adds the other one to this one. */
-  Expansion plus(Expansion other) {
+  public Expansion plus(Expansion other) {
     constant = constant.add(other.constant);
     other.parts.values().forEach(part -> add(part.monomial(), part.coefficient()));
     return this;
@@ -96,7 +95,7 @@ final class Expansion {
     return product;
   }
 
-  Polynomial rounded() {
+  public Polynomial rounded() {
     return new Polynomial(
         constant.doubleValue(),
         parts.values().stream()
@@ -104,12 +103,14 @@ final class Expansion {
             .toList());
   }
 
-  /** By how much {@link #rounded} differs from this at a point. */
-  double roundingAt(double[] point) {
-    return constant.lo()
-        + parts.values().stream()
-            .mapToDouble(part -> part.coefficient().lo() * part.monomial().valueAt(point))
-            .sum();
+  /** What {@link #rounded} lacks. */
+  public Polynomial remainder() {
+    return new Polynomial(
+        constant.lo(),
+        parts.values().stream()
+            .filter(part -> part.coefficient().lo() != 0)
+            .map(part -> new Term(part.coefficient().lo(), part.monomial().factors()))
+            .toList());
   }
 
   private void add(Term monomial, DD coefficient) {

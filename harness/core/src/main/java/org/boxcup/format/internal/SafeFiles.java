@@ -1,4 +1,4 @@
-package org.boxcup.cli.study;
+package org.boxcup.format.internal;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -25,7 +25,7 @@ public final class SafeFiles {
   }
 
   /** Leaves the file untouched if it has this content already. */
-  static void update(Path file, Content content) throws IOException {
+  public static void update(Path file, Content content) throws IOException {
     write(file, content, !Files.isRegularFile(file));
   }
 
@@ -47,7 +47,7 @@ public final class SafeFiles {
     }
   }
 
-  static void createFolder(Path folder) throws IOException {
+  public static void createFolder(Path folder) throws IOException {
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
@@ -58,7 +58,7 @@ public final class SafeFiles {
   }
 
   /** The failure in words, with the file that the user knows rather than a draft. */
-  static IOException naming(Path file, IOException failure) {
+  public static IOException naming(Path file, IOException failure) {
     String reason =
         failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
     if (reason == null) {

@@ -1,0 +1,74 @@
+package org.boxcup.search;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.boxcup.InputException;
+import org.boxcup.internal.Numbers;
+import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.model.Program;
+import org.boxcup.model.Variable;
+import org.boxcup.model.internal.ExactValues;
+import org.boxcup.search.internal.incumbent.Feasibility;
+
+/**
+ * The verdict on a point, by the rules that a solve applies to its own.
+ *
+ * @param objective the exact value, rounded once, after bounds and integers are met exactly
+ * @param violation the largest absolute amount by which a row, a bound or a whole number is missed
+ * @param worst that row or variable in words; of an infeasible point, one that makes it so
+ */
+public record PointCheck(
+    boolean feasible, double objective, double violation, Optional<String> worst) {
+  /**
+   * As in a solve, a value within 1e-6 of a bound or a whole number is moved there, and the rows
+   * are judged at the moved point.
+   */
+  public static PointCheck of(Program program, double[] point) {
+    if (point.length != program.variables().size()
+        || !Arrays.stream(point).allMatch(Double::isFinite)) {
+      throw new InputException(
+          "the point does not fit the model; give a finite value for each of its "
+              + program.variables().size()
+              + " variables");
+    }
+    double[] inside = Feasibility.inDomain(program, point);
+    double farthest = 0;
+    Optional<String> worst = Optional.empty();
+    for (int index = 0; index < point.length; index++) {
+      double moved = Math.abs(point[index] - inside[index]);
+      if (moved > farthest) {
+        farthest = moved;
+        worst = Optional.of(describe(program.variables().get(index), point[index]));
+      }
+    }
+    boolean inDomain = farthest <= Tolerances.FEASIBILITY;
+    double[] judged = inDomain ? inside : point;
+    Feasibility.Check rows = Feasibility.check(program, judged);
+    if (rows.feasible() == inDomain ? rows.violation() > farthest : !rows.feasible()) {
+      worst =
+          rows.worst()
+              .map(
+                  miss ->
+                      "the row "
+                          + miss.row().name()
+                          + " is missed by "
+                          + Numbers.stable(miss.amount()));
+    }
+    return new PointCheck(
+        inDomain && rows.feasible(),
+        ExactValues.at(program.objective(), judged).nearest(),
+        Math.max(farthest, rows.violation()),
+        worst);
+  }
+
+  private static String describe(Variable variable, double value) {
+    return variable.name()
+        + " is "
+        + Numbers.stable(value)
+        + (value < variable.bounds().lower()
+            ? ", below its lower bound " + Numbers.stable(variable.bounds().lower())
+            : value > variable.bounds().upper()
+                ? ", above its upper bound " + Numbers.stable(variable.bounds().upper())
+                : ", and must be whole");
+  }
+}
