@@ -71,7 +71,7 @@ final class ObjectiveComments {
 
   /** A coefficient times the scale, as if the product had been typed. */
   double scaled(double coefficient) {
-    return scale.equals(BigDecimal.ONE)
+    return scale.compareTo(BigDecimal.ONE) == 0
         ? coefficient
         : new BigDecimal(Numbers.stable(coefficient)).multiply(scale).doubleValue();
   }

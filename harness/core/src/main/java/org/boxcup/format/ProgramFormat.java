@@ -78,10 +78,7 @@ public enum ProgramFormat implements Labelled {
   }
 
   private static Program joined(Program model, List<Constraint> cuts) {
-    return new Program(
-        model.variables(),
-        model.sense(),
-        model.objective(),
+    return model.withConstraints(
         Stream.concat(model.constraints().stream(), cuts.stream().map(WritableNumbers::required))
             .toList());
   }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -146,7 +145,7 @@ public final class Expression {
    * that was built in a loop is as deep as it is long.
    */
   <T> T fold(Algebra<T> algebra) {
-    Map<Expression, Integer> usesLeft = new IdentityHashMap<>();
+    IdentityHashMap<Expression, Integer> usesLeft = new IdentityHashMap<>();
     Deque<Expression> open = new ArrayDeque<>(List.of(this));
     while (!open.isEmpty()) {
       for (Expression operand : open.pop().operands) {
@@ -155,7 +154,7 @@ public final class Expression {
         }
       }
     }
-    Map<Expression, T> results = new IdentityHashMap<>();
+    IdentityHashMap<Expression, T> results = new IdentityHashMap<>();
     for (open.push(this); !open.isEmpty(); ) {
       Expression next = open.element();
       Optional<Expression> missing =

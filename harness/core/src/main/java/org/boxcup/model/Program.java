@@ -25,6 +25,10 @@ public record Program(
     return new Program(newVariables, sense, objective, constraints);
   }
 
+  public Program withConstraints(List<Constraint> newConstraints) {
+    return new Program(variables, sense, objective, newConstraints);
+  }
+
   /** The terms of the objective, then those of each constraint. */
   public Stream<Term> terms() {
     return Stream.concat(

@@ -1,19 +1,15 @@
 package org.boxcup.relax;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
-import org.boxcup.model.Variable;
 
 /**
- * Which two parts each product is multiplied from, under {@link Relaxation#TUNED}. A product that
- * is not listed goes by volume. Variables are known by name, so groupings outlast a change of
- * bounds or a presolve.
+ * Which two parts each product is multiplied from. A product that is not listed is relaxed as the
+ * recipe's relaxation would, which under {@link Relaxation#TUNED} is by volume. Variables are known
+ * by name, so groupings outlast a change of bounds or a presolve.
  */
 public final class Groupings {
   /** None listed: the grouping of {@link Relaxation#BEST}. */
@@ -39,32 +35,20 @@ public final class Groupings {
     this.multiplications = multiplications;
   }
 
-  /** A product that is listed in several ways gets them all at once. */
+  /**
+   * Under {@link Relaxation#TUNED} a product that is listed in several ways gets them all at once.
+   * Under the others the first counts.
+   */
   public static Groupings of(Program program, List<Multiplication> multiplications) {
-    return new Groupings(
-        program.variables().stream().map(Variable::name).toList(), List.copyOf(multiplications));
+    return new Groupings(Renumbering.names(program), List.copyOf(multiplications));
   }
 
   /** Those whose variables this program has, in its numbering. */
   public List<Multiplication> in(Program program) {
-    Map<String, Integer> positions = new HashMap<>();
-    for (int index = 0; index < program.variables().size() && !names.isEmpty(); index++) {
-      positions.putIfAbsent(program.variables().get(index).name(), index);
-    }
-    int[] places = names.stream().mapToInt(name -> positions.getOrDefault(name, -1)).toArray();
-    UnaryOperator<List<Factor>> renumbered =
-        factors ->
-            factors.stream()
-                .map(factor -> new Factor(places[factor.variable()], factor.exponent()))
-                .toList();
+    Renumbering places = new Renumbering(names, program.variables());
     return multiplications.stream()
-        .filter(
-            each ->
-                Stream.concat(each.left().stream(), each.right().stream())
-                    .allMatch(factor -> places[factor.variable()] >= 0))
-        .map(
-            each ->
-                new Multiplication(renumbered.apply(each.left()), renumbered.apply(each.right())))
+        .filter(each -> places.knows(each.left()) && places.knows(each.right()))
+        .map(each -> new Multiplication(places.of(each.left()), places.of(each.right())))
         .toList();
   }
 }

@@ -19,6 +19,7 @@ public final class Recipe {
   private final double hybridThreshold;
   private final int rowBudget;
   private final Optional<Groupings> groupings;
+  private final Cuts cuts;
 
   private Recipe(
       Relaxation relaxation,
@@ -26,7 +27,8 @@ public final class Recipe {
       Pairing pairing,
       double hybridThreshold,
       int rowBudget,
-      Optional<Groupings> groupings) {
+      Optional<Groupings> groupings,
+      Cuts cuts) {
     if (rowBudget < 0) {
       throw new InputException("the row budget is " + rowBudget + "; give 0 or more");
     }
@@ -55,6 +57,7 @@ public final class Recipe {
     this.hybridThreshold = hybridThreshold;
     this.rowBudget = rowBudget;
     this.groupings = groupings;
+    this.cuts = cuts;
   }
 
   /** The relaxation with no auxiliary variables and the pairing of least volume. */
@@ -65,21 +68,24 @@ public final class Recipe {
         Pairing.LEAST_VOLUME,
         DEFAULT_HYBRID_THRESHOLD,
         DEFAULT_ROW_BUDGET,
-        Optional.empty());
+        Optional.empty(),
+        Cuts.NONE);
   }
 
   public Recipe with(Formulation newFormulation) {
-    return new Recipe(relaxation, newFormulation, pairing, hybridThreshold, rowBudget, groupings);
+    return new Recipe(
+        relaxation, newFormulation, pairing, hybridThreshold, rowBudget, groupings, cuts);
   }
 
   /** Has no effect on {@link Relaxation#AS_WRITTEN}, which always pairs from the left. */
   public Recipe with(Pairing newPairing) {
-    return new Recipe(relaxation, formulation, newPairing, hybridThreshold, rowBudget, groupings);
+    return new Recipe(
+        relaxation, formulation, newPairing, hybridThreshold, rowBudget, groupings, cuts);
   }
 
   /** Sets the share of the hull's volume by which {@code BEST} may exceed it in a hybrid. */
   public Recipe withHybridThreshold(double share) {
-    return new Recipe(relaxation, formulation, pairing, share, rowBudget, groupings);
+    return new Recipe(relaxation, formulation, pairing, share, rowBudget, groupings, cuts);
   }
 
   /**
@@ -87,18 +93,35 @@ public final class Recipe {
    * and terms that do not fit are only linked.
    */
   public Recipe withRowBudget(int rows) {
-    return new Recipe(relaxation, formulation, pairing, hybridThreshold, rows, groupings);
+    return new Recipe(relaxation, formulation, pairing, hybridThreshold, rows, groupings, cuts);
   }
 
-  /** Has an effect only on {@link Relaxation#TUNED}. */
+  /**
+   * A listed product is relaxed by McCormick's inequalities in the listed order, whatever the
+   * relaxation does with the others. Only {@link Relaxation#TUNED} shares the parts between
+   * products.
+   */
   public Recipe with(Groupings chosen) {
     return new Recipe(
-        relaxation,
-        formulation,
-        pairing,
-        hybridThreshold,
-        rowBudget,
-        relaxation == Relaxation.TUNED ? Optional.of(chosen) : groupings);
+        relaxation, formulation, pairing, hybridThreshold, rowBudget, Optional.of(chosen), cuts);
+  }
+
+  /**
+   * Adds these rows to the relaxation. A bound is only as true as they are, which {@link
+   * Cuts#check} tells; a global solve checks them itself.
+   */
+  public Recipe with(Cuts added) {
+    return new Recipe(
+        relaxation, formulation, pairing, hybridThreshold, rowBudget, groupings, added);
+  }
+
+  /** Whether it is this relaxation with no groupings or cuts of the caller's. */
+  public boolean isPlain(Relaxation other) {
+    return relaxation == other && groupings.isEmpty() && cuts.isEmpty();
+  }
+
+  public Cuts cuts() {
+    return cuts;
   }
 
   public Optional<Groupings> groupings() {

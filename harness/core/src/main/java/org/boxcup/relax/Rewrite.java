@@ -61,10 +61,7 @@ public final class Rewrite {
 
   /** The model with its cuts. */
   public Program program() {
-    return new Program(
-        model.variables(),
-        model.sense(),
-        model.objective(),
+    return model.withConstraints(
         Stream.concat(model.constraints().stream(), cuts().stream()).toList());
   }
 

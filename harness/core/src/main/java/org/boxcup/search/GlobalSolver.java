@@ -1,6 +1,7 @@
 package org.boxcup.search;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -12,6 +13,7 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
+import org.boxcup.relax.Cuts;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.internal.Search;
@@ -156,7 +158,8 @@ public final class GlobalSolver {
   /**
    * Finds the optimum, or the best point and bound within the limits.
    *
-   * @throws InputException if the method is not exact for this program
+   * @throws InputException if the method is not exact for this program, or a cut of the recipe is
+   *     found to be false
    */
   public Solution solve(Program program) {
     return solve(program, Observer.NONE);
@@ -166,7 +169,7 @@ public final class GlobalSolver {
     requireKnownNames(program);
     boolean usesLps =
         method == Method.AUTO
-            ? Corners.obstacle(program).isPresent()
+            ? Corners.obstacle(program).isPresent() || !recipe.cuts().isEmpty()
             : method != Method.ELIMINATE && method != Method.CORNERS;
     if (usesLps) {
       // Like the start of the JVM, this is no part of the solve's time.
@@ -175,11 +178,18 @@ public final class GlobalSolver {
     Context context = new Context(new Deadline(timeLimit, stop), new Statistics(), observer);
     Presolve presolve = Presolve.of(program).withLinearVariablesFixed();
     boolean ray = LinearVariables.havePrimalRay(presolve.program(), context.deadline());
-    if (!ray && (method == Method.MILP || recipe.relaxation() != Relaxation.RLT)) {
+    if (!ray && (method == Method.MILP || !recipe.isPlain(Relaxation.RLT))) {
       presolve = presolve.withMissingBounds(context);
     }
     Incumbent incumbent = new Incumbent(presolve, relativeGap, absoluteGap);
     incumbent.allowForObjectiveError(objectiveError);
+    Cuts.Verdict cuts = recipe.cuts().check(program, List.of());
+    if (cuts.refutation().isPresent()) {
+      throw new InputException(cuts.refutation().get() + "; correct it, or leave it out");
+    }
+    if (usesLps && !cuts.isProved()) {
+      incumbent.certifyNothing();
+    }
     Program ready = presolve.program();
     if (ray) {
       // All that is left to find is whether there is a point.

@@ -108,7 +108,7 @@ public final class BoundSolver {
         presolve.program().objective().terms().size() >= MANY_TERMS
             && recipe.formulation() == Formulation.PROJECTED;
     if ((solver == LpSolver.FIRST_ORDER || (solver == LpSolver.AUTO && large))
-        && recipe.relaxation() != Relaxation.TUNED
+        && CellModel.serves(recipe)
         && CellModel.serves(presolve.program())) {
       return firstOrder(presolve, recipe, new Deadline(timeLimit, stop));
     }

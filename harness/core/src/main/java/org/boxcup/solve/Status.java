@@ -18,5 +18,7 @@ public enum Status implements Labelled {
   /** The solver gave no answer, or one that the recheck did not confirm. */
   FAILED,
   /** Rounding, or a solver's tolerance, keeps the gap open. The point and the bound are valid. */
-  PRECISION_LIMIT
+  PRECISION_LIMIT,
+  /** In a study: another solver gave a point, and does not claim that it is the best. */
+  FEASIBLE
 }

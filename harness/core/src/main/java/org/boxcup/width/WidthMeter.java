@@ -122,7 +122,7 @@ public final class WidthMeter {
     }
     int hull =
         IntStream.range(0, recipes.size())
-            .filter(index -> recipes.get(index).relaxation() == Relaxation.HULL)
+            .filter(index -> recipes.get(index).isPlain(Relaxation.HULL))
             .findFirst()
             .orElse(-1);
     OrderedTotals totals = new OrderedTotals();

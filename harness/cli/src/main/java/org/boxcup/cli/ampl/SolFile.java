@@ -88,7 +88,7 @@ public record SolFile(String message, int code, List<Double> point) {
       case INFEASIBLE -> 200;
       case UNBOUNDED -> 300;
       // Pyomo reads 100 as optimal with a warning, and this is not optimal.
-      case PRECISION_LIMIT, TIME_LIMIT, NODE_LIMIT, MEMORY_LIMIT, INTERRUPTED ->
+      case FEASIBLE, PRECISION_LIMIT, TIME_LIMIT, NODE_LIMIT, MEMORY_LIMIT, INTERRUPTED ->
           point.isEmpty() ? 470 : 400;
       case REFUSED, FAILED -> 500;
     };

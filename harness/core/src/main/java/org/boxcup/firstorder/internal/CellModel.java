@@ -43,7 +43,19 @@ public final class CellModel {
   /** The most terms that share a variable, and so the length of the longest plain sum. */
   final int mostUses;
 
-  /** For a program that it {@link #serves}. */
+  /**
+   * Cells have no rows between them but the shared pairs of linked, which needs every term a hull.
+   */
+  public static boolean serves(Recipe recipe) {
+    return recipe.cuts().isEmpty()
+        && switch (recipe.relaxation()) {
+          case TUNED -> false;
+          case LINKED, RLT -> recipe.groupings().isEmpty();
+          case HULL, BEST, MIDDLE, WORST, AS_WRITTEN, HYBRID -> true;
+        };
+  }
+
+  /** For a program and a recipe that it serves. */
   public CellModel(Program program, Recipe recipe) {
     Planner.requireBounds(program);
     this.program = program;
@@ -58,7 +70,7 @@ public final class CellModel {
     for (int index = 0; index < orders.length; index++) {
       List<Factor> factors = terms.get(index).factors();
       Plan plan =
-          factors.size() < 3 || linked || relaxation == Relaxation.HULL
+          factors.size() < 3 || linked || recipe.isPlain(Relaxation.HULL)
               ? null
               : planner.plan(factors);
       orders[index] =

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Directed;
@@ -45,13 +46,21 @@ public record Linearisation(
     if (!program.constraints().isEmpty() && deadline.hasPassed()) {
       throw new Deadline.PassedException();
     }
-    Planner.requireBounds(program);
+    List<Constraint> cuts = recipe.cuts().in(program);
+    Program withCuts =
+        cuts.isEmpty()
+            ? program
+            : program.withConstraints(
+                Stream.concat(program.constraints().stream(), cuts.stream()).toList());
+    Planner.requireBounds(withCuts);
     ModelBuilder model = new ModelBuilder(frame, deadline);
-    List<LinearExpression> variables = VariableColumns.add(program, frame, model);
+    // Cuts leave a box program a box program, whose variables all go to the unit box.
+    List<LinearExpression> variables =
+        VariableColumns.add(program.constraints().isEmpty() ? program : withCuts, frame, model);
     ProductRelaxer relaxer = new ProductRelaxer(program, recipe, frame, model, variables);
     Sum objective = linearise(program.objective(), 0, program, relaxer, model);
     List<List<LinearExpression>> constraintTerms = new ArrayList<>();
-    for (Constraint constraint : program.constraints()) {
+    for (Constraint constraint : withCuts.constraints()) {
       Sum body =
           linearise(
               constraint.body(),

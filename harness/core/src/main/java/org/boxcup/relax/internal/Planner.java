@@ -3,17 +3,25 @@ package org.boxcup.relax.internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Box;
 import org.boxcup.geometry.Grouping;
 import org.boxcup.geometry.Interval;
 import org.boxcup.geometry.Volumes;
 import org.boxcup.model.Factor;
+import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Divisors;
+import org.boxcup.model.internal.MonomialKey;
 import org.boxcup.model.internal.ReducedTerm;
+import org.boxcup.relax.Groupings;
 import org.boxcup.relax.Pairing;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -37,6 +45,7 @@ public final class Planner {
   private final List<Variable> variables;
   private final Recipe recipe;
   private final Comparator<Factor> byName;
+  private final Map<MonomialKey, Groupings.Multiplication> listed = new HashMap<>();
 
   public Planner(List<Variable> variables, Recipe recipe) {
     this.variables = variables;
@@ -44,6 +53,74 @@ public final class Planner {
     byName =
         Comparator.comparing((Factor factor) -> variables.get(factor.variable()).name())
             .thenComparingInt(Factor::variable);
+    // Tuned has its own way with groupings, which shares their parts.
+    recipe
+        .groupings()
+        .filter(any -> recipe.relaxation() != Relaxation.TUNED)
+        .ifPresent(
+            groupings ->
+                groupings.in(Program.overBox(variables, Polynomial.of())).forEach(this::list));
+  }
+
+  /**
+   * Fixed variables and the powers of binaries are gone from a product by the time it is planned.
+   */
+  private void list(Groupings.Multiplication given) {
+    Groupings.Multiplication reduced =
+        new Groupings.Multiplication(reduced(given.left()), reduced(given.right()));
+    if (!reduced.left().isEmpty()
+        && !reduced.right().isEmpty()
+        && Divisors.degree(reduced.product()) > 2) {
+      listed.putIfAbsent(new MonomialKey(reduced.product()), reduced);
+    }
+  }
+
+  private List<Factor> reduced(List<Factor> factors) {
+    return ReducedTerm.of(new Term(1, factors), variables).factors();
+  }
+
+  /** The two parts that the recipe lists for this product. */
+  Optional<Groupings.Multiplication> listed(List<Factor> factors) {
+    return listed.isEmpty()
+        ? Optional.empty()
+        : Optional.ofNullable(listed.get(new MonomialKey(factors)));
+  }
+
+  /**
+   * The listed grouping as a triple: the longer part is split once more, and the other comes last.
+   * There is none if two of the three would share a variable, as in (x·y)·y.
+   */
+  Optional<Plan> listedPlan(List<Factor> factors) {
+    return listed(factors)
+        .filter(
+            parts ->
+                factors.size() > 2 && parts.left().size() + parts.right().size() == factors.size())
+        .flatMap(
+            parts -> {
+              boolean leftFirst = parts.left().size() >= parts.right().size();
+              List<Factor> longer = leftFirst ? parts.left() : parts.right();
+              Groupings.Multiplication pair =
+                  listed(longer).orElseGet(() -> lastMultiplication(longer));
+              List<List<Factor>> blocks =
+                  List.of(pair.left(), pair.right(), leftFirst ? parts.right() : parts.left());
+              Box box = new Box(range(blocks.get(0)), range(blocks.get(1)), range(blocks.get(2)));
+              return pair.left().size() + pair.right().size() == longer.size()
+                  ? Optional.of(new Plan(blocks, box, Volumes.of(box), Grouping.LAST_3, false))
+                  : Optional.empty();
+            });
+  }
+
+  private Groupings.Multiplication lastMultiplication(List<Factor> factors) {
+    if (factors.size() == 2) {
+      return new Groupings.Multiplication(factors.subList(0, 1), factors.subList(1, 2));
+    }
+    Plan plan = plan(factors);
+    Grouping order = plan.grouping();
+    return new Groupings.Multiplication(
+        Stream.concat(
+                plan.blocks().get(order.left()).stream(), plan.blocks().get(order.right()).stream())
+            .toList(),
+        plan.blocks().get(order.last()));
   }
 
   /** Refuses a program with a product that has no finite relaxation. */
@@ -60,6 +137,15 @@ public final class Planner {
                 requireBounds(program, term, reduced);
               }
             });
+  }
+
+  /** Whether every product of the program has a finite relaxation. */
+  public static boolean canRelax(Program program) {
+    return program
+        .terms()
+        .map(term -> ReducedTerm.of(term, program.variables()))
+        .filter(ReducedTerm::isNonlinear)
+        .allMatch(term -> canRelax(term.factors(), program.variables()));
   }
 
   /** Whether the factors' product has a finite relaxation. */
@@ -120,6 +206,17 @@ public final class Planner {
   }
 
   private Plan plan(List<Factor> factors, boolean chain) {
+    Optional<Plan> asListed =
+        listedPlan(factors)
+            .filter(
+                plan ->
+                    !chain
+                        || (plan.blocks().get(2).size() == 1
+                            && Math.min(plan.blocks().get(0).size(), plan.blocks().get(1).size())
+                                == 1));
+    if (asListed.isPresent()) {
+      return asListed.get();
+    }
     List<List<Factor>> blocks = blocks(factors, chain);
     Box box = new Box(range(blocks.get(0)), range(blocks.get(1)), range(blocks.get(2)));
     Volumes volumes = Volumes.of(box);

@@ -5,14 +5,18 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.boxcup.geometry.Grouping;
 import org.boxcup.geometry.internal.HullEnvelope;
 import org.boxcup.geometry.internal.McCormickEnvelope;
 import org.boxcup.model.Factor;
+import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.Divisors;
 import org.boxcup.model.internal.MonomialKey;
+import org.boxcup.model.internal.ReducedTerm;
+import org.boxcup.relax.Cuts;
 import org.boxcup.relax.Formulation;
 import org.boxcup.relax.Groupings;
 import org.boxcup.relax.LinearExpression;
@@ -51,22 +55,43 @@ final class ProductRelaxer {
               variableValues.get(index)));
     }
     if (recipe.relaxation() == Relaxation.RLT) {
-      BoundFactors products = new BoundFactors(program, model, columns, variables);
+      BoundFactors products = new BoundFactors(withoutListed(program), model, columns, variables);
       products.add(recipe.rowBudget());
       strengthening.set(0, model.rowCount());
       products.squares().forEach(square -> relax(List.of(square)));
     } else if (recipe.relaxation() == Relaxation.TUNED) {
-      for (Groupings.Multiplication each : QuadraticForm.of(program, recipe).multiplications()) {
-        Term product = new Term(1, each.product());
-        relaxed.put(
-            new MonomialKey(product.factors()),
-            envelopes.multiplication(
-                operand(relax(each.left())),
-                operand(relax(each.right())),
-                product.factors(),
-                product.range(program.variables())));
+      for (Groupings.Multiplication each :
+          QuadraticForm.of(program, recipe.with(Cuts.NONE)).multiplications()) {
+        relaxed.put(new MonomialKey(each.product()), multiplication(each));
       }
     }
+  }
+
+  private Program withoutListed(Program program) {
+    return recipe.groupings().isEmpty()
+        ? program
+        : Program.overBox(
+            program.variables(),
+            new Polynomial(
+                0,
+                program
+                    .terms()
+                    .filter(
+                        term ->
+                            planner
+                                .listed(ReducedTerm.of(term, program.variables()).factors())
+                                .isEmpty())
+                    .map(term -> new Term(1, term.factors()))
+                    .toList()));
+  }
+
+  private Quantity multiplication(Groupings.Multiplication parts) {
+    List<Factor> factors = parts.product();
+    return envelopes.multiplication(
+        operand(relax(parts.left())),
+        operand(relax(parts.right())),
+        factors,
+        planner.range(factors));
   }
 
   /** The rows that say more than McCormick's inequalities and tangents do. */
@@ -86,8 +111,18 @@ final class ProductRelaxer {
     }
     MonomialKey key = new MonomialKey(factors);
     Quantity quantity = relaxed.get(key);
+    // A listed grouping that splits a power is no triple of distinct variables.
+    Optional<Groupings.Multiplication> splitPower =
+        quantity != null
+            ? Optional.empty()
+            : planner.listed(factors).filter(any -> planner.listedPlan(factors).isEmpty());
+    if (splitPower.isPresent()) {
+      quantity = multiplication(splitPower.get());
+      relaxed.put(key, quantity);
+    }
     if (quantity == null
         && recipe.relaxation() == Relaxation.RLT
+        && planner.listed(factors).isEmpty()
         && Divisors.degree(factors) == factors.size()) {
       // Without a power, bound factors give the hull, and no row of linked can add to that.
       quantity = columns.adopted(key).orElse(null);

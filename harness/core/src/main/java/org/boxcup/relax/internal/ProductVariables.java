@@ -18,6 +18,8 @@ import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.model.internal.Divisors;
 import org.boxcup.model.internal.MonomialKey;
+import org.boxcup.model.internal.ReducedTerm;
+import org.boxcup.model.internal.TermSum;
 import org.boxcup.relax.Groupings;
 import org.boxcup.relax.Recipe;
 
@@ -38,6 +40,7 @@ final class ProductVariables {
 
   private final Set<String> variableNames = new HashSet<>();
   private final Set<String> rowNames = new HashSet<>();
+  private int ownCuts;
 
   /** Reuses the {@code named} variables of the program, which already equal products. */
   ProductVariables(Program program, Recipe recipe, Map<MonomialKey, Integer> named) {
@@ -71,6 +74,21 @@ final class ProductVariables {
     return rowNames.stream().anyMatch(name -> name.startsWith(stem))
         ? unusedRowPrefix(stem + "_")
         : stem;
+  }
+
+  /** A cut with a variable for each of its products, so that a solver sees a linear row. */
+  Constraint linearised(Constraint cut) {
+    TermSum body = new TermSum().add(cut.body().constant());
+    for (Term term : cut.body().terms()) {
+      ReducedTerm reduced = ReducedTerm.of(term, program.variables());
+      if (reduced.factors().isEmpty()) {
+        body.add(reduced.coefficient());
+      } else {
+        body.add(Term.of(reduced.coefficient(), variableFor(reduced.factors())));
+      }
+    }
+    return new Constraint(
+        unused("own_cut" + ++ownCuts, rowNames), body.rounded(), cut.relation(), cut.rightSide());
   }
 
   Optional<Integer> existing(List<Factor> factors) {

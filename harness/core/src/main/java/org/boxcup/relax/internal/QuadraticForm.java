@@ -53,7 +53,9 @@ public record QuadraticForm(
 
   private static QuadraticForm of(Program program, Recipe recipe, Map<MonomialKey, Integer> named) {
     ProductVariables products = new ProductVariables(program, recipe, named);
-    List<Constraint> cuts = Cuts.of(program, recipe, products);
+    List<Constraint> cuts = StrengtheningRows.of(program, recipe, products);
+    List<Constraint> callersCuts =
+        recipe.cuts().in(program).stream().map(products::linearised).toList();
     // All sub-products first, so that a term which is also one of them can share its variable.
     Map<MonomialKey, int[]> operands = new HashMap<>();
     program
@@ -112,16 +114,13 @@ public record QuadraticForm(
         new Program(
             products.variables(), program.sense(), rewrite.apply(program.objective()), rows),
         products.products(),
-        cuts,
+        callersCuts.isEmpty() ? cuts : Stream.concat(cuts.stream(), callersCuts.stream()).toList(),
         program.constraints().size());
   }
 
   /** The model with its cuts. */
   public Program program() {
-    return new Program(
-        model.variables(),
-        model.sense(),
-        model.objective(),
+    return model.withConstraints(
         Stream.concat(model.constraints().stream(), cuts.stream()).toList());
   }
 

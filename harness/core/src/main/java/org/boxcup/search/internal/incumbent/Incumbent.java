@@ -52,6 +52,7 @@ public final class Incumbent {
   private boolean rowsWidened;
   private @Nullable Proof unboundedness;
   private double objectiveError;
+  private boolean mayCertify = true;
   private Runnable onImprovement = () -> {};
 
   public Incumbent(Presolve presolve, double relativeGap, double absoluteGap) {
@@ -69,6 +70,12 @@ public final class Incumbent {
   /** The user's objective may be off by this much. No bound is certified if that is infinite. */
   public void allowForObjectiveError(double error) {
     objectiveError = error;
+    mayCertify &= Double.isFinite(error);
+  }
+
+  /** The methods rest on something unproved, such as a cut of the user's. */
+  public void certifyNothing() {
+    mayCertify = false;
   }
 
   /** Runs after each better point, in place of any earlier listener. */
@@ -154,6 +161,10 @@ public final class Incumbent {
     rowsWidened = true;
   }
 
+  public boolean hasRootBound() {
+    return rootBound > -INFINITY;
+  }
+
   public boolean hasPoint() {
     return primalBound < INFINITY;
   }
@@ -228,7 +239,7 @@ public final class Incumbent {
         restored.stream().flatMapToDouble(Arrays::stream).boxed().toList(),
         nodes,
         context.deadline().elapsed(),
-        hasNumbers && Double.isInfinite(objectiveError) ? Proof.SOLVER : proof(),
+        mayCertify ? proof() : Proof.SOLVER,
         ran,
         absoluteGap,
         restored.stream()

@@ -4,19 +4,11 @@ import java.util.Optional;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.ReducedTerm;
-import org.boxcup.relax.internal.Planner;
 
-/** Whether a program has a relaxation, and whether that is exact once its variables are whole. */
-record Exactness(Program program) {
-  boolean canRelax() {
-    return program
-        .terms()
-        .map(term -> ReducedTerm.of(term, program.variables()))
-        .filter(ReducedTerm::isNonlinear)
-        .allMatch(term -> Planner.canRelax(term.factors(), program.variables()));
-  }
+/** Whether a program's relaxation is exact once its variables are whole. */
+public record Exactness(Program program) {
 
-  Optional<String> milpObstacle() {
+  public Optional<String> milpObstacle() {
     return program
         .terms()
         .filter(term -> !milpIsExact(term))

@@ -210,10 +210,10 @@ final class Strategy {
     // Where terms share few pairs, cuts that link them only weigh SCIP down.
     boolean sparse = new Shape(program).sharesFewPairs();
     Recipe forScip =
-        sparse && search.recipe().relaxation() == Relaxation.RLT
+        sparse && search.recipe().isPlain(Relaxation.RLT)
             ? Recipe.of(Relaxation.BEST)
             : search.recipe();
-    boolean linear = exactness.milpObstacle().isEmpty() && exactness.canRelax();
+    boolean linear = exactness.milpObstacle().isEmpty() && Planner.canRelax(program);
     return Stage.of(tree)
         .with(
             new Scip(search, linear ? Method.MILP : Method.SCIP, forScip),
@@ -269,7 +269,7 @@ final class Strategy {
 
   /** The tree on the relaxation that was asked for, if the program has the bounds for it. */
   private SearchMethod usersTree() {
-    return search.recipe().relaxation() == Relaxation.RLT || !exactness.canRelax()
+    return search.recipe().isPlain(Relaxation.RLT) || !Planner.canRelax(program)
         ? tree
         : new Tree(search, search.recipe(), Tree.Role.PRIMAL_AND_DUAL);
   }

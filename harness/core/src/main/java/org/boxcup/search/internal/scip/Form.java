@@ -24,7 +24,7 @@ import org.boxcup.relax.internal.RelaxedProgram;
  * @param toProgram from a point of the form to one of the program
  * @param fromProgram the other way, if that is known
  */
-record Form(
+public record Form(
     Program model,
     double allowance,
     UnaryOperator<double[]> toProgram,
@@ -35,7 +35,7 @@ record Form(
     return new Form(form.program(), 0, UnaryOperator.identity(), Optional.of(form::extend));
   }
 
-  static Form mixedInteger(RelaxedProgram relaxed) {
+  public static Form mixedInteger(RelaxedProgram relaxed) {
     LinearModel model = relaxed.model();
     List<Constraint> rows = new ArrayList<>();
     for (LinearModel.Row row : model.rows()) {

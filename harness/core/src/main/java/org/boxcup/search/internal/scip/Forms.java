@@ -3,9 +3,11 @@ package org.boxcup.search.internal.scip;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.Frame;
+import org.boxcup.relax.internal.Planner;
 import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
@@ -30,21 +32,20 @@ final class Forms {
 
   private Forms() {}
 
-  /** The MILP of a box program also gives the incumbent its root bound. */
+  /** If no method has solved the relaxation's LP yet, this gives the incumbent that root bound. */
   static Form of(Search search, Method method, Recipe recipe) {
     Program program = search.program();
     Incumbent incumbent = search.incumbent();
     if (method == Method.MILP && program.constraints().isEmpty()) {
       RelaxedProgram corners = RelaxedProgram.of(program, recipe, Frame.CORNERS, search.deadline());
-      try (LpSession session = new LpSession(corners.model(), LpSolver.CLP)) {
-        if (session.minimize(corners.costs(), search.deadline())
-            instanceof LpResult.Solved solved) {
-          double bound = program.sense().sign() * corners.objectiveBound(solved.bound());
-          incumbent.offerRootBound(bound);
-          incumbent.offerBound(bound, Proof.CERTIFIED);
-        }
-      }
+      offerRoot(corners, incumbent, search.deadline());
       return Form.mixedInteger(corners);
+    }
+    if (!incumbent.hasRootBound() && Planner.canRelax(program)) {
+      offerRoot(
+          RelaxedProgram.of(program, recipe, Frame.UNIT, search.deadline()),
+          incumbent,
+          search.deadline());
     }
     double cutoff =
         incumbent.primalBound() + CUTOFF_MARGIN * Math.max(1, Math.abs(incumbent.primalBound()));
@@ -57,5 +58,15 @@ final class Forms {
     return method == Method.MILP
         ? Form.mixedInteger(RelaxedProgram.of(tight, recipe, Frame.NATURAL, search.deadline()))
         : Form.quadratic(tight, recipe);
+  }
+
+  private static void offerRoot(RelaxedProgram relaxed, Incumbent incumbent, Deadline deadline) {
+    try (LpSession session = new LpSession(relaxed.model(), LpSolver.CLP)) {
+      if (session.minimize(relaxed.costs(), deadline) instanceof LpResult.Solved solved) {
+        double bound = relaxed.program().sense().sign() * relaxed.objectiveBound(solved.bound());
+        incumbent.offerRootBound(bound);
+        incumbent.offerBound(bound, Proof.CERTIFIED);
+      }
+    }
   }
 }

@@ -93,7 +93,7 @@ final class BranchAndBound implements AutoCloseable {
                 .allMatch(
                     variable -> search.program().variables().get(variable).bounds().isFinite());
     incumbent = search.incumbent();
-    boolean rlt = recipe.relaxation() == Relaxation.RLT;
+    boolean rlt = recipe.isPlain(Relaxation.RLT);
     program =
         rlt
             ? FlatProgram.lifted(
@@ -176,7 +176,9 @@ final class BranchAndBound implements AutoCloseable {
         Math.max(node.bound(), wholeObjective ? Math.ceil(outcome.bound) : outcome.bound);
     if (node.branch() == null) {
       firstBound = bound;
-      incumbent.offerRootBound(Math.min(outcome.bound, incumbent.primalBound()));
+      if (boundFirst) {
+        incumbent.offerRootBound(Math.min(outcome.bound, incumbent.primalBound()));
+      }
     } else {
       brancher.record(
           node.branch(), node.upper(), Math.min(bound, incumbent.primalBound()) - node.bound());

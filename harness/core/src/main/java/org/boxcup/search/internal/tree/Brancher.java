@@ -36,7 +36,7 @@ final class Brancher {
         new ViolationRule(
             program,
             new PseudoCosts(program.variables),
-            recipe.relaxation() == Relaxation.RLT,
+            recipe.isPlain(Relaxation.RLT),
             branching != Branching.MIDPOINT));
     rules.add(new WidestRule(program));
   }

@@ -24,7 +24,7 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 
 /** The rows of a relaxation that a solver would not derive from the definitions of the products. */
-final class Cuts extends AbstractList<Constraint> {
+final class StrengtheningRows extends AbstractList<Constraint> {
   private static final Set<Relaxation> WITH_CUTS =
       Set.of(Relaxation.HULL, Relaxation.HYBRID, Relaxation.LINKED, Relaxation.RLT);
 
@@ -45,7 +45,7 @@ final class Cuts extends AbstractList<Constraint> {
   private final int[] variableOf;
   private final String prefix;
 
-  private Cuts(List<LinearModel.Row> rows, int[] variableOf, String prefix) {
+  private StrengtheningRows(List<LinearModel.Row> rows, int[] variableOf, String prefix) {
     this.rows = rows;
     this.variableOf = variableOf;
     this.prefix = prefix;
@@ -71,7 +71,7 @@ final class Cuts extends AbstractList<Constraint> {
             column ->
                 variableOf[column] =
                     products.variableFor(relaxed.products().get(column - originals)));
-    return new Cuts(relaxed.rows(), variableOf, products.unusedRowPrefix("cut"));
+    return new StrengtheningRows(relaxed.rows(), variableOf, products.unusedRowPrefix("cut"));
   }
 
   private static Relaxed relax(Program program, Recipe recipe) {
