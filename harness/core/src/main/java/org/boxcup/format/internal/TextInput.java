@@ -122,7 +122,7 @@ public final class TextInput {
     }
   }
 
-  static Text decode(byte[] bytes) {
+  public static Text decode(byte[] bytes) {
     Text decoded = characters(bytes);
     String text = decoded.content();
     if (text.indexOf('\0') >= 0) {
