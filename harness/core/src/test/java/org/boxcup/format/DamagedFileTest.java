@@ -79,7 +79,8 @@ public class DamagedFileTest {
               new ByteArrayInputStream(bytes),
               bytes.length % 2 == 0
                   ? Optional.empty()
-                  : Optional.of(Triples.values()[bytes.length / 2 % Triples.values().length]));
+                  : Optional.of(
+                      List.of(Triples.values()).get(bytes.length / 2 % Triples.values().length)));
       assertThat(model.program().variables().size())
           .isLessThanOrEqualTo(model.asWritten().variables().size());
     } catch (InputException refusal) {

@@ -120,24 +120,28 @@ class ToolFilesTest {
         Arguments.of(
             "# vartype=SPIN\n0 0 1\n0 1 -3\n", "min 8 x0 + 6 x1 - 12 x0 x1 - 4 binary x0 x1 end"),
         Arguments.of(
-            "* #variable= 3 #constraint= 1\n"
-                + "* Obj. scale : -1/4\n"
-                + "* Obj. offset : 8\n"
-                + "min: x1 -2 x2;\n"
-                + "x1 - x3 >= 0;\n",
+            """
+            * #variable= 3 #constraint= 1
+            * Obj. scale : -1/4
+            * Obj. offset : 8
+            min: x1 -2 x2;
+            x1 - x3 >= 0;
+            """,
             "max -0.25 x1 + 0.5 x2 - 2 st c1: x1 - x3 >= 0" + BINARY),
         Arguments.of(
-            "max\n"
-                + " obj: +3 gen +1 bin +1 y\n"
-                + "st\n"
-                + "bounds\n"
-                + " gen <= 9\n"
-                + "bin \n"
-                + "gen\t\n"
-                + " bin\n"
-                + " y\n"
-                + "semi\n"
-                + "end\n",
+            """
+            max
+             obj: +3 gen +1 bin +1 y
+            st
+            bounds
+             gen <= 9
+            bin\s
+            gen\t
+             bin
+             y
+            semi
+            end
+            """,
             "max\n 3 gen + 1 bin + y\nbounds\n gen <= 9\ngenerals\n bin\n y\nend"),
         Arguments.of("3 3\n1 1 -5\n1 2 4\n2 3 -1\n", "min -5 x1 + 8 x1 x2 - 2 x2 x3" + BINARY),
         Arguments.of(

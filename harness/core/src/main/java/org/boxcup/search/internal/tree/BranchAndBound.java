@@ -56,6 +56,7 @@ final class BranchAndBound implements AutoCloseable {
   private final Brancher brancher;
   private final Heuristics heuristics;
   private final boolean wholeObjective;
+  private final boolean proves;
   private final boolean boundFirst;
   private final Observer observer;
   private final PriorityQueue<Node> open =
@@ -84,6 +85,7 @@ final class BranchAndBound implements AutoCloseable {
    * the points by.
    */
   BranchAndBound(Search search, Recipe recipe, boolean proves) {
+    this.proves = proves;
     observer = search.context().observer();
     boundFirst =
         proves
@@ -176,7 +178,7 @@ final class BranchAndBound implements AutoCloseable {
         Math.max(node.bound(), wholeObjective ? Math.ceil(outcome.bound) : outcome.bound);
     if (node.branch() == null) {
       firstBound = bound;
-      if (boundFirst) {
+      if (proves) {
         incumbent.offerRootBound(Math.min(outcome.bound, incumbent.primalBound()));
       }
     } else {
