@@ -22,6 +22,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>examples/**</include>
         <include>instances/**</include>
         <include>results/**</include>
       </includes>

@@ -114,7 +114,8 @@ class DocumentationTest {
             "rewrite",
             "export",
             "run",
-            "report")) {
+            "report",
+            "compare")) {
       String help = Run.of(command, "--help").succeeds().output();
       List<String> examples =
           COMMAND

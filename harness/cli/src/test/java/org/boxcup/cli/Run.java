@@ -100,12 +100,14 @@ public record Run(int status, String output, String errors) {
     return parseCsv(Files.readString(folder.resolve("tables/" + name + ".csv")));
   }
 
-  /** The text of every table of a results folder but the timings. */
+  /** The text of every table of a results folder but those with times. */
   public static Map<String, String> tables(Path folder) throws IOException {
     Map<String, String> tables = new TreeMap<>();
     try (Stream<Path> files = Files.list(folder.resolve("tables"))) {
       for (Path file :
-          files.filter(path -> path.toString().matches(".*(?<!timings)\\.(csv|md|tex)")).toList()) {
+          files
+              .filter(path -> path.toString().matches(".*(?<!timings|results)\\.(csv|md|tex)"))
+              .toList()) {
         tables.put(file.getFileName().toString(), Files.readString(file));
       }
     }

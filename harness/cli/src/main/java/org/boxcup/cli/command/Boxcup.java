@@ -52,6 +52,7 @@ public final class Boxcup {
           "export",
           "run",
           "report",
+          "compare",
           "completion");
 
   @Option(
@@ -169,6 +170,7 @@ public final class Boxcup {
       case "export" -> new ExportCommand();
       case "run" -> new RunCommand();
       case "report" -> new ReportCommand();
+      case "compare" -> new CompareCommand();
       default -> new CompletionCommand();
     };
   }

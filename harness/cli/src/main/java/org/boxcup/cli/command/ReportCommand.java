@@ -26,7 +26,7 @@ final class ReportCommand implements Action {
   }
 
   /** Writes the files before printing, so that a closed pipe loses nothing. */
-  static void report(Path folder, Console console) throws IOException {
+  static Report report(Path folder, Console console) throws IOException {
     Report report = Report.write(new ResultsFolder(folder));
     Writer output = console.output();
     for (Table<?> table : report.summaries()) {
@@ -40,5 +40,6 @@ final class ReportCommand implements Action {
     output.flush();
     report.warnings().forEach(console::tell);
     console.tell("the report is " + report.page() + "; its tables and figures are beside it");
+    return report;
   }
 }

@@ -5,8 +5,10 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.boxcup.InputException;
+import org.boxcup.cli.study.ResultsFolder;
 import org.boxcup.cli.study.Shard;
 import org.boxcup.cli.study.Study;
+import org.boxcup.cli.study.StudyRunner;
 import org.boxcup.format.internal.TextInput;
 import org.boxcup.width.WidthSolver;
 import org.jspecify.annotations.Nullable;
@@ -70,12 +72,14 @@ final class ReproduceCommand implements Action {
               "directions",
               Objects.requireNonNullElse(directions, OR_TOOLS_DIRECTIONS).toString());
     }
+    Path out = Objects.requireNonNullElse(folder, Path.of("runs", name));
     return RunCommand.run(
         invocation,
-        Study.parse(text, Path.of("")),
-        Objects.requireNonNullElse(folder, Path.of("runs", name)),
+        new StudyRunner(Study.parse(text, Path.of("")), new ResultsFolder(out)),
+        out,
         Shard.WHOLE,
-        threads.count());
+        threads.count(),
+        false);
   }
 
   private static String set(String text, String key, String value) {

@@ -38,11 +38,25 @@ final class RunCommand implements Action {
       description = "Check the study file and write its plan, but read no model and run nothing.")
   boolean planOnly;
 
+  @Option(
+      names = "--rerun",
+      description =
+          "Measure the timed rows anew: those of another build or solver version, or else all.")
+  boolean rerun;
+
+  @Option(
+      names = "--strict",
+      description =
+          "Exit with 1 if a row is wrong. A study with competitors or relaxations of its own always"
+              + " does.")
+  boolean strict;
+
   @Mixin ThreadsOption threads;
 
   @Override
   public int run(Invocation invocation) throws IOException {
     Study study = Study.read(file);
+    study.warnings().forEach(warning -> invocation.console().tell("warning: " + warning));
     if (planOnly) {
       invocation
           .console()
@@ -52,13 +66,26 @@ final class RunCommand implements Action {
                   + " jobs");
       return ExitStatus.DONE;
     }
-    return run(invocation, study, folder, shard, threads.count());
+    StudyRunner.requirePrograms(study);
+    StudyRunner runner = new StudyRunner(study, new ResultsFolder(folder));
+    return run(
+        invocation,
+        rerun ? runner.rerunning() : runner,
+        folder,
+        shard,
+        threads.count(),
+        strict || study.hasOwnMethods());
   }
 
-  static int run(Invocation invocation, Study study, Path folder, Shard shard, int threads)
+  static int run(
+      Invocation invocation,
+      StudyRunner runner,
+      Path folder,
+      Shard shard,
+      int threads,
+      boolean strict)
       throws IOException {
     Console console = invocation.console();
-    StudyRunner runner = new StudyRunner(study, new ResultsFolder(folder));
     int failed;
     // The solvers are stopped before the JVM exits, which would pull their libraries from under
     // them.
@@ -73,16 +100,19 @@ final class RunCommand implements Action {
         return ExitStatus.INTERRUPTED;
       }
     }
+    int wrong;
     if (shard.equals(Shard.WHOLE)) {
-      ReportCommand.report(folder, console);
+      wrong = ReportCommand.report(folder, console).wrongRows();
     } else {
+      wrong = strict ? new ResultsFolder(folder).read().contradictions().size() : 0;
       console.tell(
           "shard "
               + shard
               + " is done"
               + (failed > 0 ? ", with " + failed + " failed jobs" : "")
+              + (wrong > 0 ? ", and " + wrong + " rows of the folder are wrong" : "")
               + "; 'boxcup report' merges the shards");
     }
-    return failed > 0 ? ExitStatus.FAILED : ExitStatus.DONE;
+    return failed > 0 || (strict && wrong > 0) ? ExitStatus.FAILED : ExitStatus.DONE;
   }
 }

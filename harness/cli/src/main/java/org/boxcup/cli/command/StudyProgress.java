@@ -9,6 +9,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.study.StudyRunner;
+import org.boxcup.cli.study.Variant;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a study's progress: a bar on a terminal, and an occasional line in a log. */
@@ -49,13 +50,31 @@ final class StudyProgress implements StudyRunner.Listener, AutoCloseable {
   @Override
   public synchronized void stored(List<Row> rows) {
     for (Row row : rows) {
-      String problem = row.instance() + ": " + row.status().label() + ": " + row.message();
+      Variant variant = row.job().variant();
+      String who =
+          variant.hasCompetitor()
+              ? variant.competitor() + ": "
+              : row.isByOwnMethod() ? variant.relaxationLabel() + ": " : "";
+      String problem =
+          row.instance()
+              + ": "
+              + who
+              + (row.isWrong() ? "wrong" : row.status().label())
+              + ": "
+              + row.message();
       if (!row.message().isEmpty() && told.add(problem)) {
         console.tell(problem);
       }
     }
     if (bar != null) {
       bar.stepBy(rows.size());
+    }
+  }
+
+  @Override
+  public synchronized void warn(String warning) {
+    if (told.add(warning)) {
+      console.tell("warning: " + warning);
     }
   }
 

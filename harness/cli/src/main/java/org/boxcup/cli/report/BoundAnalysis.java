@@ -34,15 +34,7 @@ final class BoundAnalysis {
             .filter(row -> row.isSolved() && Double.isNaN(optima.of(row)))
             .toList();
     Map<List<String>, List<Row>> instances = Rows.by(bounds, Rows::instanceKey);
-    ToDoubleFunction<Row> distance =
-        row -> {
-          Row tightest =
-              Collections.max(
-                  instances.getOrDefault(Rows.instanceKey(row), List.of(row)),
-                  Comparator.comparingDouble(
-                      other -> other.get(Metric.SENSE) * other.get(Metric.BOUND)));
-          return Gap.between(row.get(Metric.BOUND), tightest.get(Metric.BOUND));
-        };
+    ToDoubleFunction<Row> distance = distanceFromTightest(bounds);
     Function<List<Row>, Long> wins =
         rows -> rows.stream().filter(row -> distance.applyAsDouble(row) < TIE).count();
     Table<?> table =
@@ -57,7 +49,7 @@ final class BoundAnalysis {
                 rows -> Cell.share(rows.stream().mapToDouble(distance).average().orElseThrow()))
             .column("tightest", rows -> Cell.of(wins.apply(rows)));
     List<String> findings =
-        Rows.by(bounds, Row::relaxation).entrySet().stream()
+        Rows.by(bounds, Row::namedRelaxation).entrySet().stream()
             .max(Comparator.comparing(entry -> wins.apply(entry.getValue())))
             .stream()
             .map(
@@ -71,5 +63,20 @@ final class BoundAnalysis {
                         + " with no known optimum, ties included.")
             .toList();
     return new Analysis(SUBJECT, findings, List.of(), List.of(table), List.of());
+  }
+
+  /**
+   * For each of these solved rows, the relative distance from the tightest bound of its instance.
+   */
+  static ToDoubleFunction<Row> distanceFromTightest(List<Row> bounds) {
+    Map<List<String>, List<Row>> instances = Rows.by(bounds, Rows::instanceKey);
+    return row -> {
+      Row tightest =
+          Collections.max(
+              instances.getOrDefault(Rows.instanceKey(row), List.of(row)),
+              Comparator.comparingDouble(
+                  other -> other.get(Metric.SENSE) * other.get(Metric.BOUND)));
+      return Gap.between(row.get(Metric.BOUND), tightest.get(Metric.BOUND));
+    };
   }
 }

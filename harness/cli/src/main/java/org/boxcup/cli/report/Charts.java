@@ -120,8 +120,8 @@ final class Charts {
       double[] errors = marks.stream().mapToDouble(Figure.Mark::error).toArray();
       XYSeries drawn =
           Arrays.stream(errors).allMatch(Double::isFinite)
-              ? chart.addSeries(series.label(), x, y, errors)
-              : chart.addSeries(series.label(), x, y);
+              ? chart.addSeries(legend(series), x, y, errors)
+              : chart.addSeries(legend(series), x, y);
       style(
           drawn,
           series,
@@ -138,10 +138,13 @@ final class Charts {
     if (figure.series().stream().anyMatch(series -> series.style() == Figure.Style.STEPS)) {
       // The library puts ticks on the data if they are evenly spaced, as shares are. Unseen points
       // break the spacing.
+      double left = all.get(0).marks().get(0).x();
       chart
           .addSeries(
               "unseen",
-              DoubleStream.generate(() -> logarithmic ? 0 : 1).limit(3).toArray(),
+              DoubleStream.generate(() -> logarithmic ? Math.log(left) / Math.log(2) : left)
+                  .limit(3)
+                  .toArray(),
               new double[] {0, 1 / Math.PI, 1})
           .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
           .setMarker(SeriesMarkers.NONE)
@@ -162,11 +165,11 @@ final class Charts {
           case POINTS -> XYSeries.XYSeriesRenderStyle.Scatter;
           case STEPS -> XYSeries.XYSeriesRenderStyle.Step;
           case REGION -> XYSeries.XYSeriesRenderStyle.PolygonArea;
-          case LINE, DASHED, OUTLINE, REFERENCE -> XYSeries.XYSeriesRenderStyle.Line;
+          case LINE, MARKED_LINE, DASHED, OUTLINE, REFERENCE -> XYSeries.XYSeriesRenderStyle.Line;
         });
     drawn
         .setMarker(
-            style == Figure.Style.POINTS
+            style == Figure.Style.POINTS || style == Figure.Style.MARKED_LINE
                 ? MARKERS.get(position % MARKERS.size())
                 : SeriesMarkers.NONE)
         .setMarkerColor(colour)
@@ -202,10 +205,15 @@ final class Charts {
         errors.set((int) mark.x(), Double.isNaN(mark.error()) ? 0 : mark.error());
       }
       chart
-          .addSeries(series.label(), labels, heights, errors)
+          .addSeries(legend(series), labels, heights, errors)
           .setFillColor(new Color(series.colour().rgb()));
     }
     return chart;
+  }
+
+  /** A long name is broken at blanks, since a wide legend would squeeze the plot. */
+  private static String legend(Figure.Series series) {
+    return series.label().replaceAll("(?m)(?=.{25,})(.{8,24}) ", "$1\n");
   }
 
   private static String shortened(String text, int length) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
+import org.boxcup.cli.study.NamedRelaxation;
 import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
@@ -35,7 +36,7 @@ final class ClosureAnalysis {
    */
   private record Closure(Row row, double share) {}
 
-  private record Field(boolean tightened, Relaxation relaxation, List<Closure> closures) {
+  private record Field(boolean tightened, NamedRelaxation relaxation, List<Closure> closures) {
     double mean() {
       return closures.stream().mapToDouble(Closure::share).average().orElseThrow();
     }
@@ -55,19 +56,19 @@ final class ClosureAnalysis {
         .filter(
             row ->
                 row.isSolved()
-                    && row.relaxation() == Relaxation.AS_WRITTEN
+                    && row.namedRelaxation().is(Relaxation.AS_WRITTEN)
                     && !Rows.isTightened(row)
                     && Math.abs(optima.of(row) - row.get(Metric.BOUND)) > optima.slack(row))
         .forEach(row -> baselines.putIfAbsent(row.instance(), row));
     List<Field> fields =
         Rows.by(
                 bounds.stream().filter(row -> baselines.containsKey(row.instance())).toList(),
-                row -> Map.entry(Rows.isTightened(row), row.relaxation()))
+                row -> Map.entry(Rows.isTightened(row), row.namedRelaxation()))
             .entrySet()
             .stream()
             .filter(
                 entry ->
-                    entry.getKey().getKey() || entry.getKey().getValue() != Relaxation.AS_WRITTEN)
+                    entry.getKey().getKey() || !entry.getKey().getValue().is(Relaxation.AS_WRITTEN))
             .map(
                 entry ->
                     new Field(
@@ -89,7 +90,7 @@ final class ClosureAnalysis {
                 fields.stream().flatMap(field -> field.closures().stream()).toList())
             .column("instance", closure -> Cell.of(closure.row().instance()))
             .column("bounds", closure -> Cell.of(Words.bounds(Rows.isTightened(closure.row()))))
-            .column("relaxation", closure -> Cell.of(closure.row().relaxation()))
+            .column("relaxation", closure -> Cell.of(closure.row().namedRelaxation()))
             .column("closed", closure -> Cell.share(closure.share()))
             .column("status", closure -> Cell.of(closure.row().status()));
     return new Analysis(
@@ -130,7 +131,7 @@ final class ClosureAnalysis {
                 + String.join(", and ", leaders)
                 + "."
                 + fields.stream()
-                    .filter(field -> !field.tightened() && field.relaxation() == Relaxation.BEST)
+                    .filter(field -> !field.tightened() && field.relaxation().is(Relaxation.BEST))
                     .map(
                         field ->
                             " Regrouping by volume alone closes "

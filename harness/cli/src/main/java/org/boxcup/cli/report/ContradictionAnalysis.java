@@ -1,7 +1,11 @@
 package org.boxcup.cli.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.boxcup.cli.competitor.Check;
+import org.boxcup.cli.study.Contradiction;
 import org.boxcup.cli.study.KnownOptima;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
@@ -9,84 +13,83 @@ import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
-import org.boxcup.solve.Status;
 
-/** The rows that cannot be true if the known optima are. */
+/** The rows that cannot be true. */
 final class ContradictionAnalysis {
   private static final Analysis.Subject SUBJECT =
       new Analysis.Subject(
-          "Known optima",
-          "Does any bound or answer contradict a known optimum?",
-          "A row contradicts an optimum if its bound cuts it off, its point is better, or it says"
-              + " that there is none.");
+          "Wrong answers",
+          "Does any bound or answer contradict a known optimum or a feasible point?",
+          "A row is wrong if its point is infeasible or one of its cuts is false. It is also wrong"
+              + " if its bound or status denies a point that any run found, or a known optimum.");
 
-  private record Contradiction(Row row, double optimum, String claim, double value) {}
+  private ContradictionAnalysis() {}
 
-  private final List<Row> checked;
-  private final List<Contradiction> found;
+  static Optional<String> warning(Results results) {
+    List<Contradiction> found = results.contradictions();
+    return Optional.of(
+            (found.stream().allMatch(Contradiction::byKnownOptimum)
+                    ? "Known optima are contradicted by " + Words.count(found.size(), "row")
+                    : Words.count(found.size(), "row")
+                        + (found.size() == 1 ? " is" : " are")
+                        + " wrong")
+                + "; the table 'contradictions' lists them.")
+        .filter(any -> !found.isEmpty());
+  }
 
-  ContradictionAnalysis(Results results, KnownOptima known) {
-    checked =
+  static Analysis of(Results results, KnownOptima known) {
+    List<Contradiction> found = results.contradictions();
+    long checked =
         results.rows().stream()
             .filter(
                 row ->
                     row.job().measurement() != Measurement.WIDTH
                         && row.has(Metric.SENSE)
-                        && known.of(row).isPresent())
-            .toList();
-    found =
-        checked.stream().flatMap(row -> check(row, known.of(row).orElseThrow()).stream()).toList();
-  }
-
-  private static Optional<Contradiction> check(Row row, KnownOptima.Optimum optimum) {
-    double sign = row.get(Metric.SENSE);
-    for (Metric metric :
-        List.of(Metric.BOUND, Metric.VALID_BOUND, Metric.ROOT_BOUND, Metric.OBJECTIVE)) {
-      double excess = sign * (row.get(metric) - optimum.value());
-      if ((metric == Metric.OBJECTIVE ? -excess : excess) > optimum.slack()) {
-        return Optional.of(
-            new Contradiction(row, optimum.value(), metric.column(), row.get(metric)));
-      }
+                        && known.entry(row).isPresent())
+            .count();
+    long against = found.stream().filter(Contradiction::byKnownOptimum).count();
+    List<Row> own = results.rows().stream().filter(Row::isByOwnMethod).toList();
+    List<String> findings = new ArrayList<>();
+    if (checked > 0) {
+      findings.add(
+          "Of "
+              + Words.count((double) checked, "row")
+              + " with a known optimum, "
+              + (against == 0
+                  ? "none contradicts"
+                  : against + (against == 1 ? " contradicts" : " contradict"))
+              + " it.");
     }
-    // A relaxation may be unbounded where the model is not.
-    boolean denies =
-        row.status() == Status.INFEASIBLE
-            || (row.status() == Status.UNBOUNDED && row.job().measurement() != Measurement.BOUND);
-    return denies
-        ? Optional.of(new Contradiction(row, optimum.value(), row.status().label(), Double.NaN))
-        : Optional.empty();
+    if (!own.isEmpty()) {
+      Function<Check, Long> count =
+          check -> own.stream().filter(row -> row.check() == check).count();
+      findings.add(
+          "Of "
+              + Words.count(own.size(), "row")
+              + " by competitors or the study's own relaxations, the check found "
+              + count.apply(Check.OK)
+              + " right and "
+              + count.apply(Check.WRONG)
+              + " wrong, and could not decide "
+              + count.apply(Check.UNCHECKED)
+              + ".");
+    }
+    return new Analysis(SUBJECT, findings, List.of(), List.of(table(found)), List.of());
   }
 
-  Optional<String> warning() {
-    return found.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "Known optima are contradicted by "
-                + Words.count(found.size(), "row")
-                + "; the table 'contradictions' lists them.");
-  }
-
-  Analysis analysis() {
+  static Table<Contradiction> table(List<Contradiction> found) {
     Table<Contradiction> table =
-        new Table<>("contradictions", "The rows that contradict a known optimum.", found)
+        new Table<>("contradictions", "The rows that are wrong, which count as unsolved.", found)
             .column("scenario", item -> Cell.of(item.row().scenario()))
             .column("instance", item -> Cell.of(item.row().instance()))
             .column("measurement", item -> Cell.of(item.row().job().measurement()))
-            .column("relaxation", item -> Cell.of(item.row().relaxation()))
+            .column("relaxation", item -> Cell.of(item.row().namedRelaxation()))
             .column("claim", item -> Cell.of(item.claim()))
             .column("value", item -> Cell.of(item.value(), 8))
-            .column("known_optimum", item -> Cell.of(item.optimum(), 8));
-    List<String> findings =
-        checked.isEmpty()
-            ? List.of()
-            : List.of(
-                "Of "
-                    + Words.count(checked.size(), "row")
-                    + " with a known optimum, "
-                    + (found.isEmpty()
-                        ? "none contradicts"
-                        : found.size() + (found.size() == 1 ? " contradicts" : " contradict"))
-                    + " it.");
-    return new Analysis(SUBJECT, findings, List.of(), List.of(table), List.of());
+            .column(
+                "known_optimum",
+                item -> item.byKnownOptimum() ? Cell.of(item.against(), 8) : Cell.blank());
+    return Rows.addSolver(table, Contradiction::row)
+        .column("reason", item -> Cell.of(item.reason()));
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.boxcup.Labelled;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
+import org.boxcup.cli.study.NamedRelaxation;
 import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.study.Variant;
@@ -41,7 +42,7 @@ final class EffortAnalysis {
 
   /** A choice that a scenario can vary. Each has its table. */
   private enum Choice {
-    RELAXATION("effort-relaxations", "relaxations", Variant::relaxation),
+    RELAXATION("effort-relaxations", "relaxations", Variant::namedRelaxation),
     BRANCHING("effort-branching", "branching rules", Variant::branching),
     PAIRING("effort-pairings", "pairings", Variant::pairing);
 
@@ -75,7 +76,7 @@ final class EffortAnalysis {
 
     String label(Variant variant) {
       return varied.isEmpty()
-          ? variant.relaxation().label()
+          ? variant.namedRelaxation().label()
           : varied.stream()
               .map(choice -> choice.value.apply(variant).label())
               .collect(Collectors.joining(" + "));
@@ -92,7 +93,7 @@ final class EffortAnalysis {
     List<Contest> facets() {
       return subject() == Choice.RELAXATION
           ? List.of(this)
-          : Rows.by(rows, Row::relaxation).values().stream().map(Contest::of).toList();
+          : Rows.by(rows, Row::namedRelaxation).values().stream().map(Contest::of).toList();
     }
 
     String title() {
@@ -100,13 +101,26 @@ final class EffortAnalysis {
       return subject().plural
           + " ("
           + rows.get(0).job().variant().method().label()
-          + (oneRelaxation ? ", " + rows.get(0).relaxation().label() : "")
+          + (oneRelaxation ? ", " + rows.get(0).namedRelaxation().label() : "")
           + ")";
     }
 
-    /** It has one variant, and is compared with those of the other methods. */
-    boolean isCorners() {
-      return rows.get(0).job().variant().method() == Method.CORNERS;
+    /** It has nothing to vary, and is compared with the other methods. */
+    boolean hasNoLp() {
+      return !rows.get(0).job().variant().usesRelaxation();
+    }
+
+    /**
+     * Without the instances that every run ended before it came to the relaxation, unless that
+     * leaves none.
+     */
+    Contest whereTheRelaxationRan() {
+      List<Row> kept =
+          Rows.by(rows, Rows::instanceKey).values().stream()
+              .filter(runs -> !neverRelaxed(runs))
+              .flatMap(List::stream)
+              .toList();
+      return kept.isEmpty() || varied.isEmpty() ? this : new Contest(kept, varied);
     }
 
     List<String> scenarios() {
@@ -136,15 +150,15 @@ final class EffortAnalysis {
   private EffortAnalysis() {}
 
   static Analysis of(Results results) {
-    List<Row> rows = results.rows(Measurement.EFFORT);
+    List<Row> rows = results.rows(Measurement.EFFORT).stream().filter(Rows::isByMethod).toList();
     Map<List<String>, List<Row>> byInstance = Rows.by(rows, Rows::instanceKey);
     ToDoubleFunction<Row> rootGap =
         row -> rootGap(row, byInstance.getOrDefault(Rows.instanceKey(row), List.of()));
     List<Entry> entries = new ArrayList<>();
     List<String> findings = new ArrayList<>();
     List<Figure> figures = new ArrayList<>();
-    for (Contest contest :
-        contests(rows.stream().filter(row -> row.has(Metric.SECONDS)).toList())) {
+    for (Contest whole : contests(rows.stream().filter(row -> row.has(Metric.SECONDS)).toList())) {
+      Contest contest = whole.whereTheRelaxationRan();
       List<List<Entry>> fields =
           Rows.by(contest.rows(), Row::scenario).entrySet().stream()
               .map(own -> field(contest, own.getKey(), own.getValue(), rootGap))
@@ -153,10 +167,10 @@ final class EffortAnalysis {
       fields.forEach(entries::addAll);
       entries.addAll(fields.size() > 1 ? overall : List.of());
       findings.add(
-          contest.isCorners()
+          contest.hasNoLp()
               ? withoutLp(contest, rows, rootGap)
-              : verdict(contest, overall) + exceptions(overall, fields));
-      for (Contest facet : contest.isCorners() ? List.<Contest>of() : contest.facets()) {
+              : verdict(contest, overall) + exceptions(overall, fields) + leftOut(whole, contest));
+      for (Contest facet : contest.hasNoLp() ? List.<Contest>of() : contest.facets()) {
         figures.add(profile(facet, "time", row -> row.get(Metric.SECONDS)));
         figures.add(profile(facet, "nodes", row -> Math.max(1, row.get(Metric.NODES))));
       }
@@ -173,7 +187,8 @@ final class EffortAnalysis {
             .toList();
     Table<Row> runs =
         addChoices(
-                Rows.table("effort-runs", "Every global solve.", rows), row -> row.job().variant())
+                Rows.table("effort-runs", "Every global solve by one of Boxcup's methods.", rows),
+                row -> row.job().variant())
             .column("status", row -> Cell.of(row.status()));
     Rows.addMetrics(runs, 8, Metric.OBJECTIVE, Metric.BOUND)
         .column("root_gap", row -> Cell.share(rootGap.applyAsDouble(row)));
@@ -184,7 +199,8 @@ final class EffortAnalysis {
         tables,
         List.of(
             Rows.addMetrics(runs, 3, Metric.NODES, Metric.SECONDS)
-                .column("proof", row -> Cell.of(row.proof()))));
+                .column("proof", row -> Cell.of(row.proof()))
+                .column("permutation", row -> Cell.of(row.job().permutation()))));
   }
 
   /**
@@ -230,10 +246,30 @@ final class EffortAnalysis {
         .toList();
   }
 
+  private static boolean neverRelaxed(List<Row> rows) {
+    return rows.stream().allMatch(row -> row.get(Metric.RELAXATION_RAN) == 0);
+  }
+
+  private static String leftOut(Contest whole, Contest kept) {
+    int count =
+        Rows.by(whole.rows(), Rows::instanceKey).size()
+            - Rows.by(kept.rows(), Rows::instanceKey).size();
+    return count == 0
+        ? ""
+        : " This leaves out "
+            + Words.count(count, "instance")
+            + " on which no run came to its relaxation.";
+  }
+
   private static String verdict(Contest contest, List<Entry> field) {
     List<Entry> ranked = field.stream().sorted(RANKING).toList();
     Entry winner = ranked.get(0);
     String opening = "Among the " + contest.title() + ", ";
+    if (ranked.size() > 1 && neverRelaxed(contest.rows())) {
+      return opening
+          + "there is nothing to compare: every run ended before it came to its relaxation. The"
+          + " methods spatial and milp always use it.";
+    }
     if (winner.solved() == 0) {
       return opening + "no run reached an optimum.";
     }
@@ -269,16 +305,22 @@ final class EffortAnalysis {
             .filter(row -> row.has(Metric.SECONDS) && corners.scenarios().contains(row.scenario()))
             .toList();
     Entry own = field(corners, "", corners.rows(), rootGap).get(0);
-    return "With no LP, corners "
+    return "With no LP, "
+        + own.variant().method().label()
+        + " "
         + summary(own)
         + field(corners, "", shared, rootGap).stream()
-            .filter(entry -> !entry.variant().equals(own.variant()) && entry.runs() == own.runs())
+            .filter(
+                entry ->
+                    entry.variant().method() != own.variant().method()
+                        && entry.runs() == own.runs())
             .min(RANKING)
             .map(
                 rival ->
                     " The best of the others, "
-                        + rival.variant().relaxation().label()
-                        + " under "
+                        + (rival.variant().usesRelaxation()
+                            ? rival.variant().relaxationLabel() + " under "
+                            : "")
                         + rival.variant().method().label()
                         + ", "
                         + summary(rival))
@@ -292,9 +334,10 @@ final class EffortAnalysis {
         + entry.runs()
         + " in a mean of "
         + Cell.round(entry.seconds(), 2)
-        + " s, from a root gap of "
-        + Cell.round(100 * entry.rootGap(), 2)
-        + "%.";
+        + " s"
+        + (Double.isNaN(entry.rootGap())
+            ? "."
+            : ", from a root gap of " + Cell.round(100 * entry.rootGap(), 2) + "%.");
   }
 
   private static boolean isClearlyAhead(Entry first, Entry second) {
@@ -324,22 +367,26 @@ final class EffortAnalysis {
 
   /** Says so if a relaxation of greater volume finished ahead of a smaller one. */
   private static String againstVolumes(List<Entry> ranked) {
-    List<Relaxation> byVolume =
-        List.of(
-            Relaxation.HULL,
-            Relaxation.HYBRID,
-            Relaxation.BEST,
-            Relaxation.MIDDLE,
-            Relaxation.WORST);
+    List<NamedRelaxation> byVolume =
+        Stream.of(
+                Relaxation.HULL,
+                Relaxation.HYBRID,
+                Relaxation.BEST,
+                Relaxation.MIDDLE,
+                Relaxation.WORST)
+            .map(NamedRelaxation::of)
+            .toList();
     List<Entry> order =
-        ranked.stream().filter(entry -> byVolume.contains(entry.variant().relaxation())).toList();
+        ranked.stream()
+            .filter(entry -> byVolume.contains(entry.variant().namedRelaxation()))
+            .toList();
     for (int place = 1;
         place < order.size() && ranked.get(0).contest().subject() == Choice.RELAXATION;
         place++) {
       Entry ahead = order.get(place - 1);
       Entry behind = order.get(place);
-      if (byVolume.indexOf(ahead.variant().relaxation())
-              > byVolume.indexOf(behind.variant().relaxation())
+      if (byVolume.indexOf(ahead.variant().namedRelaxation())
+              > byVolume.indexOf(behind.variant().namedRelaxation())
           && isClearlyAhead(ahead, behind)) {
         return " Against the volumes, "
             + ahead.label()
@@ -364,9 +411,9 @@ final class EffortAnalysis {
             .column(
                 "relaxation",
                 entry ->
-                    entry.contest().isCorners()
+                    entry.contest().hasNoLp()
                         ? Cell.blank()
-                        : Cell.of(entry.variant().relaxation()));
+                        : Cell.of(entry.variant().namedRelaxation()));
     return addChoices(table, Entry::variant)
         .column("runs", entry -> Cell.of(entry.runs()))
         .column("unsolved", entry -> Cell.of(entry.runs() - entry.solved()))
@@ -381,7 +428,8 @@ final class EffortAnalysis {
         .column(
             "branching",
             item ->
-                Set.of(Method.MILP, Method.CORNERS).contains(variant.apply(item).method())
+                Set.of(Method.MILP, Method.CORNERS, Method.ELIMINATE)
+                        .contains(variant.apply(item).method())
                     ? Cell.blank()
                     : Cell.of(variant.apply(item).branching()))
         .column("pairing", item -> Cell.of(variant.apply(item).pairing()));
@@ -396,7 +444,7 @@ final class EffortAnalysis {
                     new Figure.Series(
                         contest.label(variant),
                         contest.subject() == Choice.RELAXATION
-                            ? Palette.of(variant.relaxation())
+                            ? Palette.of(variant.namedRelaxation())
                             : Palette.of(series.size()),
                         Figure.Style.STEPS,
                         marks)));

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.boxcup.cli.study.NamedRelaxation;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
-import org.boxcup.relax.Relaxation;
 
 /**
  * What a figure shows, apart from how it is drawn.
@@ -16,7 +16,24 @@ import org.boxcup.relax.Relaxation;
  */
 record Figure(String name, String title, String caption, Axes axes, List<Series> series) {
   Figure {
-    series = series.stream().filter(line -> !line.marks().isEmpty()).toList();
+    series = coloured(series.stream().filter(line -> !line.marks().isEmpty()).toList());
+  }
+
+  private static List<Series> coloured(List<Series> series) {
+    List<Palette> free =
+        Palette.spare().stream()
+            .filter(colour -> series.stream().noneMatch(line -> line.colour() == colour))
+            .toList();
+    List<Series> coloured = new ArrayList<>();
+    int taken = 0;
+    for (Series line : series) {
+      coloured.add(
+          line.colour() == Palette.ANY
+              ? new Series(
+                  line.label(), free.get(taken++ % free.size()), line.style(), line.marks())
+              : line);
+    }
+    return coloured;
   }
 
   /** How the x axis runs. */
@@ -39,6 +56,8 @@ record Figure(String name, String title, String caption, Axes axes, List<Series>
     POINTS,
     LINE,
     DASHED,
+    /** A line with a marker at each point. */
+    MARKED_LINE,
     STEPS,
     /** A closed curve, and one that is filled. */
     OUTLINE,
@@ -55,7 +74,7 @@ record Figure(String name, String title, String caption, Axes axes, List<Series>
   }
 
   record Series(String label, Palette colour, Style style, List<Mark> marks) {
-    static Series of(Relaxation relaxation, Style style, List<Mark> marks) {
+    static Series of(NamedRelaxation relaxation, Style style, List<Mark> marks) {
       return new Series(relaxation.label(), Palette.of(relaxation), style, marks);
     }
 

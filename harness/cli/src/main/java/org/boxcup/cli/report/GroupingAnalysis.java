@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
+import org.boxcup.cli.study.NamedRelaxation;
 import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
@@ -37,11 +38,11 @@ final class GroupingAnalysis {
           List.of(Relaxation.RLT, Relaxation.LINKED));
 
   /** The solved bounds of one model in one scenario. */
-  private record Model(boolean tightened, boolean expected, Map<Relaxation, Row> bounds) {
+  private record Model(boolean tightened, boolean expected, Map<NamedRelaxation, Row> bounds) {
 
     Optional<Integer> compare(List<Relaxation> match) {
-      Row first = bounds.get(match.get(0));
-      Row second = bounds.get(match.get(1));
+      Row first = bounds.get(NamedRelaxation.of(match.get(0)));
+      Row second = bounds.get(NamedRelaxation.of(match.get(1)));
       return first == null || second == null
           ? Optional.empty()
           : Optional.of(Rows.compareBounds(first, second));
@@ -69,7 +70,7 @@ final class GroupingAnalysis {
                     new Model(
                         Rows.isTightened(rows.get(0)),
                         Rows.sum(rows, Metric.UNTIED_PRODUCTS) > 0,
-                        rows.stream().collect(Collectors.toMap(Row::relaxation, row -> row))))
+                        rows.stream().collect(Collectors.toMap(Row::namedRelaxation, row -> row))))
             .toList();
     List<Score> predictions = new ArrayList<>();
     List<Score> matches = new ArrayList<>();

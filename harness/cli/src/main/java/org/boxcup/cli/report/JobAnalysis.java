@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
+import org.boxcup.cli.study.Note;
 import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.study.Shard;
@@ -43,9 +44,10 @@ final class JobAnalysis {
               + Words.count(results.rows().size(), "job")
               + " that ran, "
               + Words.list(
-                  Rows.by(unsolved, Row::status).entrySet().stream()
-                      .map(
-                          entry -> entry.getValue().size() + " ended as " + entry.getKey().label()))
+                  Rows.by(unsolved, row -> row.isWrong() ? "wrong" : row.status().label())
+                      .entrySet()
+                      .stream()
+                      .map(entry -> entry.getValue().size() + " ended as " + entry.getKey()))
               + "; the table 'unsolved' lists them.");
     }
     if (!widths.isEmpty()) {
@@ -71,16 +73,19 @@ final class JobAnalysis {
                 assurance.column(metric.column(), rows -> Cell.of((long) Rows.sum(rows, metric))));
     assurance.column("greatest_disagreement", rows -> Cell.of(disagreement(rows), 2));
     Table<Row> failures =
-        Rows.table("unsolved", "The jobs that did not end as optimal.", unsolved)
+        Rows.table("unsolved", "The jobs that did not end as optimal, or are wrong.", unsolved)
             .column("measurement", row -> Cell.of(row.job().measurement()))
             .column("status", row -> Cell.of(row.status()))
             .column("message", row -> Cell.of(row.message()));
+    Rows.addSolver(failures, row -> row)
+        .column("check", row -> Cell.of(row.check()))
+        .column("log", row -> Cell.of(row.get(Note.LOG)));
     return new Analysis(
         SUBJECT,
         findings,
         List.of(),
         List.of(),
-        List.of(statuses(results), failures, assurance, timings(results)));
+        List.of(statuses(results), failures, assurance, timings(results), repeated(results)));
   }
 
   /** What a reader must know before trusting any number. */
@@ -106,12 +111,44 @@ final class JobAnalysis {
                 + " failed the checksum and did not count.");
       }
     }
+    if (!results.superseded().isEmpty()) {
+      warnings.add(
+          Words.count(
+                  (double)
+                      results.superseded().stream().map(row -> row.job().key()).distinct().count(),
+                  "job")
+              + " ran more than once. The latest row of each counts, and the table 'repeated' has"
+              + " the earlier ones.");
+    }
+    long builds =
+        results.rows(Measurement.EFFORT).stream()
+            .map(row -> row.get(Note.BUILD))
+            .distinct()
+            .count();
+    if (builds > 1) {
+      warnings.add(
+          "The solves were timed by "
+              + builds
+              + " builds of Boxcup; 'boxcup run --rerun' measures those of other builds anew.");
+    }
     if (results.count(Status.FAILED) > 0) {
       warnings.add(
           Words.count((double) results.count(Status.FAILED), "job")
               + " failed and gave no number.");
     }
     return warnings;
+  }
+
+  private static Table<?> repeated(Results results) {
+    Table<Row> table =
+        Rows.table(
+                "repeated",
+                "Earlier rows of jobs that ran more than once, which do not count.",
+                results.superseded())
+            .column("measurement", row -> Cell.of(row.job().measurement()));
+    Rows.addSolver(table, row -> row).column("status", row -> Cell.of(row.status()));
+    return Rows.addMetrics(table, 8, Metric.OBJECTIVE, Metric.BOUND, Metric.WIDTH, Metric.SECONDS)
+        .column("build", row -> Cell.of(row.get(Note.BUILD)));
   }
 
   private static double disagreement(List<Row> rows) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
+import org.boxcup.cli.study.NamedRelaxation;
 import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
@@ -44,7 +45,9 @@ final class OptimalityAnalysis {
     List<Row> bounds = results.rows(Measurement.BOUND);
     OptimalityAnalysis analysis = new OptimalityAnalysis(optima);
     List<Row> compared =
-        bounds.stream().filter(row -> !Double.isNaN(analysis.relativeGap(row))).toList();
+        bounds.stream()
+            .filter(row -> !row.isWrong() && !Double.isNaN(analysis.relativeGap(row)))
+            .toList();
     Table<Row> optimaTable =
         Rows.table(
             "optima", "The global solves: the best objective found and the bound on it.", solves);
@@ -81,28 +84,28 @@ final class OptimalityAnalysis {
     }
     List<Boolean> bestLost = new ArrayList<>();
     for (List<Row> instance : Rows.by(compared, Rows::instanceKey).values()) {
-      Map<Relaxation, Row> bounds =
-          instance.stream().collect(Collectors.toMap(Row::relaxation, row -> row));
-      Row best = bounds.get(Relaxation.BEST);
-      Row worst = bounds.get(Relaxation.WORST);
+      Map<NamedRelaxation, Row> bounds =
+          instance.stream().collect(Collectors.toMap(Row::namedRelaxation, row -> row));
+      Row best = bounds.get(NamedRelaxation.of(Relaxation.BEST));
+      Row worst = bounds.get(NamedRelaxation.of(Relaxation.WORST));
       if (best != null && worst != null) {
         bestLost.add(Rows.compareBounds(best, worst) < 0);
       }
     }
     List<List<Row>> ranked =
-        Rows.by(compared, Row::relaxation).values().stream()
+        Rows.by(compared, Row::namedRelaxation).values().stream()
             .sorted(Comparator.comparingDouble(this::meanRelativeGap))
             .toList();
     List<Row> last = ranked.get(ranked.size() - 1);
     return List.of(
         "The bound of "
-            + ranked.get(0).get(0).relaxation().label()
+            + ranked.get(0).get(0).namedRelaxation().label()
             + " comes closest, with a mean gap of "
             + Words.percent(meanRelativeGap(ranked.get(0)))
             + (ranked.size() == 1
                 ? "."
                 : "; that of "
-                    + last.get(0).relaxation().label()
+                    + last.get(0).namedRelaxation().label()
                     + " is furthest, with "
                     + Words.percent(meanRelativeGap(last))
                     + ".")

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.boxcup.cli.study.Row;
 
@@ -25,15 +26,23 @@ final class PerformanceProfile {
   /** One staircase for each contestant. An unsolved or missing run is within no factor. */
   static <K> Map<K, List<Figure.Mark>> of(
       List<Row> rows, Function<Row, K> contestant, ToDoubleFunction<Row> cost) {
-    Map<List<String>, List<Row>> instances = Rows.by(rows, Rows::instanceKey);
+    return of(rows, contestant, Row::isSolved, cost);
+  }
+
+  static <K> Map<K, List<Figure.Mark>> of(
+      List<Row> rows,
+      Function<Row, K> contestant,
+      Predicate<Row> solved,
+      ToDoubleFunction<Row> cost) {
+    Map<List<String>, List<Row>> instances = Rows.by(rows, Rows::runKey);
     Map<K, List<Double>> ratios = new LinkedHashMap<>();
     for (List<Row> runs : instances.values()) {
-      double best = runs.stream().filter(Row::isSolved).mapToDouble(cost).min().orElse(Double.NaN);
+      double best = runs.stream().filter(solved).mapToDouble(cost).min().orElse(Double.NaN);
       for (Row run : runs) {
         List<Double> own = ratios.computeIfAbsent(contestant.apply(run), key -> new ArrayList<>());
         double ratio =
             cost.applyAsDouble(run) <= best * (1 + TIE) ? 1 : cost.applyAsDouble(run) / best;
-        if (run.isSolved() && Double.isFinite(ratio)) {
+        if (solved.test(run) && Double.isFinite(ratio)) {
           own.add(ratio);
         }
       }
@@ -45,14 +54,17 @@ final class PerformanceProfile {
             .max()
             .orElse(1);
     Map<K, List<Figure.Mark>> profiles = new LinkedHashMap<>();
-    ratios.forEach((key, own) -> profiles.put(key, staircase(own, instances.size(), greatest)));
+    ratios.forEach((key, own) -> profiles.put(key, staircase(own, instances.size(), 1, greatest)));
     return profiles;
   }
 
-  private static List<Figure.Mark> staircase(List<Double> ratios, int instances, double greatest) {
-    Collections.sort(ratios);
+  /** The share of the instances whose value is at most x, for x from the least to the greatest. */
+  static List<Figure.Mark> staircase(
+      List<Double> values, int instances, double least, double greatest) {
+    List<Double> ratios = values.stream().sorted().toList();
     int stride = ratios.size() / MOST_STEPS + 1;
-    Map<Double, Integer> within = new TreeMap<>(Map.of(1.0, Collections.frequency(ratios, 1.0)));
+    Map<Double, Integer> within =
+        new TreeMap<>(Map.of(least, Collections.frequency(ratios, least)));
     for (int count = ratios.size(); count > 0; count -= stride) {
       within.merge(ratios.get(count - 1), count, Math::max);
     }

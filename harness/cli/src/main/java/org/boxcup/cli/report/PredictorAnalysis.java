@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.FastMath;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
 import org.boxcup.cli.study.Results;
@@ -17,10 +20,10 @@ import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
 import org.boxcup.relax.Relaxation;
 
-/** How well each of the two predictors explains the measured gaps of the double McCormicks. */
+/** How well each predictor explains the measured gaps of the double McCormicks. */
 final class PredictorAnalysis {
   private static final List<Metric> PREDICTORS =
-      List.of(Metric.RADIAL_DISTANCE, Metric.MEAN_VERTICAL_GAP);
+      List.of(Metric.RADIAL_DISTANCE, Metric.MEAN_VERTICAL_GAP, Metric.EDGE_GAIN);
 
   private static final Analysis.Subject SUBJECT =
       new Analysis.Subject(
@@ -30,6 +33,30 @@ final class PredictorAnalysis {
               + " explains; 1 is all of it.");
 
   private record Line(String scenario, Metric predictor, List<Row> rows, Statistics.Fit fit) {
+    /**
+     * The instance is the unit, since its relaxations share their directions. Fisher's
+     * transformation keeps the interval below 1.
+     */
+    Statistics.Estimate rSquared() {
+      return Statistics.jackknife(
+              List.copyOf(Rows.by(rows, Row::instance).values()),
+              instances -> {
+                List<Row> some = instances.stream().flatMap(List::stream).toList();
+                return FastMath.atanh(
+                    Math.sqrt(
+                        Statistics.fit(values(some, predictor), values(some, Metric.GAP))
+                            .rSquared()));
+              })
+          .map(z -> Math.pow(StrictMath.tanh(Math.max(0, z)), 2));
+    }
+
+    /** A fixed sweep is no sample, and has no interval. */
+    Cell limit(ToDoubleFunction<Statistics.Estimate> end) {
+      return rows.get(0).has(Metric.WORST_CASE_A)
+          ? Cell.blank()
+          : Cell.of(end.applyAsDouble(rSquared()), 3);
+    }
+
     String predictorName() {
       return predictor.column().replace('_', ' ');
     }
@@ -38,13 +65,14 @@ final class PredictorAnalysis {
   private PredictorAnalysis() {}
 
   static Analysis of(Results results) {
-    // The hull's gap is zero by definition, and no volume speaks of what linking gains.
+    // The hull's gap is zero by definition, and no volume speaks of what linking or a cut gains.
     List<Row> rows =
         results.rows(Measurement.WIDTH).stream()
             .filter(
                 row ->
                     row.has(Metric.GAP)
-                        && row.relaxation() != Relaxation.HULL
+                        && !row.namedRelaxation().is(Relaxation.HULL)
+                        && !(row.get(Metric.CUTS) > 0)
                         && row.relaxation() != Relaxation.LINKED
                         && row.relaxation() != Relaxation.RLT)
             .toList();
@@ -53,19 +81,22 @@ final class PredictorAnalysis {
     Rows.by(rows, Row::scenario)
         .forEach(
             (scenario, own) ->
-                PREDICTORS.forEach(
-                    predictor ->
-                        lines.add(
-                            new Line(
-                                scenario,
-                                predictor,
-                                own,
-                                Statistics.fit(values(own, predictor), values(own, Metric.GAP))))));
+                PREDICTORS.stream()
+                    .filter(predictor -> own.stream().allMatch(row -> row.has(predictor)))
+                    .forEach(
+                        predictor ->
+                            lines.add(
+                                new Line(
+                                    scenario,
+                                    predictor,
+                                    own,
+                                    Statistics.fit(
+                                        values(own, predictor), values(own, Metric.GAP))))));
     Table<Line> table =
         new Table<>(
                 "fit",
                 "Least-squares fit of the measured gap to each predictor, over instances and"
-                    + " relaxations.",
+                    + " relaxations, with the 95% confidence interval of R² over the instances.",
                 lines)
             .column("scenario", line -> Cell.of(line.scenario()))
             .column("predictor", line -> Cell.of(line.predictor().column()))
@@ -73,7 +104,9 @@ final class PredictorAnalysis {
             .column("slope", line -> Cell.of(line.fit().slope(), 3))
             .column("intercept", line -> Cell.of(line.fit().intercept(), 3))
             .column("r_squared", line -> Cell.of(line.fit().rSquared(), 3))
-            .column("rank_correlation", line -> Cell.of(line.fit().rankCorrelation(), 3));
+            .column("rank_correlation", line -> Cell.of(line.fit().rankCorrelation(), 3))
+            .column("r_squared_low", line -> line.limit(Statistics.Estimate::low))
+            .column("r_squared_high", line -> line.limit(Statistics.Estimate::high));
     return new Analysis(
         SUBJECT,
         findings(lines),
@@ -95,17 +128,24 @@ final class PredictorAnalysis {
             .stream()
             .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
             .toList();
+    Function<Double, String> twoDecimals = value -> String.format(Locale.ROOT, "%.2f", value);
     return ranked.size() < 2
         ? List.of()
         : List.of(
-            String.format(
-                Locale.ROOT,
-                "The %s predicts better: its mean R² over the scenarios is %.2f, against %.2f for"
-                    + " the %s.",
-                ranked.get(0).getKey(),
-                ranked.get(0).getValue(),
-                ranked.get(1).getValue(),
-                ranked.get(1).getKey()));
+            "The "
+                + ranked.get(0).getKey()
+                + " predicts "
+                + (ranked.size() == 2 ? "better" : "best")
+                + ": its mean R² over the scenarios is "
+                + twoDecimals.apply(ranked.get(0).getValue())
+                + ", against "
+                + Words.list(
+                    ranked.stream()
+                        .skip(1)
+                        .map(
+                            entry ->
+                                twoDecimals.apply(entry.getValue()) + " for the " + entry.getKey()))
+                + ".");
   }
 
   private static double[] values(List<Row> rows, Metric metric) {
@@ -114,7 +154,7 @@ final class PredictorAnalysis {
 
   private static Figure figure(Line line) {
     List<Figure.Series> series = new ArrayList<>();
-    Rows.by(line.rows(), Row::relaxation)
+    Rows.by(line.rows(), Row::namedRelaxation)
         .forEach(
             (relaxation, rows) ->
                 series.add(

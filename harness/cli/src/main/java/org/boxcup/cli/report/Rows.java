@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
@@ -21,7 +22,8 @@ final class Rows {
 
   /** The rows of each scenario and relaxation. */
   static List<List<Row>> byScenarioAndRelaxation(List<Row> rows) {
-    return List.copyOf(by(rows, row -> List.of(row.scenario(), row.relaxation().label())).values());
+    return List.copyOf(
+        by(rows, row -> List.of(row.scenario(), row.namedRelaxation().label())).values());
   }
 
   /** What tells one instance of a study from the others. */
@@ -40,6 +42,34 @@ final class Rows {
         : (int) Math.signum(lead);
   }
 
+  /** What tells one run of a contestant from its others: the instance and its permutation. */
+  static List<String> runKey(Row row) {
+    return List.of(row.scenario(), row.instance(), Integer.toString(row.job().permutation()));
+  }
+
+  /** The columns that say who made a row, beyond the relaxation. */
+  static <T> Table<T> addSolver(Table<T> table, Function<T, Row> row) {
+    return table
+        .column("competitor", item -> Cell.of(row.apply(item).job().variant().competitor()))
+        .column(
+            "method",
+            item ->
+                isByMethod(row.apply(item))
+                    ? Cell.of(row.apply(item).job().variant().method())
+                    : Cell.blank())
+        .column("permutation", item -> Cell.of(row.apply(item).job().permutation()));
+  }
+
+  /** Whether it is an effort row that Boxcup solved in the harness's own process. */
+  static boolean isByMethod(Row row) {
+    return row.job().measurement() == Measurement.EFFORT && !row.job().variant().hasCompetitor();
+  }
+
+  /** Blank for a method that uses none, whatever its row is filed under. */
+  static Cell relaxation(Row row) {
+    return row.job().variant().usesRelaxation() ? Cell.of(row.namedRelaxation()) : Cell.blank();
+  }
+
   static boolean isTightened(Row row) {
     return row.has(Metric.TIGHTEN_SECONDS);
   }
@@ -52,13 +82,13 @@ final class Rows {
     return new Table<>(name, caption, rows)
         .column("scenario", row -> Cell.of(row.scenario()))
         .column("instance", row -> Cell.of(row.instance()))
-        .column("relaxation", row -> Cell.of(row.relaxation()));
+        .column("relaxation", row -> Cell.of(row.namedRelaxation()));
   }
 
   static Table<List<Row>> groupTable(String name, String caption, List<Row> rows) {
     return new Table<>(name, caption, byScenarioAndRelaxation(rows))
         .column("scenario", group -> Cell.of(group.get(0).scenario()))
-        .column("relaxation", group -> Cell.of(group.get(0).relaxation()));
+        .column("relaxation", group -> Cell.of(group.get(0).namedRelaxation()));
   }
 
   static Table<Row> addMetrics(Table<Row> table, int digits, Metric... metrics) {

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
+import org.boxcup.cli.study.NamedRelaxation;
 import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
@@ -55,7 +56,7 @@ final class ScaleAnalysis {
             .toList();
     Map<List<String>, Row> hulls =
         bounds.stream()
-            .filter(row -> row.relaxation() == Relaxation.HULL)
+            .filter(row -> row.namedRelaxation().is(Relaxation.HULL))
             .collect(Collectors.toMap(Rows::instanceKey, row -> row));
     List<Entry> all =
         Rows.byScenarioAndRelaxation(
@@ -72,7 +73,7 @@ final class ScaleAnalysis {
                     + " negative loss is a gain, which no volume predicts.",
                 entries)
             .column("terms", entry -> Cell.of(Math.round(entry.terms())))
-            .column("relaxation", entry -> Cell.of(entry.first().relaxation()))
+            .column("relaxation", entry -> Cell.of(entry.first().namedRelaxation()))
             .column("instances", entry -> Cell.of(entry.instances()))
             .column("loss", entry -> Cell.share(entry.loss() / entry.hull()))
             .column("predicted", entry -> Cell.share(entry.predicted() / entry.hull()))
@@ -83,11 +84,16 @@ final class ScaleAnalysis {
             .filter(entry -> !Double.isNaN(entry.ratio()))
             .sorted(Comparator.comparingDouble(Entry::terms))
             .toList();
-    Map<Relaxation, List<Entry>> lines =
+    Map<NamedRelaxation, List<Entry>> lines =
         predicted.stream()
             .collect(
                 Collectors.groupingBy(
-                    entry -> entry.first().relaxation(), TreeMap::new, Collectors.toList()));
+                    entry -> entry.first().namedRelaxation(),
+                    () ->
+                        new TreeMap<>(
+                            Comparator.comparing(NamedRelaxation::base)
+                                .thenComparing(NamedRelaxation::label)),
+                    Collectors.toList()));
     Figure figure =
         new Figure(
             "scale",

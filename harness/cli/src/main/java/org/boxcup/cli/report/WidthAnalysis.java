@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
+import org.boxcup.cli.study.NamedRelaxation;
 import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
@@ -23,7 +24,8 @@ final class WidthAnalysis {
   /** Widths this close, relatively, are equal. */
   private static final double TIE = 1e-9;
 
-  private static final List<Relaxation> BY_VOLUME = Relaxation.standard();
+  private static final List<NamedRelaxation> BY_VOLUME =
+      Relaxation.standard().stream().map(NamedRelaxation::of).toList();
 
   private static final Analysis.Subject SUBJECT =
       new Analysis.Subject(
@@ -38,17 +40,17 @@ final class WidthAnalysis {
   private final List<Row> all;
   private final List<Row> paired;
   private final Map<String, List<Row>> scenarios;
-  private final List<Relaxation> others;
+  private final List<NamedRelaxation> others;
 
   private WidthAnalysis(List<Row> rows) {
     all = rows;
-    paired = rows.stream().filter(row -> row.has(Metric.GAP)).toList();
+    paired = rows.stream().filter(row -> row.has(Metric.GAP) && !row.isWrong()).toList();
     scenarios = Rows.by(paired, Row::scenario);
     others =
         paired.stream()
-            .map(Row::relaxation)
+            .map(Row::namedRelaxation)
             .distinct()
-            .filter(relaxation -> relaxation != Relaxation.HULL)
+            .filter(relaxation -> !relaxation.is(Relaxation.HULL))
             .toList();
   }
 
@@ -72,19 +74,19 @@ final class WidthAnalysis {
   }
 
   /** The gap as a share of the hull's width. */
-  private static double relativeGap(Row row) {
+  static double relativeGap(Row row) {
     double hull = row.get(Metric.WIDTH) - row.get(Metric.GAP);
     return hull > 0 ? row.get(Metric.GAP) / hull : 0;
   }
 
-  private static double[] relativeGaps(List<Row> rows, Relaxation relaxation) {
+  private static double[] relativeGaps(List<Row> rows, NamedRelaxation relaxation) {
     return rows.stream()
-        .filter(row -> row.relaxation() == relaxation)
+        .filter(row -> row.namedRelaxation().equals(relaxation))
         .mapToDouble(WidthAnalysis::relativeGap)
         .toArray();
   }
 
-  private static double meanGap(List<Row> rows, Relaxation relaxation) {
+  private static double meanGap(List<Row> rows, NamedRelaxation relaxation) {
     return Arrays.stream(relativeGaps(rows, relaxation)).average().orElse(Double.NaN);
   }
 
@@ -111,44 +113,71 @@ final class WidthAnalysis {
         .toList();
   }
 
+  /**
+   * The worst cases are a fixed sweep and no sample, so they get no intervals and stay out of the
+   * other programs' means.
+   */
+  private static boolean isConstructed(Row row) {
+    return row.has(Metric.WORST_CASE_A);
+  }
+
+  private static double halfInterval(List<Row> rows, NamedRelaxation relaxation) {
+    return isConstructed(rows.get(0))
+        ? Double.NaN
+        : Statistics.halfInterval(relativeGaps(rows, relaxation));
+  }
+
   private List<String> findings() {
-    if (others.isEmpty()) {
-      return List.of();
-    }
-    List<Relaxation> compared =
-        others.stream().anyMatch(BY_VOLUME::contains)
-            ? others.stream().filter(BY_VOLUME::contains).toList()
-            : others;
-    Comparator<Relaxation> byWidth =
-        Comparator.comparingDouble(relaxation -> meanGap(paired, relaxation));
-    Relaxation narrowest = Collections.min(compared, byWidth);
-    Relaxation widest = Collections.max(compared, byWidth);
-    List<Boolean> order =
-        scenarios.values().stream().flatMap(rows -> orderByInstance(rows).stream()).toList();
     List<String> against =
         scenarios.entrySet().stream()
             .filter(entry -> !followsVolumes(entry.getValue()).orElse(true))
             .map(Map.Entry::getKey)
             .toList();
-    String answer =
-        "On average "
+    return Stream.of(
+            answer("On average ", paired.stream().filter(row -> !isConstructed(row)).toList()),
+            answer(
+                "On the constructed worst cases, ",
+                paired.stream().filter(WidthAnalysis::isConstructed).toList()),
+            Optional.of("The order fails on average in " + Words.list(against.stream()) + ".")
+                .filter(any -> !against.isEmpty()))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private Optional<String> answer(String opening, List<Row> rows) {
+    List<NamedRelaxation> measured =
+        others.stream().filter(relaxation -> !Double.isNaN(meanGap(rows, relaxation))).toList();
+    if (measured.isEmpty()) {
+      return Optional.empty();
+    }
+    List<NamedRelaxation> compared =
+        measured.stream().anyMatch(BY_VOLUME::contains)
+            ? measured.stream().filter(BY_VOLUME::contains).toList()
+            : measured;
+    Comparator<NamedRelaxation> byWidth =
+        Comparator.comparingDouble(relaxation -> meanGap(rows, relaxation));
+    NamedRelaxation narrowest = Collections.min(compared, byWidth);
+    NamedRelaxation widest = Collections.max(compared, byWidth);
+    List<Boolean> order =
+        Rows.by(rows, Row::scenario).values().stream()
+            .flatMap(own -> orderByInstance(own).stream())
+            .toList();
+    return Optional.of(
+        opening
             + narrowest.label()
             + " is "
-            + Words.percent(meanGap(paired, narrowest))
+            + Words.percent(meanGap(rows, narrowest))
             + " wider than the hull"
-            + (widest == narrowest
+            + (widest.equals(narrowest)
                 ? "."
-                : ", and " + widest.label() + " " + Words.percent(meanGap(paired, widest)) + ".")
+                : ", and " + widest.label() + " " + Words.percent(meanGap(rows, widest)) + ".")
             + (order.isEmpty()
                 ? ""
                 : " The widths follow the order of the volumes on "
                     + Collections.frequency(order, true)
                     + " of "
                     + Words.count(order.size(), "instance")
-                    + ".");
-    return against.isEmpty()
-        ? List.of(answer)
-        : List.of(answer, "The order fails on average in " + Words.list(against.stream()) + ".");
+                    + "."));
   }
 
   private Table<?> summary() {
@@ -187,18 +216,16 @@ final class WidthAnalysis {
         .column("instances", rows -> Cell.of(rows.size()))
         .column("width", rows -> Cell.of(Rows.sum(rows, Metric.WIDTH) / rows.size(), 5))
         .column("gap", rows -> Cell.of(Rows.sum(rows, Metric.GAP) / rows.size(), 4))
-        .column("relative_gap", rows -> Cell.share(meanGap(rows, rows.get(0).relaxation())))
+        .column("relative_gap", rows -> Cell.share(meanGap(rows, rows.get(0).namedRelaxation())))
         .column(
-            "half_interval",
-            rows ->
-                Cell.share(Statistics.halfInterval(relativeGaps(rows, rows.get(0).relaxation()))));
+            "half_interval", rows -> Cell.share(halfInterval(rows, rows.get(0).namedRelaxation())));
   }
 
   private Table<?> widths() {
     Table<Row> table =
         Rows.table(
             "widths",
-            "Each quasi mean width and its paired gap to the hull, beside the two predictions.",
+            "Each quasi mean width and its paired gap to the hull, beside the predictions.",
             all);
     return Rows.addMetrics(
             table,
@@ -210,7 +237,8 @@ final class WidthAnalysis {
             Metric.GAP_STD_ERROR,
             Metric.RADIAL_DISTANCE,
             Metric.MEAN_VERTICAL_GAP)
-        .column("status", row -> Cell.of(row.status()));
+        .column("status", row -> Cell.of(row.status()))
+        .column("edge_gain", row -> Cell.of(row.get(Metric.EDGE_GAIN), 5));
   }
 
   private Figure gapFigure() {
@@ -228,17 +256,15 @@ final class WidthAnalysis {
                                     new Figure.Mark(
                                         index,
                                         100 * meanGap(groups.get(index), relaxation),
-                                        100
-                                            * Statistics.halfInterval(
-                                                relativeGaps(groups.get(index), relaxation))))
+                                        100 * halfInterval(groups.get(index), relaxation)))
                             .filter(mark -> !Double.isNaN(mark.y()))
                             .toList()))
             .toList();
     return new Figure(
         "gaps",
         "Width gaps by relaxation and scenario",
-        "Mean width over the hull's, with 95% confidence intervals over the instances, where there"
-            + " are several.",
+        "Mean width over the hull's, with 95% confidence intervals over the instances, where those"
+            + " are a sample.",
         new Figure.Axes(
             "scenario",
             "width over the hull's (%)",
@@ -248,8 +274,8 @@ final class WidthAnalysis {
         series);
   }
 
-  private static Map<Relaxation, List<Figure.Mark>> staircases(List<Row> rows) {
-    return PerformanceProfile.of(rows, Row::relaxation, row -> row.get(Metric.WIDTH));
+  private static Map<NamedRelaxation, List<Figure.Mark>> staircases(List<Row> rows) {
+    return PerformanceProfile.of(rows, Row::namedRelaxation, row -> row.get(Metric.WIDTH));
   }
 
   private static Figure profile(String scenario, List<Row> rows) {
@@ -266,7 +292,7 @@ final class WidthAnalysis {
   }
 
   private Table<?> profileTable() {
-    record Step(String scenario, Relaxation relaxation, Figure.Mark mark) {}
+    record Step(String scenario, NamedRelaxation relaxation, Figure.Mark mark) {}
     List<Step> steps = new ArrayList<>();
     Rows.by(all, Row::scenario)
         .forEach(

@@ -37,7 +37,7 @@ final class WorstCaseAnalysis {
                 row ->
                     row.has(Metric.WORST_CASE_A)
                         && row.has(Metric.GAP)
-                        && row.relaxation() != Relaxation.HULL)
+                        && !row.namedRelaxation().is(Relaxation.HULL))
             .toList();
     List<String> findings = new ArrayList<>();
     List<Figure> figures = new ArrayList<>();
@@ -91,7 +91,7 @@ final class WorstCaseAnalysis {
 
   private static Figure curve(String scenario, List<Row> rows) {
     List<Figure.Series> series = new ArrayList<>();
-    Rows.by(rows, Row::relaxation)
+    Rows.by(rows, Row::namedRelaxation)
         .forEach(
             (relaxation, own) ->
                 series.add(
@@ -115,8 +115,8 @@ final class WorstCaseAnalysis {
     return new Figure(
         "curve-" + scenario,
         "The worst-case curve: " + scenario,
-        "Measured width gaps with 95% confidence intervals (left axis), and one term's volume"
-            + " difference (right axis).",
+        "Measured width gaps with 95% confidence intervals over the directions (left axis), and one"
+            + " term's volume difference (right axis).",
         new Figure.Axes(
             "lower bound a of the wide variable",
             "measured width gap",

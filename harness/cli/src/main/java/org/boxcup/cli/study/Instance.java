@@ -1,6 +1,7 @@
 package org.boxcup.cli.study;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.boxcup.InputException;
@@ -19,12 +20,25 @@ import org.boxcup.model.Program;
  * @param fingerprint a hash of its content
  */
 record Instance(
-    String name, long fingerprint, Supplier<Program> loader, Optional<Scenario> generator) {
+    String name, long fingerprint, Supplier<Model> loader, Optional<Scenario> generator) {
+  /**
+   * An instance once it is loaded.
+   *
+   * @param program without the objective variables that can be substituted exactly
+   * @param objectiveError how far reading it may have moved the objective
+   * @param warnings those of the file's reader
+   */
+  record Model(Program program, Program asWritten, double objectiveError, List<String> warnings) {}
+
   static Instance generated(String scenario, Generator generator, long seed, int index) {
-    Supplier<Program> loader = () -> generator.generate(seed, index);
+    Supplier<Model> loader =
+        () -> {
+          Program program = generator.generate(seed, index);
+          return new Model(program, program, 0, List.of());
+        };
     return new Instance(
         scenario + "-" + index,
-        Hashes.of(Pip.format(loader.get())),
+        Hashes.of(Pip.format(loader.get().program())),
         loader,
         Optional.of(generator.scenario()));
   }
@@ -44,7 +58,9 @@ record Instance(
             throw new ChangedException(file);
           }
           try {
-            return ModelFile.read(file, options).program();
+            ModelFile read = ModelFile.read(file, options);
+            return new Model(
+                read.program(), read.asWritten(), read.objectiveError(), read.warnings());
           } catch (InputException refusal) {
             throw new InputException(withoutPath(refusal, file));
           }

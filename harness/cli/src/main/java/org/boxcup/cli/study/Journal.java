@@ -24,6 +24,7 @@ import java.util.zip.CRC32;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.boxcup.Labelled;
+import org.boxcup.cli.competitor.Check;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Csv;
 import org.boxcup.format.internal.SafeFiles;
@@ -42,9 +43,11 @@ final class Journal implements AutoCloseable {
   private static final List<String> HEADER =
       Stream.of(
               Job.COLUMNS.stream(),
+              Job.OPTIONAL_COLUMNS.stream(),
               Stream.of("status"),
               Stream.of(Metric.values()).map(Metric::column),
-              Stream.of("proof", "message", "checksum"))
+              Stream.of(Note.values()).map(Note::column),
+              Stream.of("check", "proof", "message", "checksum"))
           .flatMap(Function.identity())
           .toList();
 
@@ -67,8 +70,11 @@ final class Journal implements AutoCloseable {
     StringBuilder text = new StringBuilder(output == null ? String.join(",", HEADER) + "\n" : "");
     for (Row row : rows) {
       List<Cell> cells = new ArrayList<>(row.job().cells());
+      cells.addAll(row.job().optionalCells());
       cells.add(Cell.of(row.status()));
       Stream.of(Metric.values()).forEach(metric -> cells.add(Cell.of(row.get(metric), 0)));
+      Stream.of(Note.values()).forEach(note -> cells.add(Cell.of(row.get(note))));
+      cells.add(Cell.of(row.check()));
       cells.add(Cell.of(row.proof()));
       cells.add(Cell.of(row.message()));
       String line = Csv.line(cells);
@@ -134,14 +140,23 @@ final class Journal implements AutoCloseable {
           values.put(metric, Double.parseDouble(field.apply(metric.column())));
         }
       }
-      return new Row(
-          job.under(Labelled.parse(Relaxation.class, field.apply("relaxation"))),
-          Labelled.parse(Status.class, field.apply("status")),
-          Csv.unprotect(field.apply("message")),
-          values,
-          Optional.of(field.apply("proof"))
-              .filter(proof -> !proof.isEmpty())
-              .map(proof -> Labelled.parse(Proof.class, proof)));
+      Row row =
+          new Row(
+              job.measurement() == Measurement.OPTIMUM
+                  ? job.under(Labelled.parse(Relaxation.class, field.apply("relaxation")))
+                  : job,
+              Labelled.parse(Status.class, field.apply("status")),
+              Csv.unprotect(field.apply("message")),
+              values,
+              Optional.of(field.apply("proof"))
+                  .filter(proof -> !proof.isEmpty())
+                  .map(proof -> Labelled.parse(Proof.class, proof)));
+      for (Note note : Note.values()) {
+        row = row.with(note, Csv.unprotect(field.apply(note.column())));
+      }
+      return field.apply("check").isEmpty()
+          ? row
+          : row.with(Labelled.parse(Check.class, field.apply("check")));
     }
   }
 

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.boxcup.InputException;
+import org.boxcup.Labelled;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Csv;
 import org.boxcup.format.internal.TextInput;
@@ -25,15 +27,29 @@ import org.boxcup.format.internal.TextInput;
 /** Optima from outside a study, by scenario and name, against which its rows are checked. */
 public final class KnownOptima {
   /** Published optima are rounded, and were found within some solver's tolerances. */
-  private static final double DEFAULT_TOLERANCE = 1e-6;
+  static final double DEFAULT_TOLERANCE = 1e-6;
 
   private static final List<String> STORED_COLUMNS =
-      List.of("scenario", "name", "optimum", "tolerance");
+      List.of("scenario", "name", "optimum", "tolerance", "knowledge");
+
+  /** What is known of a model. */
+  public enum Knowledge implements Labelled {
+    OPTIMUM,
+    /** The value of a feasible point, which may not be the best. */
+    POINT,
+    /** That it has no feasible point. The value means nothing. */
+    INFEASIBLE
+  }
 
   /**
    * A value that is right to within {@code tolerance} times its size, or times 1 if that is more.
    */
-  public record Optimum(double value, double tolerance) {
+  public record Optimum(double value, double tolerance, Knowledge knowledge) {
+    /** A proven optimum. */
+    public Optimum(double value, double tolerance) {
+      this(value, tolerance, Knowledge.OPTIMUM);
+    }
+
     public double slack() {
       return tolerance * Math.max(1, Math.abs(value));
     }
@@ -45,14 +61,23 @@ public final class KnownOptima {
     this.byScenario = byScenario;
   }
 
-  /**
-   * The entry with the instance's whole name, or else with its file's name, with or without the
-   * ending.
-   */
+  /** The instance's optimum, if that is known. */
   public Optional<Optimum> of(Row row) {
+    return entry(row).filter(known -> known.knowledge() == Knowledge.OPTIMUM);
+  }
+
+  /**
+   * The entry with the instance's whole name, or else with its file's name, with or without its
+   * endings.
+   */
+  public Optional<Optimum> entry(Row row) {
     Map<String, Optimum> known = byScenario.getOrDefault(row.scenario(), Map.of());
     String file = row.instance().replaceFirst(".*/", "");
-    return Stream.of(row.instance(), file, file.replaceFirst("\\.[^.]*$", ""))
+    return Stream.of(
+            row.instance(),
+            file,
+            file.replaceFirst("\\.[^.]*$", ""),
+            file.replaceFirst("(?i)\\.[^.]*\\.(gz|xz|bz2)$", ""))
         .map(known::get)
         .filter(Objects::nonNull)
         .findFirst();
@@ -64,6 +89,9 @@ public final class KnownOptima {
 
   /** Reads a user's file. A row without an optimum is skipped, and so is every other column. */
   static Map<String, Optimum> read(Path file) {
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".solu")) {
+      return SoluFile.read(file);
+    }
     Map<String, Optimum> optima = new TreeMap<>();
     forEachLine(
         file,
@@ -99,7 +127,8 @@ public final class KnownOptima {
                         Cell.of(scenario.getKey()),
                         Cell.of(entry.getKey()),
                         Cell.of(entry.getValue().value(), 0),
-                        Cell.of(entry.getValue().tolerance(), 0)))
+                        Cell.of(entry.getValue().tolerance(), 0),
+                        Cell.of(entry.getValue().knowledge())))
                 + "\n");
       }
     }
@@ -157,20 +186,26 @@ public final class KnownOptima {
         number(fields, "optimum"),
         field(fields, "tolerance").isEmpty()
             ? DEFAULT_TOLERANCE
-            : Math.abs(number(fields, "tolerance")));
+            : Math.abs(number(fields, "tolerance")),
+        field(fields, "knowledge").isEmpty()
+            ? Knowledge.OPTIMUM
+            : Labelled.parse(Knowledge.class, field(fields, "knowledge")));
   }
 
   private static double number(CSVRecord fields, String column) {
+    return number(field(fields, column), column);
+  }
+
+  static double number(String text, String meaning) {
     try {
-      return new BigDecimal(field(fields, column).replace(',', '.').replace('−', '-'))
-          .doubleValue();
+      return new BigDecimal(text.replace(',', '.').replace('−', '-')).doubleValue();
     } catch (NumberFormatException malformed) {
       throw new InputException(
           "the "
-              + column
+              + meaning
               + " '"
-              + field(fields, column)
-              + "' is no number; write one such as -12.5, or leave the cell empty");
+              + text
+              + "' is no number; write one such as -12.5, or leave it out");
     }
   }
 }

@@ -10,6 +10,16 @@ public enum Measurement implements Labelled {
   BOUND,
   /** The true optimum, once for each instance. */
   OPTIMUM,
-  /** A global solve for each relaxation, method, branching rule and pairing. */
-  EFFORT
+  /**
+   * A global solve for each competitor, and for each relaxation, method, branching rule and
+   * pairing.
+   */
+  EFFORT;
+
+  /**
+   * Whether a job's time is among its results. A width is the same on any machine and in any build.
+   */
+  boolean isTimed() {
+    return this != WIDTH;
+  }
 }

@@ -35,7 +35,20 @@ public enum Metric {
   /** Only in the rows of a scenario that tightens its bounds first. */
   TIGHTEN_SECONDS,
   /** Only with a bound of best: the products whose groupings differ in volume. */
-  UNTIED_PRODUCTS;
+  UNTIED_PRODUCTS,
+  EDGE_GAIN,
+  CONSTRAINTS,
+  /** Only under a relaxation of the study's own. */
+  CUTS,
+  TIME_LIMIT,
+  /**
+   * Only in Boxcup's own effort rows: 1 if a method that uses the relaxation ran, and otherwise 0.
+   */
+  RELAXATION_RAN,
+  /** Only in a competitor's rows. The solver's own clock leaves out the start of its process. */
+  CPU_SECONDS,
+  PEAK_MEGABYTES,
+  SOLVER_SECONDS;
 
   public String column() {
     return name().toLowerCase(Locale.ROOT);

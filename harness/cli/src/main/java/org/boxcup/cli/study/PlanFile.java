@@ -11,22 +11,33 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.boxcup.InputException;
 import org.boxcup.Labelled;
+import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Csv;
-import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.Pairing;
+import org.boxcup.search.Branching;
+import org.boxcup.search.Method;
 
 /** The list of a study's jobs, from which a report knows what to expect without the instances. */
 final class PlanFile {
   private PlanFile() {}
 
   static void write(List<Task> tasks, Writer output) throws IOException {
-    output.write(String.join(",", Job.COLUMNS) + ",slot\n");
+    output.write(
+        String.join(",", Job.COLUMNS) + ",slot," + String.join(",", Job.OPTIONAL_COLUMNS) + "\n");
     for (Task task : tasks) {
       for (Job job : task.jobs()) {
-        output.write(Csv.line(job.cells()) + "," + job.slot() + "\n");
+        output.write(
+            Csv.line(
+                    Stream.of(job.cells(), List.of(Cell.of(job.slot())), job.optionalCells())
+                        .flatMap(List::stream)
+                        .toList())
+                + "\n");
       }
     }
   }
@@ -37,13 +48,19 @@ final class PlanFile {
     try (CSVParser parser =
         CSVParser.parse(file, StandardCharsets.UTF_8, Csv.FORMAT.builder().setHeader().get())) {
       for (CSVRecord fields : parser) {
-        Variant plain = Variant.of(Labelled.parse(Relaxation.class, fields.get("relaxation")));
+        UnaryOperator<String> optional =
+            column -> fields.isSet(column) ? Csv.unprotect(fields.get(column)) : "";
+        String label = optional.apply("relaxation");
         Variant variant =
             new Variant(
-                plain.relaxation(),
-                choice(fields.get("method"), plain.method()),
-                choice(fields.get("branching"), plain.branching()),
-                choice(fields.get("pairing"), plain.pairing()));
+                choice(
+                    optional.apply("base").isEmpty() ? label : optional.apply("base"),
+                    NamedRelaxation.NONE.base()),
+                choice(fields.get("method"), Method.AUTO),
+                choice(fields.get("branching"), Branching.BLEND),
+                choice(fields.get("pairing"), Pairing.LEAST_VOLUME),
+                label,
+                optional.apply("competitor"));
         jobs.add(
             new Job(
                 Job.parseKey(fields.get("job")),
@@ -51,7 +68,8 @@ final class PlanFile {
                 Csv.unprotect(fields.get("instance")).intern(),
                 Labelled.parse(Measurement.class, fields.get("measurement")),
                 variants.computeIfAbsent(variant, Function.identity()),
-                Integer.parseUnsignedInt(fields.get("slot"))));
+                Integer.parseUnsignedInt(fields.get("slot")),
+                Integer.parseUnsignedInt("0" + optional.apply("permutation"))));
       }
     } catch (IllegalArgumentException | UncheckedIOException | NoSuchFileException damaged) {
       throw new InputException(

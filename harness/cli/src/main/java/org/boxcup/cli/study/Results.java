@@ -10,6 +10,8 @@ import org.boxcup.solve.Status;
  * @param rows in the plan's order, one for each job that has run
  * @param missing the planned jobs that have not
  * @param damagedLines stored lines that failed their checksum
+ * @param contradictions why each wrong row is wrong
+ * @param superseded earlier rows of jobs that ran more than once; the latest row counts
  */
 public record Results(
     String title,
@@ -18,7 +20,22 @@ public record Results(
     List<Row> rows,
     List<Job> missing,
     int damagedLines,
-    List<RunRecord> runs) {
+    List<RunRecord> runs,
+    List<Contradiction> contradictions,
+    List<Row> superseded,
+    List<Description> descriptions) {
+  /** Results with no contradiction, repeated job or description. */
+  public Results(
+      String title,
+      long seed,
+      String study,
+      List<Row> rows,
+      List<Job> missing,
+      int damagedLines,
+      List<RunRecord> runs) {
+    this(title, seed, study, rows, missing, damagedLines, runs, List.of(), List.of(), List.of());
+  }
+
   public List<Row> rows(Measurement measurement) {
     return rows.stream().filter(row -> row.job().measurement() == measurement).toList();
   }

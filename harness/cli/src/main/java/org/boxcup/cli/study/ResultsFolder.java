@@ -5,18 +5,27 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
@@ -28,6 +37,15 @@ import org.jspecify.annotations.Nullable;
 public final class ResultsFolder {
   static final int FORMAT_VERSION = 1;
 
+  static final String LOGS = "logs";
+  static final String POINTS = "points";
+  static final String RELAXATIONS = "relaxations";
+
+  /** Journals are read in the order of their names, which must be the order of their runs. */
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private static final String SETTINGS = "settings.csv";
   private static final String MANIFEST = "manifest.json";
   private static final String STUDY = "study.toml";
   private static final String PLAN = "plan.csv";
@@ -35,7 +53,7 @@ public final class ResultsFolder {
   private static final String ROWS = "rows";
   private static final String RUNS = "runs";
   private static final List<String> OWN_NAMES =
-      List.of(STUDY, PLAN, OPTIMA, ROWS, RUNS, "tables", "figures", "report.html");
+      List.of(STUDY, PLAN, SETTINGS, OPTIMA, ROWS, RUNS, "tables", "figures", "report.html");
 
   private static final ObjectMapper JSON =
       new ObjectMapper()
@@ -66,13 +84,17 @@ public final class ResultsFolder {
   }
 
   /** Refuses a folder in which a study would overwrite files that are not Boxcup's. */
-  void requireUsable() throws IOException {
+  void requireUsable(Study study) throws IOException {
     if (Files.exists(root) && !Files.isDirectory(root)) {
       throw new InputException(root + " is a file; name a folder for the results");
     }
     // The names come first: another process writes the manifest before any of them.
     Optional<String> taken =
-        OWN_NAMES.stream().filter(name -> Files.exists(resolve(name))).findFirst();
+        Stream.concat(
+                OWN_NAMES.stream(),
+                Stream.of(LOGS, POINTS, RELAXATIONS).filter(any -> study.hasOwnMethods()))
+            .filter(name -> Files.exists(resolve(name)))
+            .findFirst();
     if (Files.exists(resolve(MANIFEST))) {
       manifest();
     } else if (taken.isPresent()) {
@@ -95,6 +117,7 @@ public final class ResultsFolder {
         json(new Manifest("boxcup", FORMAT_VERSION, study.title(), study.seed())));
     SafeFiles.update(resolve(STUDY), output -> output.write(study.text()));
     SafeFiles.update(resolve(PLAN), output -> PlanFile.write(tasks, output));
+    SafeFiles.update(resolve(SETTINGS), output -> Description.write(study.descriptions(), output));
     if (!study.optima().isEmpty() || Files.exists(resolve(OPTIMA))) {
       SafeFiles.update(resolve(OPTIMA), study.optima()::store);
     }
@@ -105,11 +128,54 @@ public final class ResultsFolder {
     return KnownOptima.readStored(resolve(OPTIMA));
   }
 
+  /** The place for a log of this name. */
+  Path log(String name) throws IOException {
+    SafeFiles.createFolder(resolve(LOGS));
+    return resolve(LOGS).resolve(name).toAbsolutePath();
+  }
+
+  /**
+   * For other programs' files. The shard's lock guards it, so what a killed run has left there can
+   * go.
+   */
+  Scratch scratch(Shard shard) throws IOException {
+    Scratch scratch =
+        new Scratch(
+            resolve(".locks/scratch-" + shard.number() + "-of-" + shard.count()).toAbsolutePath());
+    scratch.close();
+    return scratch;
+  }
+
+  /**
+   * Leaves an existing file, so that all shards use one output of a command that is not
+   * deterministic.
+   */
+  void writeOnce(String name, String text) throws IOException {
+    Path draft = resolve(name + "." + UUID.randomUUID());
+    SafeFiles.write(draft, output -> output.write(text));
+    try {
+      Files.move(draft, resolve(name));
+    } catch (FileAlreadyExistsException anotherWasFirst) {
+      Files.delete(draft);
+    }
+  }
+
+  /** The keys of all stored lines, damaged ones too. */
+  Set<String> storedNames() throws IOException {
+    Set<String> names = new HashSet<>();
+    for (Path journal : list(ROWS, ".csv")) {
+      try (Stream<String> lines = Files.lines(journal, StandardCharsets.ISO_8859_1)) {
+        lines.forEach(line -> names.add(line.substring(0, Math.max(0, line.indexOf(',')))));
+      }
+    }
+    return names;
+  }
+
   /** Records a run, and gives it a journal of its own. */
   Journal begin(RunRecord run) throws IOException {
     String name =
-        run.started().replaceAll("[-:]|\\..*|Z", "")
-            + "Z-"
+        STAMP.format(Instant.parse(run.started()))
+            + "-"
             + UUID.randomUUID().toString().substring(0, 8);
     SafeFiles.write(resolve(RUNS).resolve(name + ".json"), json(run));
     SafeFiles.createFolder(resolve(ROWS));
@@ -136,7 +202,18 @@ public final class ResultsFolder {
     Manifest manifest = manifest();
     List<Job> jobs = PlanFile.read(resolve(PLAN));
     Map<Long, Row> stored = new HashMap<>();
-    int damaged = readRows(jobs.stream(), row -> stored.putIfAbsent(row.job().key(), row));
+    List<Row> superseded = new ArrayList<>();
+    int damaged =
+        readRows(
+            jobs.stream(),
+            row ->
+                Optional.ofNullable(stored.put(row.job().key(), row)).ifPresent(superseded::add));
+    Supplier<List<Row>> rows =
+        () -> jobs.stream().map(job -> stored.get(job.key())).filter(Objects::nonNull).toList();
+    List<Contradiction> contradictions =
+        CrossCheck.of(rows.get(), knownOptima(), new StoredCuts(this)::refutation);
+    contradictions.forEach(
+        found -> stored.put(found.row().job().key(), found.row().wrong(found.reason())));
     List<RunRecord> runs = new ArrayList<>();
     for (Path file : list(RUNS, ".json")) {
       try {
@@ -151,10 +228,13 @@ public final class ResultsFolder {
         manifest.title(),
         manifest.seed(),
         Files.exists(resolve(STUDY)) ? TextInput.read(resolve(STUDY)).content() : "",
-        jobs.stream().map(job -> stored.get(job.key())).filter(Objects::nonNull).toList(),
+        rows.get(),
         jobs.stream().filter(job -> !stored.containsKey(job.key())).toList(),
         damaged,
-        runs);
+        runs,
+        contradictions,
+        superseded,
+        Description.read(resolve(SETTINGS)));
   }
 
   private Manifest manifest() throws IOException {

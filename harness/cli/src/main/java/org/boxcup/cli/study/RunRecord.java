@@ -47,7 +47,7 @@ public record RunRecord(
         shard.toString(),
         threads,
         jobs,
-        version(),
+        Build.NAME,
         OrToolsVersion.getVersionString(),
         ScipLibrary.version(),
         Runtime.version().toString(),

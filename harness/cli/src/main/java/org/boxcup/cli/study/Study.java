@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.format.internal.TextInput;
 
@@ -19,11 +20,22 @@ public final class Study {
   private final long seed;
   private final List<Group> groups;
 
-  Study(String text, String title, long seed, List<Group> groups) {
+  private final OwnMethods own;
+  private final List<Description> descriptions;
+
+  Study(
+      String text,
+      String title,
+      long seed,
+      List<Group> groups,
+      OwnMethods own,
+      List<Description> descriptions) {
     this.text = text;
     this.title = title;
     this.seed = seed;
     this.groups = groups;
+    this.own = own;
+    this.descriptions = descriptions;
   }
 
   /** Reads and checks a study. Its file patterns start from its own folder. */
@@ -60,5 +72,46 @@ public final class Study {
 
   List<Group> groups() {
     return groups;
+  }
+
+  OwnMethods own() {
+    return own;
+  }
+
+  List<Description> descriptions() {
+    return descriptions;
+  }
+
+  /** Whether it defines a relaxation or a competitor. */
+  public boolean hasOwnMethods() {
+    return !own.isEmpty();
+  }
+
+  /** What it defines and never runs. */
+  public List<String> warnings() {
+    List<Variant> variants = variants();
+    return Stream.concat(
+            own.relaxations().keySet().stream()
+                .filter(
+                    name ->
+                        variants.stream()
+                            .noneMatch(variant -> variant.relaxationLabel().equals(name)))
+                .map(name -> "no job uses the relaxation '" + name + "'; add it to relaxations"),
+            own.competitors().keySet().stream()
+                .filter(
+                    name ->
+                        variants.stream().noneMatch(variant -> variant.competitor().equals(name)))
+                .map(name -> "no job uses the competitor '" + name + "'; add it to competitors"))
+        .toList();
+  }
+
+  /** Those of all scenarios and measurements. */
+  List<Variant> variants() {
+    return groups.stream()
+        .map(Group::settings)
+        .flatMap(settings -> settings.measurements().stream().map(settings::variants))
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
   }
 }

@@ -2,6 +2,7 @@ package org.boxcup.cli.study;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +35,7 @@ import org.tomlj.TomlParseResult;
 /** Turns TOML into a study, and finds every mistake in it before any work starts. */
 final class StudyParser {
   private static final int MAXIMUM_COUNT = 1_000_000;
+  private static final int MAXIMUM_PERMUTATIONS = 1000;
 
   /** Allowed at the top, and in a scenario that needs to differ. */
   private static final List<String> SETTING_KEYS =
@@ -52,12 +54,15 @@ final class StudyParser {
           "optimum_methods",
           "methods",
           "branchings",
-          "pairings");
+          "pairings",
+          "competitors",
+          "permutations");
 
   private static final List<String> GENERATOR_KEYS =
       List.of("generator", "count", "variables", "terms", "degree", "bounds");
+  private static final List<String> BOUNDS_KEYS = List.of("distribution", "min", "max");
   private static final List<String> TOP_KEYS =
-      join(List.of("title", "seed", "scenario"), SETTING_KEYS);
+      join(List.of("title", "seed", "scenario", "relaxation", "competitor"), SETTING_KEYS);
   private static final List<String> SCENARIO_KEYS =
       join(
           List.of("name", "files"),
@@ -68,29 +73,45 @@ final class StudyParser {
   static Study parse(String text, Path folder) {
     TomlSection top = new TomlSection(toml(text), 1, TOP_KEYS);
     long seed = top.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE).orElse(1L);
-    Settings shared = settings(top, Settings.DEFAULTS, folder);
+    List<Description> descriptions = new ArrayList<>();
+    OwnMethods own = OwnMethodParser.parse(top, folder, descriptions);
+    Settings shared = settings(top, Settings.defaults(own), own, folder);
     Map<String, Study.Group> groups = new LinkedHashMap<>();
     for (TomlSection scenario : top.sections("scenario", SCENARIO_KEYS)) {
-      Settings settings = settings(scenario, shared, folder);
+      Settings settings = settings(scenario, shared, own, folder);
       requireEffort(scenario, Stream.of(settings));
-      Study.Group group =
-          scenario.has("files")
-              ? files(scenario, settings, folder)
-              : generated(scenario, settings, seed);
-      if (groups.put(group.name(), group) != null) {
+      if (settings.measurements().contains(Measurement.EFFORT)
+          && settings.variants(Measurement.EFFORT).isEmpty()) {
         throw scenario.error(
-            "name", "two scenarios are called '" + group.name() + "'; give each its own name");
+            "methods",
+            "the measurement effort has nothing to run; give it a method or a competitor");
+      }
+      for (Study.Group group :
+          scenario.has("files")
+              ? List.of(files(scenario, settings, folder, descriptions))
+              : generated(scenario, settings, seed, descriptions)) {
+        if (groups.put(group.name(), group) != null) {
+          throw scenario.error(
+              "name", "two scenarios are called '" + group.name() + "'; give each its own name");
+        }
       }
     }
     requireEffort(top, groups.values().stream().map(Study.Group::settings));
     return new Study(
-        text, top.text("title").orElse("Boxcup study"), seed, List.copyOf(groups.values()));
+        text,
+        top.text("title").orElse("Boxcup study"),
+        seed,
+        List.copyOf(groups.values()),
+        own,
+        descriptions);
   }
 
   /** These keys would otherwise be ignored in silence. */
   private static void requireEffort(TomlSection section, Stream<Settings> affected) {
     Optional<String> key =
-        Stream.of("methods", "branchings", "pairings").filter(section::has).findFirst();
+        Stream.of("methods", "branchings", "pairings", "competitor", "competitors", "permutations")
+            .filter(name -> section.has(name) && !section.isEmptyList(name))
+            .findFirst();
     if (key.isPresent()
         && affected.noneMatch(settings -> settings.measurements().contains(Measurement.EFFORT))) {
       throw section.error(
@@ -121,10 +142,16 @@ final class StudyParser {
     return result;
   }
 
-  private static Settings settings(TomlSection section, Settings inherited, Path folder) {
+  private static Settings settings(
+      TomlSection section, Settings inherited, OwnMethods own, Path folder) {
+    List<NamedRelaxation> known =
+        Stream.concat(
+                Stream.of(Relaxation.values()).map(NamedRelaxation::of),
+                own.relaxations().values().stream().map(OwnMethods.OwnRelaxation::named))
+            .toList();
     double threshold = section.number("hybrid_threshold").orElse(inherited.hybridThreshold());
     return new Settings(
-        section.choices("relaxations", Relaxation.class).orElse(inherited.relaxations()),
+        section.picks("relaxations", known, NamedRelaxation::label).orElse(inherited.relaxations()),
         section.choices("measurements", Measurement.class).orElse(inherited.measurements()),
         section.choice("solver", WidthSolver.class).orElse(inherited.solver()),
         section.choice("bound_solver", LpSolver.class).or(inherited::boundSolver),
@@ -145,10 +172,21 @@ final class StudyParser {
             .hybridThreshold(),
         section.count("row_budget", 0, Integer.MAX_VALUE).orElse(inherited.rowBudget()),
         section.choices("optimum_methods", Method.class).orElse(inherited.optimumMethods()),
-        section.choices("methods", Method.class).orElse(inherited.methods()),
+        section.isEmptyList("methods")
+            ? List.of()
+            : section.choices("methods", Method.class).orElse(inherited.methods()),
         section.choices("branchings", Branching.class).orElse(inherited.branchings()),
         section.choices("pairings", Pairing.class).orElse(inherited.pairings()),
-        timeLimits(section, inherited.timeLimits()));
+        timeLimits(section, inherited.timeLimits()),
+        section.isEmptyList("competitors")
+            ? List.of()
+            : section
+                .picks(
+                    "competitors",
+                    List.copyOf(own.competitors().values()),
+                    OwnMethods.Entrant::family)
+                .orElse(inherited.competitors()),
+        section.count("permutations", 1, MAXIMUM_PERMUTATIONS).orElse(inherited.permutations()));
   }
 
   private static OptionalDouble share(double gap) {
@@ -182,7 +220,9 @@ final class StudyParser {
     return limits;
   }
 
-  private static Study.Group generated(TomlSection section, Settings settings, long seed) {
+  /** One group for each point of the scenario's grid. */
+  private static List<Study.Group> generated(
+      TomlSection section, Settings settings, long seed, List<Description> descriptions) {
     if (!section.has("generator")
         && section
             .text("name")
@@ -195,27 +235,61 @@ final class StudyParser {
           "generator",
           "this scenario has no instances; give it a generator, such as \"dense\", or files");
     }
-    Scenario scenario =
-        section
-            .choice(section.has("generator") ? "generator" : "name", Scenario.class)
-            .orElseThrow();
-    Generator.Builder builder = Generator.builder(scenario);
+    Optional<TomlSection> bounds = section.section("bounds", BOUNDS_KEYS);
+    Map<String, List<Object>> choices =
+        section.lists(List.of("generator", "variables", "terms", "degree"));
+    bounds.ifPresent(inner -> choices.putAll(inner.lists(BOUNDS_KEYS)));
+    int count = section.count("count", 1, MAXIMUM_COUNT).orElse(Generator.WORST_CASE_UPPER_BOUND);
+    List<Study.Group> groups = new ArrayList<>();
+    for (Grid.Point point : section.check("generator", () -> Grid.of(choices))) {
+      Generator generator = generator(section.at(point), bounds.map(inner -> inner.at(point)));
+      String family =
+          section
+              .name()
+              .orElse(
+                  point.varied().contains("generator")
+                      ? "generated"
+                      : generator.scenario().label());
+      String name = family + point.suffix();
+      Map<String, String> values =
+          new LinkedHashMap<>(Map.of("generator", generator.scenario().label()));
+      point.values().forEach((key, value) -> values.putIfAbsent(key, Grid.text(value)));
+      descriptions.add(describe(name, family, values, point.varied(), settings));
+      groups.add(
+          new Study.Group(
+              name,
+              settings,
+              () ->
+                  IntStream.range(0, count)
+                      .mapToObj(index -> Instance.generated(name, generator, seed, index))
+                      .toList()));
+    }
+    return groups;
+  }
+
+  private static Generator generator(TomlSection section, Optional<TomlSection> bounds) {
+    Generator.Builder builder =
+        Generator.builder(
+            section
+                .choice(section.has("generator") ? "generator" : "name", Scenario.class)
+                .orElseThrow());
     section.count("variables", 1, Integer.MAX_VALUE).ifPresent(builder::variables);
     section.count("terms", 1, Integer.MAX_VALUE).ifPresent(builder::terms);
     section.count("degree", 2, Term.MAXIMUM_DEGREE).ifPresent(builder::degree);
-    section
-        .section("bounds", List.of("distribution", "min", "max"))
-        .ifPresent(bounds -> builder.bounds(distribution(bounds)));
-    Generator generator = section.check("generator", builder::build);
-    int count = section.count("count", 1, MAXIMUM_COUNT).orElse(Generator.WORST_CASE_UPPER_BOUND);
-    String name = name(section, scenario.label());
-    return new Study.Group(
-        name,
-        settings,
-        () ->
-            IntStream.range(0, count)
-                .mapToObj(index -> Instance.generated(name, generator, seed, index))
-                .toList());
+    bounds.ifPresent(inner -> builder.bounds(distribution(inner)));
+    return section.check("generator", builder::build);
+  }
+
+  private static Description describe(
+      String name, String family, Map<String, String> own, List<String> varied, Settings settings) {
+    Map<String, String> values = new LinkedHashMap<>(own);
+    values.put("tighten", Boolean.toString(settings.tighten()));
+    settings.gap().ifPresent(gap -> values.put("allowed_gap", Grid.text(gap)));
+    values.put("width_solver", settings.solver().label());
+    values.put("bound_solver", settings.lpSolver().label());
+    values.put("hybrid_threshold", Grid.text(settings.hybridThreshold()));
+    values.put("row_budget", Grid.text(settings.rowBudget()));
+    return new Description(Description.Subject.SCENARIO, name, family, values, varied);
   }
 
   private static BoundDistribution distribution(TomlSection section) {
@@ -227,7 +301,8 @@ final class StudyParser {
     return section.check("min", () -> new BoundDistribution(kind, least, greatest));
   }
 
-  private static Study.Group files(TomlSection section, Settings settings, Path folder) {
+  private static Study.Group files(
+      TomlSection section, Settings settings, Path folder, List<Description> descriptions) {
     for (String key : GENERATOR_KEYS) {
       if (section.has(key)) {
         throw section.error(
@@ -245,22 +320,17 @@ final class StudyParser {
     for (String pattern : section.texts("files").orElseThrow()) {
       files.putAll(section.check("files", () -> Globs.match(folder, pattern)));
     }
+    String name = section.name().orElse("files");
+    descriptions.add(describe(name, name, Map.of(), List.of(), settings));
     return new Study.Group(
-        name(section, "files"),
+        name,
         settings,
         () ->
             files.entrySet().stream()
-                .map(file -> Instance.inFile(oneLine(file.getKey()), file.getValue(), options))
+                .map(
+                    file ->
+                        Instance.inFile(Cell.of(file.getKey()).rounded(), file.getValue(), options))
                 .toList());
-  }
-
-  private static String name(TomlSection section, String fallback) {
-    return oneLine(section.text("name").filter(name -> !name.isBlank()).orElse(fallback));
-  }
-
-  /** A stored row is one line, which is how a torn one is told from a whole one. */
-  private static String oneLine(String name) {
-    return Cell.of(name).rounded();
   }
 
   private static List<String> join(List<String> first, List<String> second) {

@@ -1,12 +1,17 @@
 package org.boxcup.cli.study;
 
 import java.io.IOException;
-import java.util.Collections;
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import org.boxcup.InputException;
+import org.boxcup.cli.competitor.Competitor;
+import org.boxcup.cli.process.CommandWords;
 import org.boxcup.internal.Workers;
 import org.boxcup.solve.Status;
 
@@ -21,20 +26,58 @@ public final class StudyRunner {
 
     /** From any thread, once the rows are in the journal. */
     void stored(List<Row> rows);
+
+    /** From any thread. */
+    default void warn(String warning) {}
   }
 
   private final Study study;
   private final ResultsFolder folder;
   private final List<Task> tasks;
+  private boolean rerun;
 
   /** Plans the study and records the plan in the folder. */
   public StudyRunner(Study study, ResultsFolder folder) throws IOException {
     this.study = study;
     this.folder = folder;
-    folder.requireUsable();
-    List<Task> planned = Task.plan(study);
+    folder.requireUsable(study);
+    Set<String> stored = folder.storedNames();
+    List<Task> planned = Task.plan(study, job -> stored.contains(job.name()));
     Work.holding(folder.lock(), () -> folder.adopt(study, planned));
     tasks = planned;
+  }
+
+  /**
+   * Makes {@link #run} measure stored timed rows anew: those of other builds and versions, or all
+   * if there are none.
+   */
+  public StudyRunner rerunning() {
+    rerun = true;
+    return this;
+  }
+
+  /** Refuses a study that names a program which this machine lacks. */
+  public static void requirePrograms(Study study) {
+    List<Variant> variants = study.variants();
+    for (Variant variant : variants) {
+      study
+          .own()
+          .relaxation(variant)
+          .ifPresent(own -> require(own.command(), "the relaxation '" + own.named().label() + "'"));
+      study
+          .own()
+          .competitor(variant)
+          .ifPresent(
+              own -> require(own.competitor().command(), "the competitor '" + own.family() + "'"));
+    }
+  }
+
+  private static void require(CommandWords command, String user) {
+    try {
+      command.resolved();
+    } catch (InputException missing) {
+      throw missing.at(user);
+    }
   }
 
   public int jobCount() {
@@ -50,33 +93,58 @@ public final class StudyRunner {
       throws IOException {
     return Work.holding(
         folder.lock(shard, listener::waiting),
-        () -> runLocked(shard, threads, command, listener, stop));
+        () -> {
+          try (Scratch scratch = folder.scratch(shard)) {
+            Bench bench =
+                new Bench(
+                    study.own(),
+                    folder,
+                    scratch.path(),
+                    new RelaxationCommands(folder, scratch.path(), stop),
+                    versions(scratch.path()),
+                    listener::warn,
+                    stop);
+            return runLocked(shard, threads, command, listener, bench);
+          }
+        });
   }
 
-  private int runLocked(
-      Shard shard, int threads, String command, Listener listener, BooleanSupplier stop)
+  private int runLocked(Shard shard, int threads, String command, Listener listener, Bench bench)
       throws IOException {
+    BooleanSupplier stop = bench.stop();
     List<Task> own =
         tasks.stream()
             .filter(task -> Shard.of(task.jobs().get(0), shard.count()).equals(shard))
             .toList();
-    Map<Long, Status> stored = new HashMap<>();
+    Map<Long, Row> stored = new HashMap<>();
     folder.readRows(
         own.stream().flatMap(task -> task.jobs().stream()),
-        row -> stored.putIfAbsent(row.job().key(), row.status()));
+        row -> stored.put(row.job().key(), row));
+    List<Row> timed =
+        stored.values().stream().filter(row -> row.job().measurement().isTimed()).toList();
+    List<Row> outdated = timed.stream().filter(row -> isOutdated(row, bench.versions())).toList();
+    if (rerun) {
+      (outdated.isEmpty() ? timed : outdated).forEach(row -> stored.remove(row.job().key()));
+    } else if (!outdated.isEmpty()) {
+      listener.warn(
+          "another build of Boxcup, or another version of a competitor, timed "
+              + outdated.size()
+              + " of the stored rows; --rerun measures them anew");
+    }
     List<Task> pending =
         own.stream()
             .map(task -> task.keeping(job -> !stored.containsKey(job.key())))
             .filter(task -> !task.jobs().isEmpty())
             .toList();
-    AtomicInteger failed = new AtomicInteger(Collections.frequency(stored.values(), Status.FAILED));
+    AtomicInteger failed = new AtomicInteger(failures(stored.values()));
     // This loads OR-Tools, so a broken machine stops the run here and marks no job as failed.
     RunRecord record = RunRecord.now(command, shard, threads, jobCount(pending), study);
     listener.starting(stored.size(), jobCount(pending));
-    Measurer.warmUp(
+    SolveMeasurer.warmUp(
         pending.stream()
             .flatMap(task -> task.jobs().stream())
-            .filter(job -> job.measurement() == Measurement.EFFORT)
+            .filter(
+                job -> job.measurement() == Measurement.EFFORT && !job.variant().hasCompetitor())
             .map(Job::variant)
             .distinct()
             .toList(),
@@ -92,16 +160,44 @@ public final class StudyRunner {
                 List<Row> rows =
                     stop.getAsBoolean()
                         ? List.of()
-                        : Measurer.measure(pending.get(index), threadsEach, stop);
+                        : Measurer.measure(pending.get(index), threadsEach, bench);
                 if (!stop.getAsBoolean()) {
                   journal.append(rows);
-                  failed.addAndGet(
-                      (int) rows.stream().filter(row -> row.status() == Status.FAILED).count());
+                  failed.addAndGet(failures(rows));
                   listener.stored(rows);
                 }
               });
     }
     return failed.get();
+  }
+
+  /** By competitor. The points of a grid share a program, which is asked once. */
+  private Map<String, String> versions(Path scratchParent) throws IOException {
+    Map<String, String> byFamily = new HashMap<>();
+    Map<String, String> versions = new HashMap<>();
+    for (OwnMethods.Entrant entrant :
+        study.variants().stream()
+            .flatMap(variant -> study.own().competitor(variant).stream())
+            .toList()) {
+      Competitor competitor = entrant.competitor();
+      if (!byFamily.containsKey(entrant.family())) {
+        try (Scratch scratch = Scratch.in(scratchParent)) {
+          byFamily.put(entrant.family(), competitor.version(scratch.path()));
+        }
+      }
+      versions.put(competitor.name(), byFamily.getOrDefault(entrant.family(), ""));
+    }
+    return versions;
+  }
+
+  private static boolean isOutdated(Row row, Map<String, String> versions) {
+    String version = versions.getOrDefault(row.job().variant().competitor(), "");
+    return !row.get(Note.BUILD).equals(Build.NAME)
+        || !(version.isEmpty() || version.equals(row.get(Note.VERSION)));
+  }
+
+  private static int failures(Collection<Row> rows) {
+    return (int) rows.stream().filter(row -> row.status() == Status.FAILED).count();
   }
 
   private static int jobCount(List<Task> tasks) {

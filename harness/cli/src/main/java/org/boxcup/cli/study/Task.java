@@ -15,37 +15,57 @@ import org.boxcup.solve.LpSolver;
  * job.
  */
 record Task(Instance instance, Settings settings, long seed, List<Job> jobs) {
-  /** Every task of a study, in the order of its report. */
-  static List<Task> plan(Study study) {
+  /**
+   * Every task of a study, in the order of its report.
+   *
+   * @param isStored whether the folder has a row of a job
+   */
+  static List<Task> plan(Study study, Predicate<Job> isStored) {
     List<Task> tasks = new ArrayList<>();
     int instances = 0;
     for (Study.Group group : study.groups()) {
+      Settings settings = group.settings();
       Map<Measurement, List<Variant>> variants = new LinkedHashMap<>();
-      group
-          .settings()
+      settings
           .measurements()
-          .forEach(
-              measurement -> variants.put(measurement, group.settings().variants(measurement)));
+          .forEach(measurement -> variants.put(measurement, settings.variants(measurement)));
       for (Instance instance : group.instances().get()) {
         // Each instance starts one slot further on, so that no shard gets all the widths.
         int slot = instances++;
         for (Map.Entry<Measurement, List<Variant>> entry : variants.entrySet()) {
-          int together = entry.getKey() == Measurement.WIDTH ? entry.getValue().size() : 1;
+          Measurement measurement = entry.getKey();
           List<Job> jobs = new ArrayList<>();
-          for (Variant variant : entry.getValue()) {
-            jobs.add(
-                new Job(
-                    key(study.seed(), group, instance, entry.getKey(), variant),
-                    group.name(),
-                    instance.name(),
-                    entry.getKey(),
-                    variant,
-                    slot));
-            if (jobs.size() == together) {
-              tasks.add(new Task(instance, group.settings(), study.seed(), List.copyOf(jobs)));
-              jobs.clear();
-              slot++;
+          for (int permutation = 0;
+              permutation < (measurement == Measurement.EFFORT ? settings.permutations() : 1);
+              permutation++) {
+            for (Variant variant : entry.getValue()) {
+              List<Job> equivalents = new ArrayList<>();
+              for (Variant equivalent : settings.equivalents(variant)) {
+                equivalents.add(
+                    new Job(
+                        key(study, group, instance, measurement, equivalent, permutation),
+                        group.name(),
+                        instance.name(),
+                        measurement,
+                        equivalent,
+                        slot,
+                        permutation));
+              }
+              // Stored rows stay in the report, though a new folder needs only one of them.
+              List<Job> stored =
+                  equivalents.stream()
+                      .filter(job -> equivalents.size() > 1 && isStored.test(job))
+                      .toList();
+              jobs.addAll(stored.isEmpty() ? equivalents.subList(0, 1) : stored);
+              slot += measurement == Measurement.WIDTH ? 0 : 1;
             }
+          }
+          if (measurement == Measurement.WIDTH) {
+            tasks.add(new Task(instance, settings, study.seed(), List.copyOf(jobs)));
+            slot++;
+          } else {
+            jobs.forEach(
+                job -> tasks.add(new Task(instance, settings, study.seed(), List.of(job))));
           }
         }
       }
@@ -58,7 +78,13 @@ record Task(Instance instance, Settings settings, long seed, List<Job> jobs) {
    * work.
    */
   private static long key(
-      long seed, Study.Group group, Instance instance, Measurement measurement, Variant variant) {
+      Study study,
+      Study.Group group,
+      Instance instance,
+      Measurement measurement,
+      Variant variant,
+      int permutation) {
+    long seed = study.seed();
     Settings settings = group.settings();
     String particulars =
         switch (measurement) {
@@ -96,7 +122,10 @@ record Task(Instance instance, Settings settings, long seed, List<Job> jobs) {
                 + (measurement != Measurement.WIDTH && settings.gap().isPresent()
                     ? " " + Numbers.stable(settings.gap().getAsDouble())
                     : ""),
-            settings.timeLimit(measurement) + (settings.tighten() ? " tightened" : "")));
+            settings.timeLimit(measurement)
+                + (settings.tighten() ? " tightened" : "")
+                + study.own().identity(variant)
+                + (permutation == 0 ? "" : "\npermutation " + permutation + " " + seed)));
   }
 
   Task keeping(Predicate<Job> wanted) {

@@ -2,13 +2,18 @@ package org.boxcup.cli.study;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.boxcup.InputException;
 import org.boxcup.Labelled;
+import org.boxcup.cli.table.Cell;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
@@ -20,6 +25,9 @@ final class TomlSection {
   private final TomlTable table;
   private final int line;
   private final Map<String, String> spellings = new HashMap<>();
+
+  /** At a point of a grid, the one value that stands for each list. */
+  private final Map<String, Object> chosen = new HashMap<>();
 
   /** Refuses any key that is not among {@code validKeys}. */
   TomlSection(TomlTable table, int line, List<String> validKeys) {
@@ -43,6 +51,120 @@ final class TomlSection {
         throw error(key, "it is given twice; keep one");
       }
     }
+  }
+
+  /** The same section with these values in place of its lists. */
+  TomlSection at(Grid.Point point) {
+    TomlSection section = new TomlSection(table, line, List.copyOf(spellings.keySet()));
+    section.chosen.putAll(point.values());
+    return section;
+  }
+
+  /** The values of those of these keys that it has. A single value is a list of one. */
+  Map<String, List<Object>> lists(List<String> keys) {
+    Map<String, List<Object>> lists = new LinkedHashMap<>();
+    keys.forEach(
+        key ->
+            value(key)
+                .ifPresent(
+                    value -> lists.put(key, items(key, value).stream().distinct().toList())));
+    return lists;
+  }
+
+  /**
+   * The same for an inner table whose keys are another program's, and so keep their spelling and
+   * order.
+   */
+  Map<String, List<Object>> entries(String key) {
+    Map<String, List<Object>> entries = new LinkedHashMap<>();
+    value(key)
+        .map(value -> expect(key, value, TomlTable.class, "a table in braces"))
+        .ifPresent(
+            inner -> {
+              for (String name : inner.keySet()) {
+                List<Object> values = items(key, Objects.requireNonNull(inner.get(List.of(name))));
+                for (Object value : values) {
+                  if (value instanceof TomlTable
+                      || value instanceof TomlArray
+                      || (name + value).matches("(?s).*\\p{Cc}.*")) {
+                    throw error(
+                        key,
+                        "'"
+                            + Cell.of(name).rounded()
+                            + "' needs a number, a truth value, one line of text, or a list of"
+                            + " those; a name with a full stop needs quotes");
+                  }
+                }
+                entries.put(name, values.stream().distinct().toList());
+              }
+            });
+    return entries;
+  }
+
+  /**
+   * A stored row is one line, which is how a torn one is told from a whole one, so a name is one
+   * line too.
+   */
+  Optional<String> name() {
+    return text("name").filter(name -> !name.isBlank()).map(name -> Cell.of(name).rounded());
+  }
+
+  static boolean sameName(String first, String second) {
+    return first.strip().replace('_', '-').equalsIgnoreCase(second.strip().replace('_', '-'));
+  }
+
+  boolean isEmptyList(String key) {
+    return value(key).orElse("") instanceof TomlArray array && array.isEmpty();
+  }
+
+  /** The words of a command, in which a number is a word too and repeats count. */
+  Optional<List<String>> words(String key) {
+    return value(key)
+        .map(
+            value ->
+                items(key, value).stream()
+                    .map(
+                        item ->
+                            item instanceof Number
+                                ? Grid.text(item)
+                                : expect(key, item, String.class, "text in quotes"))
+                    .toList());
+  }
+
+  /** The entries that a list of names picks from the known ones. Several may answer to one name. */
+  <T> Optional<List<T>> picks(String key, List<T> known, Function<T, String> nameOf) {
+    return texts(key)
+        .map(
+            names ->
+                names.stream()
+                    .flatMap(
+                        name -> {
+                          List<T> found =
+                              known.stream()
+                                  .filter(entry -> sameName(nameOf.apply(entry), name))
+                                  .toList();
+                          if (found.isEmpty()) {
+                            throw error(
+                                key,
+                                "unknown name '"
+                                    + name
+                                    + "'; "
+                                    + (known.isEmpty()
+                                        ? "define it first"
+                                        : "choose from "
+                                            + known.stream()
+                                                .map(nameOf)
+                                                .distinct()
+                                                .collect(Collectors.joining(", "))));
+                          }
+                          return found.stream();
+                        })
+                    .distinct()
+                    .toList());
+  }
+
+  List<TomlSection> optionalSections(String key, List<String> validKeys) {
+    return has(key) ? sections(key, validKeys) : List.of();
   }
 
   boolean has(String key) {
@@ -175,7 +297,8 @@ final class TomlSection {
   }
 
   private Optional<Object> value(String key) {
-    return Optional.ofNullable(table.get(List.of(spelling(key))));
+    return Optional.ofNullable(
+        chosen.containsKey(key) ? chosen.get(key) : table.get(List.of(spelling(key))));
   }
 
   private String spelling(String key) {

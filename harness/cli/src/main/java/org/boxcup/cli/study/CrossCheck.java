@@ -1,0 +1,179 @@
+package org.boxcup.cli.study;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.boxcup.cli.table.Cell;
+import org.boxcup.solve.Status;
+
+/**
+ * Holds each row's bounds and status against the known optimum, and against every verified point of
+ * the same model.
+ */
+public final class CrossCheck {
+  /**
+   * A point may miss a row by 1e-6, and its objective then passes a true bound by that times a dual
+   * value.
+   */
+  private static final double TOLERANCE_UNDER_ROWS = 1e-4;
+
+  private static final double TOLERANCE = 1e-6;
+  private static final List<Metric> BOUNDS =
+      List.of(Metric.BOUND, Metric.VALID_BOUND, Metric.ROOT_BOUND);
+
+  private CrossCheck() {}
+
+  /** Compares the rows with each other alone. */
+  public static List<Contradiction> of(List<Row> rows) {
+    return of(rows, new KnownOptima(Map.of()), (row, witnesses) -> Optional.empty());
+  }
+
+  /**
+   * At most one for each row, in the rows' order.
+   *
+   * @param cuts says why a row's cuts are false, given the rows of its model that have a point
+   */
+  static List<Contradiction> of(
+      List<Row> rows, KnownOptima known, BiFunction<Row, List<Row>, Optional<String>> cuts) {
+    // A row of an older build has no hash of its model, and takes that of a newer row of its
+    // instance.
+    Map<List<String>, String> hashes = new HashMap<>();
+    rows.stream()
+        .filter(row -> !row.get(Note.MODEL).isEmpty())
+        .forEach(row -> hashes.put(List.of(row.scenario(), row.instance()), row.get(Note.MODEL)));
+    Function<Row, String> model =
+        row ->
+            row.get(Note.MODEL).isEmpty()
+                ? hashes.getOrDefault(
+                    List.of(row.scenario(), row.instance()), row.scenario() + "\n" + row.instance())
+                : row.get(Note.MODEL);
+    Map<String, List<Row>> witnesses =
+        rows.stream()
+            .filter(CrossCheck::hasVerifiedPoint)
+            .sorted(
+                Comparator.comparingDouble(
+                    row -> row.get(Metric.SENSE) * row.get(Metric.OBJECTIVE)))
+            .collect(Collectors.groupingBy(model));
+    List<Contradiction> found = new ArrayList<>();
+    for (Row row : rows) {
+      List<Row> points = witnesses.getOrDefault(model.apply(row), List.of());
+      Optional.of(row.message())
+          .filter(any -> row.isWrong())
+          .or(() -> cuts.apply(row, points))
+          .map(reason -> new Contradiction(row, "answer", Double.NaN, Double.NaN, false, reason))
+          .or(() -> known.entry(row).flatMap(optimum -> against(row, optimum)))
+          .or(() -> points.stream().findFirst().flatMap(best -> against(row, best)))
+          .ifPresent(found::add);
+    }
+    return found;
+  }
+
+  /** How far two values of this row's model may differ and still count as equal. */
+  public static double slack(Row row, double value) {
+    return (row.get(Metric.CONSTRAINTS) == 0 ? TOLERANCE : TOLERANCE_UNDER_ROWS)
+        * Math.max(1, Math.abs(value));
+  }
+
+  /**
+   * A competitor's point is stored only if it is feasible, whatever else the competitor claimed.
+   */
+  public static boolean hasVerifiedPoint(Row row) {
+    return row.has(Metric.OBJECTIVE)
+        && (!row.job().variant().hasCompetitor() || !row.get(Note.POINT).isEmpty());
+  }
+
+  private static Optional<Contradiction> against(Row row, KnownOptima.Optimum optimum) {
+    if (row.job().measurement() == Measurement.WIDTH) {
+      return Optional.empty();
+    }
+    double value = optimum.value();
+    if (optimum.knowledge() == KnownOptima.Knowledge.INFEASIBLE) {
+      return Optional.of(
+              new Contradiction(
+                  row,
+                  "objective",
+                  row.get(Metric.OBJECTIVE),
+                  Double.NaN,
+                  true,
+                  "its point is feasible, and the model is listed as infeasible; check the file of"
+                      + " optima"))
+          .filter(any -> hasVerifiedPoint(row));
+    }
+    if (optimum.knowledge() == KnownOptima.Knowledge.POINT) {
+      return cutOff(
+          row, value, optimum.slack(), true, "the best known value " + Cell.round(value, 10));
+    }
+    String source = "the known optimum " + Cell.round(value, 10);
+    if (hasVerifiedPoint(row)
+        && row.get(Metric.SENSE) * (value - row.get(Metric.OBJECTIVE)) > optimum.slack()) {
+      return Optional.of(
+          new Contradiction(
+              row,
+              "objective",
+              row.get(Metric.OBJECTIVE),
+              value,
+              true,
+              "its point is feasible and better than " + source + "; check the file of optima"));
+    }
+    // A relaxation may be unbounded where the model is not.
+    if (row.status() == Status.UNBOUNDED && row.job().measurement() != Measurement.BOUND) {
+      return Optional.of(
+          new Contradiction(
+              row, "unbounded", Double.NaN, value, true, "it says unbounded, against " + source));
+    }
+    return cutOff(row, value, optimum.slack(), true, source);
+  }
+
+  private static Optional<Contradiction> against(Row row, Row witness) {
+    double value = witness.get(Metric.OBJECTIVE);
+    Variant by = witness.job().variant();
+    return cutOff(
+        row,
+        value,
+        slack(row, value),
+        false,
+        "a feasible point of value "
+            + Cell.round(value, 10)
+            + ", which "
+            + (by.hasCompetitor() ? by.competitor() : "Boxcup")
+            + " found"
+            + (witness.get(Note.POINT).isEmpty() ? "" : " (" + witness.get(Note.POINT) + ")"));
+  }
+
+  private static Optional<Contradiction> cutOff(
+      Row row, double value, double slack, boolean known, String source) {
+    if (row.status() == Status.INFEASIBLE) {
+      return Optional.of(
+          new Contradiction(
+              row,
+              "infeasible",
+              Double.NaN,
+              value,
+              known,
+              "it says infeasible, against " + source));
+    }
+    return BOUNDS.stream()
+        .filter(metric -> row.get(Metric.SENSE) * (row.get(metric) - value) > slack)
+        .findFirst()
+        .map(
+            metric ->
+                new Contradiction(
+                    row,
+                    metric.column(),
+                    row.get(metric),
+                    value,
+                    known,
+                    "its "
+                        + metric.column().replace('_', ' ')
+                        + " "
+                        + Cell.round(row.get(metric), 10)
+                        + " cuts off "
+                        + source));
+  }
+}

@@ -1,0 +1,67 @@
+package org.boxcup.cli.study;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.boxcup.model.Constraint;
+import org.boxcup.model.Factor;
+import org.boxcup.model.Polynomial;
+import org.boxcup.model.Program;
+import org.boxcup.model.Term;
+
+/**
+ * A seeded shuffle of a program's variables, terms and rows. Solvers' times depend on those orders
+ * by chance, and a study averages that out. Names stay, and so does the order of each term's
+ * factors, on which the relaxation as written depends.
+ */
+final class Permutation {
+  private Permutation() {}
+
+  /** Number 0 is the program as given. */
+  static Program of(Program program, long seed, int number) {
+    if (number == 0) {
+      return program;
+    }
+    // The specification of Random and of shuffle fixes their results on every JDK.
+    Random random = new Random(Hashes.of(seed + " " + number));
+    List<Integer> order =
+        shuffled(IntStream.range(0, program.variables().size()).boxed().toList(), random);
+    int[] places = new int[order.size()];
+    IntStream.range(0, places.length).forEach(place -> places[order.get(place)] = place);
+    UnaryOperator<Polynomial> moved =
+        polynomial ->
+            new Polynomial(
+                polynomial.constant(),
+                shuffled(polynomial.terms(), random).stream()
+                    .map(
+                        term ->
+                            new Term(
+                                term.coefficient(),
+                                term.factors().stream()
+                                    .map(
+                                        factor ->
+                                            new Factor(
+                                                places[factor.variable()], factor.exponent()))
+                                    .toList()))
+                    .toList());
+    return new Program(
+        order.stream().map(program.variables()::get).toList(),
+        program.sense(),
+        moved.apply(program.objective()),
+        shuffled(program.constraints(), random).stream()
+            .map(
+                row ->
+                    new Constraint(
+                        row.name(), moved.apply(row.body()), row.relation(), row.rightSide()))
+            .toList());
+  }
+
+  private static <T> List<T> shuffled(List<T> items, Random random) {
+    List<T> copy = new ArrayList<>(items);
+    Collections.shuffle(copy, random);
+    return copy;
+  }
+}
