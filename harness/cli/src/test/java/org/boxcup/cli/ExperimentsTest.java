@@ -171,7 +171,7 @@ class ExperimentsTest {
         .allMatch(
             row -> row.get("half_interval").isEmpty() == row.get("scenario").equals("worst-case"));
     assertThat(studies.table("fit"))
-        .hasSize(6)
+        .hasSize(8)
         .allMatch(
             row -> row.get("r_squared_low").isEmpty() == row.get("scenario").equals("worst-case"));
   }

@@ -153,7 +153,7 @@ public record PointFile(Map<String, Double> values, OptionalDouble objective, Li
                 + "'; correct the name"
                 + (name.matches("[xbi]\\d+")
                     ? ", or give an .nl file its names in a .col file, since SCIP makes up others"
-                          + " than Boxcup"
+                        + " than Boxcup"
                     : ", or check that the point belongs to this model"));
       }
     }

@@ -24,6 +24,7 @@ import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.relax.internal.NeighbourGain;
 import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
@@ -31,6 +32,7 @@ import org.boxcup.search.Solution;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.BoundSolver;
 import org.boxcup.solve.LpSolver;
+import org.boxcup.width.WidthMeter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -140,7 +142,8 @@ class OwnRelaxationTest {
     Cuts cuts = cuts(TRIANGLE, "true: x y <= 1 tight: x + y - 3 x y - z <= 0.999999");
     assertThat(cuts.check(TRIANGLE, List.of()).refutation())
         .hasValue(
-            "the cut tight is false: at the feasible point with x=1 y=0 z=0 it reads 1 <= 0.999999");
+            "the cut tight is false: at the feasible point with x=1 y=0 z=0 it reads 1 <="
+                + " 0.999999");
     assertThatThrownBy(
             () -> new GlobalSolver().recipe(Recipe.of(Relaxation.BEST).with(cuts)).solve(TRIANGLE))
         .hasMessageContaining("the cut tight");
@@ -182,6 +185,27 @@ class OwnRelaxationTest {
     assertThat(PredictedGap.of(program, Recipe.of(Relaxation.AS_WRITTEN)).edgeGain())
         .isCloseTo(chords - Math.sqrt(16 + 18) - Math.sqrt(36 + 18), within(1e-12));
     assertThat(PredictedGap.of(program, Recipe.of(Relaxation.HULL)).edgeGain()).isZero();
+  }
+
+  @Test
+  void theNeighbourGainIsTheMeasuredGapWhereOnlyOneTermIsRelaxedLoosely() {
+    Program star =
+        Pip.parse(
+            "min x y z + z w + y v bounds 1 <= x <= 2 1 <= y <= 3 1 <= z <= 2 -1 <= w <= 3 -2 <= v"
+                + " <= 1 end");
+    Recipe worst = Recipe.of(Relaxation.WORST);
+    double measured =
+        WidthMeter.of(60_000, 1)
+            .measure(star, List.of(Recipe.of(Relaxation.HULL), worst))
+            .get(1)
+            .gap()
+            .orElseThrow()
+            .mean();
+
+    // A width has two sides, and its directions have length 1, where a normal vector of three has
+    // the mean length √(8/π).
+    assertThat(2 * NeighbourGain.of(star, worst) / Math.sqrt(8 / Math.PI))
+        .isCloseTo(measured, withinPercentage(8));
   }
 
   @Test

@@ -23,7 +23,11 @@ import org.boxcup.relax.Relaxation;
 /** How well each predictor explains the measured gaps of the double McCormicks. */
 final class PredictorAnalysis {
   private static final List<Metric> PREDICTORS =
-      List.of(Metric.RADIAL_DISTANCE, Metric.MEAN_VERTICAL_GAP, Metric.EDGE_GAIN);
+      List.of(
+          Metric.RADIAL_DISTANCE,
+          Metric.MEAN_VERTICAL_GAP,
+          Metric.EDGE_GAIN,
+          Metric.NEIGHBOUR_GAIN);
 
   private static final Analysis.Subject SUBJECT =
       new Analysis.Subject(

@@ -238,7 +238,8 @@ final class WidthAnalysis {
             Metric.RADIAL_DISTANCE,
             Metric.MEAN_VERTICAL_GAP)
         .column("status", row -> Cell.of(row.status()))
-        .column("edge_gain", row -> Cell.of(row.get(Metric.EDGE_GAIN), 5));
+        .column("edge_gain", row -> Cell.of(row.get(Metric.EDGE_GAIN), 5))
+        .column("neighbour_gain", row -> Cell.of(row.get(Metric.NEIGHBOUR_GAIN), 5));
   }
 
   private Figure gapFigure() {

@@ -37,6 +37,7 @@ public enum Metric {
   /** Only with a bound of best: the products whose groupings differ in volume. */
   UNTIED_PRODUCTS,
   EDGE_GAIN,
+  NEIGHBOUR_GAIN,
   CONSTRAINTS,
   /** Only under a relaxation of the study's own. */
   CUTS,

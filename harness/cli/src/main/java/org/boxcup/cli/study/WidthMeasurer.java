@@ -12,6 +12,7 @@ import org.boxcup.model.Program;
 import org.boxcup.relax.PredictedGap;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.internal.NeighbourGain;
 import org.boxcup.width.Assurance;
 import org.boxcup.width.Width;
 import org.boxcup.width.WidthMeter;
@@ -67,6 +68,7 @@ final class WidthMeasurer {
     values.put(Metric.RADIAL_DISTANCE, predicted.radialDistance());
     values.put(Metric.MEAN_VERTICAL_GAP, predicted.meanVerticalGap());
     values.put(Metric.EDGE_GAIN, predicted.edgeGain());
+    values.put(Metric.NEIGHBOUR_GAIN, NeighbourGain.of(program, width.recipe()));
     Assurance assurance = width.assurance();
     values.put(Metric.CERTIFIED, trial.cuts().isProved() ? assurance.certified() : 0.0);
     values.put(Metric.HANDED_OVER, (double) assurance.handedOver());

@@ -29,7 +29,8 @@ public final class EdgeGain {
     squaredSlopes = new double[variables.size()];
     for (Term term : program.objective().terms()) {
       List<Factor> factors = ReducedTerm.of(term, variables).factors();
-      factors.forEach(factor -> squaredSlopes[factor.variable()] += squaredSlope(factors, factor));
+      factors.forEach(
+          factor -> squaredSlopes[factor.variable()] += squaredSlope(factors, factor, variables));
     }
   }
 
@@ -57,7 +58,8 @@ public final class EdgeGain {
                 0,
                 plan.blocks().get(order.last()).stream()
                     .mapToDouble(
-                        factor -> squaredSlopes[factor.variable()] - squaredSlope(all, factor))
+                        factor ->
+                            squaredSlopes[factor.variable()] - squaredSlope(all, factor, variables))
                     .sum()));
     double low = slopes[0];
     double high = slopes[3];
@@ -72,7 +74,8 @@ public final class EdgeGain {
         .sum();
   }
 
-  private double squaredSlope(List<Factor> factors, Factor along) {
+  /** Its mean over the corners, for a product of these factors. */
+  static double squaredSlope(List<Factor> factors, Factor along, List<Variable> variables) {
     double square = 1;
     for (Factor factor : factors) {
       Interval range = variables.get(factor.variable()).bounds().power(factor.exponent());
