@@ -78,6 +78,20 @@ class PublicStudyTest {
   }
 
   @Test
+  void theLadderIsAValidStudy() {
+    assertThat(
+            Run.of(
+                    "run",
+                    Run.ROOT.resolve("instances/race-ladder.toml"),
+                    "--out",
+                    folder,
+                    "--plan-only")
+                .succeeds()
+                .errors())
+        .contains("48 jobs");
+  }
+
+  @Test
   void theScriptFetchesFromALocalRepository() throws IOException, InterruptedException {
     Path repository = Files.createDirectories(folder.resolve("mirror/owner/models"));
     Files.copy(Run.ROOT.resolve("instances/crate.nl"), repository.resolve("a crate.nl"));

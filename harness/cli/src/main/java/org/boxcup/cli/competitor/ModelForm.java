@@ -21,12 +21,15 @@ import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.search.internal.schedule.Exactness;
 import org.boxcup.search.internal.scip.Form;
 import org.boxcup.solve.Tuning;
+import org.boxcup.solve.internal.presolve.Presolve;
 
-/** What a competitor is given to solve. The last two depend on a relaxation. */
+/** What a competitor is given to solve. All but the first depend on a relaxation. */
 public enum ModelForm implements Labelled {
   ORIGINAL,
   /** The equivalent model that {@code boxcup rewrite} writes. */
   REWRITE,
+  /** The same with {@code --binary-ends}. */
+  BINARY_ENDS,
   /** The relaxation with the integrality that makes it exact. */
   MILP;
 
@@ -38,6 +41,12 @@ public enum ModelForm implements Labelled {
     return switch (this) {
       case ORIGINAL -> new Posed(program, leading);
       case REWRITE -> new Posed(Rewrite.of(program, Tuning.of(program, recipe)).program(), leading);
+      case BINARY_ENDS ->
+          new Posed(
+              Rewrite.of(program, Tuning.of(program, recipe))
+                  .withBinaryEnds(Presolve.of(program).program())
+                  .program(),
+              leading);
       case MILP -> mixedInteger(program, Tuning.of(program, recipe), discrete);
     };
   }
