@@ -49,7 +49,7 @@ class DocumentationTest {
     List<String> words = new ArrayList<>();
     for (String word : line.strip().split(" +", -1)) {
       words.add(
-          word.startsWith("instances/")
+          word.matches("(instances|examples)/.*")
               ? Run.ROOT.resolve(word).toString()
               : word.matches("(runs|results)/.*") ? folder.resolve(word).toString() : word);
     }
@@ -61,7 +61,7 @@ class DocumentationTest {
           words.contains("--out")
               ? List.of()
               : List.of("--out", folder.resolve("runs/reproduce").toString()));
-    } else if (line.matches(".*(effort|scale)\\.toml.*")) {
+    } else if (line.matches(".*(effort|scale|my-study)\\.toml.*")) {
       words.add("--plan-only");
     }
     return Run.of(words.toArray()).succeeds();
@@ -97,6 +97,38 @@ class DocumentationTest {
               "--plan-only")
           .succeeds();
     }
+  }
+
+  @Test
+  void thePageOnOwnMethodsLeadsFromItsFilesToALatexTable()
+      throws IOException, InterruptedException {
+    Run.assumeInstalled("python3");
+    Path page = Run.ROOT.resolve("docs/own-method.md");
+    List<String> files = List.of("frequent.py", "every_corner.py", "my-study.toml");
+    List<String> texts =
+        Stream.concat(blocks(page, "python").stream(), blocks(page, "toml").stream()).toList();
+    for (int index = 0; index < files.size(); index++) {
+      assertThat(Run.ROOT.resolve("examples").resolve(files.get(index)))
+          .hasContent(texts.get(index));
+      Files.writeString(
+          folder.resolve(files.get(index)),
+          texts
+              .get(index)
+              .replace("count = 5", "count = 2")
+              .replace("time_limit = 10", "time_limit = 100"));
+    }
+    Run.of("run", folder.resolve("my-study.toml"), "--out", folder.resolve("runs/mine")).succeeds();
+    assertThat(Run.table(folder.resolve("runs/mine"), "solvers"))
+        .hasSize(5)
+        .allMatch(row -> row.get("solved").equals("4"));
+
+    Run.assumeInstalled("pdflatex");
+    Files.writeString(folder.resolve("paper.tex"), blocks(page, "latex").get(0));
+    Run.finish(
+            new ProcessBuilder("pdflatex", "-interaction=batchmode", "-halt-on-error", "paper.tex")
+                .directory(folder.toFile())
+                .start())
+        .succeeds();
   }
 
   @Test
