@@ -96,7 +96,7 @@ class CompetitorsTest {
         .allSatisfy(
             row -> {
               double expected =
-                  row.get("instance").contains("knapsack") ? 14.5 : -12 * 0.123456789012345678 - 5;
+                  row.get("instance").contains("knapsack") ? 14.5 : -12 * 0.123456789 - 5;
               assertThat(Double.parseDouble(row.get("objective")))
                   .isCloseTo(expected, within(1e-5));
               assertThat(Double.parseDouble(row.get("bound"))).isCloseTo(expected, within(1e-4));
@@ -104,6 +104,31 @@ class CompetitorsTest {
               assertThat(row.get("relaxation")).isEqualTo(form.equals("original") ? "" : "worst");
               assertThat(studies.out().resolve(row.get("log"))).exists();
             });
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"scip", "highs"})
+  void aSolversLogGivesEachBetterPointUpToTheOptimum(String kind) throws IOException {
+    Run.assumeInstalled(kind);
+    studies
+        .run(
+            "methods = []\nrelaxations = 'best'\n[[competitor]]\nkind = '"
+                + kind
+                + "'\n"
+                + "form = 'milp'\n"
+                + "[[scenario]]\n"
+                + "generator = 'unit'\n"
+                + "variables = 12\n"
+                + "terms = 40\n"
+                + "count = 1")
+        .succeeds();
+    double[] logged =
+        Stream.of(studies.table("results").get(0).get("improvements").split(" ", -1))
+            .mapToDouble(step -> -Double.parseDouble(step.substring(step.indexOf(':') + 1)))
+            .toArray();
+
+    assertThat(logged).hasSizeGreaterThan(1).isSorted();
+    assertThat(-logged[logged.length - 1]).isCloseTo(studies.numbers("objective")[0], within(1e-3));
   }
 
   @Test
@@ -159,11 +184,12 @@ class CompetitorsTest {
                 + parrot(
                     "steps",
                     "x 1,y 1,z 1",
-                    "{\"status\": \"feasible\", \"improvements\": [[100, 7.25], [300, 14.5]]}")
+                    "{\"status\": \"feasible\", \"improvements\": [[0, 1e9], [100, 7.25], [300,"
+                        + " 14.5]]}")
                 + SCENARIO)
         .succeeds();
 
-    // The gap is 100% for a tenth of the limit, and 50% for a fifth.
+    // The first point is impossible. The gap is 100% for a tenth of the limit, and 50% for a fifth.
     assertThat(Double.parseDouble(studies.table("solvers").get(0).get("primal_integral")))
         .isCloseTo(0.2, within(1e-9));
   }

@@ -19,10 +19,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Known optima, repeated runs, and the comparison of two folders. */
 class ExperimentsTest {
   private static final String STUDY =
-      "measurements = ['bound', 'optimum']\n"
-          + "relaxations = ['hull', 'worst']\n"
-          + "[[scenario]]\n"
-          + "files = '*.pip'\n";
+      """
+      measurements = ['bound', 'optimum']
+      relaxations = ['hull', 'worst']
+      [[scenario]]
+      files = '*.pip'
+      """;
 
   @TempDir Path folder;
   private Studies studies;
@@ -154,13 +156,15 @@ class ExperimentsTest {
     Run run =
         studies
             .run(
-                "directions = 50\n"
-                    + "[[scenario]]\n"
-                    + "generator = 'dense'\n"
-                    + "count = 4\n"
-                    + "[[scenario]]\n"
-                    + "generator = 'worst-case'\n"
-                    + "count = 7")
+                """
+                directions = 50
+                [[scenario]]
+                generator = 'dense'
+                count = 4
+                [[scenario]]
+                generator = 'worst-case'
+                count = 7\
+                """)
             .succeeds();
 
     assertThat(run.output().replaceAll("\\s+", " "))

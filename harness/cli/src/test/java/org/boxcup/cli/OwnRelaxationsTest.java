@@ -117,6 +117,15 @@ class OwnRelaxationsTest {
   }
 
   @Test
+  void aGroupingOfNoTermGetsAWarning() throws IOException {
+    studies.write(
+        "rule.py",
+        "print('{\"groupings\": [[[\"x1\"], [\"x2\"]], [[\"x1\", \"x1\"], [\"x2\"]]]}')");
+    assertThat(studies.run(STUDY).succeeds().errors())
+        .contains("mine groups x1^2*x2, which is no part of any term");
+  }
+
+  @Test
   void aFalseCutMarksItsRowsAloneAndNamesThePoint() throws IOException {
     studies.write("rule.py", cut("{\"coefficient\": 1, \"factors\": [\"x1\", \"x2\"]}", 0.5));
     Run run = studies.run(STUDY);

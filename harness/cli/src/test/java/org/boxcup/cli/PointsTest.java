@@ -105,12 +105,14 @@ class PointsTest {
   void aPointAsScipWritesItIsAccepted() throws IOException {
     Run run =
         check(
-            "solution status: optimal solution found\n"
-                + "objective value:   5\n"
-                + "x   2 \t(obj:0)\n"
-                + "y   1.0000001 \t(obj:0)\n"
-                + "n 1.9999999 (obj:0)\n"
-                + "nonlinobjvar   4 \t(obj:1)\n");
+            """
+            solution status: optimal solution found
+            objective value:   5
+            x   2 \t(obj:0)
+            y   1.0000001 \t(obj:0)
+            n 1.9999999 (obj:0)
+            nonlinobjvar   4 \t(obj:1)
+            """);
     assertThat(run.csv().get(0)).containsEntry("feasible", "true");
     assertThat(Double.parseDouble(run.csv().get(0).get("objective"))).isEqualTo(2 * 1.0000001 + 2);
     assertThat(run.errors()).contains("'nonlinobjvar' is a helper", "claims the objective 5");

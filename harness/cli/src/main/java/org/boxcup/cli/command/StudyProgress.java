@@ -7,6 +7,7 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.boxcup.cli.study.Note;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.study.StudyRunner;
 import org.boxcup.cli.study.Variant;
@@ -61,7 +62,8 @@ final class StudyProgress implements StudyRunner.Listener, AutoCloseable {
               + who
               + (row.isWrong() ? "wrong" : row.status().label())
               + ": "
-              + row.message();
+              + row.message()
+              + (row.get(Note.LOG).isEmpty() ? "" : " (" + row.get(Note.LOG) + ")");
       if (!row.message().isEmpty() && told.add(problem)) {
         console.tell(problem);
       }

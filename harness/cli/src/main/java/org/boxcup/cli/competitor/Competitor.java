@@ -63,6 +63,8 @@ public record Competitor(
         .orElse("")
         .replaceFirst("^c \\S*/", "")
         .replaceFirst("(?i)(,? copyright| \\[| githash).*", "")
-        .replaceAll("\\s+", " ");
+        .replaceAll("\\s+", " ")
+        .replaceFirst(" version( :)? ", " ")
+        .replaceFirst(" \\(\\d+\\)$", "");
   }
 }

@@ -96,7 +96,7 @@ final class HighsAdapter implements Adapter {
         log.number("^  Dual bound +#"),
         log.number("^  Nodes +#"),
         log.number("^(?:  Timing|HiGHS run time +:) +#"),
-        log.improvements("^ [A-Za-z] .*% +\\S+ +# .* #s$", false),
+        log.improvements("^ [A-Za-z](?: +\\S+){5} +# .* #s$", false),
         "");
   }
 }

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
@@ -45,9 +46,10 @@ final class Charts {
           SeriesMarkers.DIAMOND,
           SeriesMarkers.TRIANGLE_DOWN);
 
+  private static final double WIDE_SPAN = 100;
   private static final float THINNEST = 1.6f;
   private static final float WIDEST_STEP = 1.7f;
-  private static final float ALL_STEPS = 6;
+  private static final float ALL_STEPS = 3.6f;
 
   private Charts() {}
 
@@ -93,15 +95,28 @@ final class Charts {
 
   private static XYChart plot(Figure figure) {
     XYChart chart = new XYChart(WIDTH, HEIGHT);
-    boolean logarithmic = figure.axes().scale() == Figure.Scale.LOGARITHMIC;
-    chart.getStyler().setErrorBarsColorSeriesColor(true).setXAxisTickMarkSpacingHint(80);
-    // Powers of two on a linear axis: the library's own logarithmic one has ticks only at powers of
-    // ten.
+    List<Figure.Series> all = figure.distinctSeries();
+    DoubleSummaryStatistics span =
+        all.stream()
+            .flatMap(series -> series.marks().stream())
+            .mapToDouble(Figure.Mark::x)
+            .summaryStatistics();
+    // The library's own logarithmic axis has ticks only at powers of ten, so a narrow one is drawn
+    // as a linear axis of powers of two.
+    boolean decades =
+        figure.axes().scale() == Figure.Scale.LOGARITHMIC
+            && span.getMax() >= WIDE_SPAN * span.getMin();
+    boolean logarithmic = figure.axes().scale() == Figure.Scale.LOGARITHMIC && !decades;
+    chart
+        .getStyler()
+        .setErrorBarsColorSeriesColor(true)
+        .setXAxisTickMarkSpacingHint(80)
+        .setXAxisLogarithmic(decades)
+        .setXAxisLogarithmicDecadeOnly(true);
     chart
         .getStyler()
         .setxAxisTickLabelsFormattingFunction(
             value -> logarithmic ? Cell.round(Math.pow(2, value), 3) : tick(value));
-    List<Figure.Series> all = figure.distinctSeries();
     // Lines that may run together get ever thinner, so that each shows beside those drawn over it.
     long layers = all.stream().filter(Charts::isLayered).count();
     float step = Math.min(WIDEST_STEP, ALL_STEPS / (float) Math.max(1, layers - 1));

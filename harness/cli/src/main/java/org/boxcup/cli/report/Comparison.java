@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -14,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.cli.study.Contradiction;
@@ -125,12 +127,25 @@ public final class Comparison {
               + (after.rows().size() - pairs.size())
               + " of the second.");
     }
+    long copies =
+        pairs.stream()
+            .filter(pair -> pair.before().get(Metric.SECONDS) == pair.after().get(Metric.SECONDS))
+            .count();
+    if (copies > 0) {
+      warnings.add(
+          "Both folders hold the same stored row in "
+              + Words.count((double) copies, "pair")
+              + ", whose ratio of 1 is no measurement.");
+    }
     long otherSettings =
         pairs.stream()
             .filter(pair -> pair.before().job().key() != pair.after().job().key())
             .count();
     if (otherSettings > 0) {
-      warnings.add("The settings differ in " + Words.count((double) otherSettings, "pair") + ".");
+      warnings.add(
+          "A setting or a script differs in "
+              + Words.count((double) otherSettings, "pair")
+              + "; each folder's study.toml shows its own.");
     }
   }
 
@@ -151,9 +166,10 @@ public final class Comparison {
 
   /** A row of an older build has no hash of its model, so an equal key or seed must do. */
   private static boolean isSameModel(Row first, Row second, boolean sameSeed) {
-    return first.get(Note.MODEL).isEmpty() || second.get(Note.MODEL).isEmpty()
-        ? first.job().key() == second.job().key() || sameSeed
-        : first.get(Note.MODEL).equals(second.get(Note.MODEL));
+    if (first.get(Note.MODEL).isEmpty() || second.get(Note.MODEL).isEmpty()) {
+      return first.job().key() == second.job().key() || sameSeed;
+    }
+    return first.get(Note.MODEL).equals(second.get(Note.MODEL));
   }
 
   public boolean hasContradictions() {
@@ -317,7 +333,10 @@ public final class Comparison {
             .filter(Pair::isTimed)
             .collect(
                 Collectors.groupingBy(
-                    pair -> pair.after().job().measurement(),
+                    pair ->
+                        pair.after().job().measurement() == Measurement.EFFORT
+                            ? Contestants.solver(pair.after().job().variant())
+                            : pair.after().job().measurement().label(),
                     TreeMap::new,
                     Collectors.mapping(
                         pair ->
@@ -333,8 +352,22 @@ public final class Comparison {
             .map(
                 entry ->
                     new Figure.Series(
-                        entry.getKey().label(), Palette.ANY, Figure.Style.POINTS, entry.getValue()))
-            .toList();
+                        entry.getKey(), Palette.ANY, Figure.Style.POINTS, entry.getValue()))
+            .collect(Collectors.toCollection(ArrayList::new));
+    DoubleSummaryStatistics span =
+        series.stream()
+            .flatMap(line -> line.marks().stream())
+            .mapToDouble(Figure.Mark::x)
+            .summaryStatistics();
+    series.add(
+        new Figure.Series(
+            "no change",
+            Palette.DARK_GREY,
+            Figure.Style.DASHED,
+            DoubleStream.of(span.getMin(), span.getMax())
+                .filter(Double::isFinite)
+                .mapToObj(end -> new Figure.Mark(end, 0))
+                .toList()));
     return new Figure(
         "times",
         "Change in time of each job",

@@ -117,7 +117,12 @@ final class CompetitionAnalysis {
       if (scenarios.size() > 1) {
         scenarios.forEach((scenario, own) -> byScenario.addAll(analysis.field(scenario, own)));
       }
-      findings.add(finding(field, pools.size() == 1 ? "" : " of " + name));
+      findings.add(
+          finding(field, pools.size() == 1 ? "" : " of " + name)
+              + (Rows.by(pool, Rows::isByMethod).size() > 1
+                  ? " Methods are timed in a warm process, and competitors with the start of"
+                        + " theirs; add a competitor of the kind boxcup to time all alike."
+                  : ""));
       String suffix = pools.size() == 1 ? "" : ": " + name;
       figures.addAll(List.of(analysis.profile(suffix), analysis.solvedOverTime(suffix)));
     }
@@ -182,8 +187,9 @@ final class CompetitionAnalysis {
                         .toList())
             .toList();
     Statistics.Estimate ratio =
-        runs.equals(leader)
-            ? new Statistics.Estimate(1, Double.NaN, Double.NaN, Double.NaN)
+        runs.equals(leader) || runs.stream().noneMatch(Contestants::isFinished)
+            ? new Statistics.Estimate(
+                runs.equals(leader) ? 1 : Double.NaN, Double.NaN, Double.NaN, Double.NaN)
             : Statistics.ratio(pairs, Contestants.SECONDS_SHIFT);
     // Without a log of its points, the integral would only repeat a solver's time.
     boolean logged =
@@ -216,11 +222,14 @@ final class CompetitionAnalysis {
             + first.solved()
             + " in a mean of "
             + Cell.round(first.seconds(), 2)
-            + " s.";
+            + " s, with a shift of 1 s.";
     if (field.size() == 1) {
       return lead;
     }
     Standing second = field.get(1);
+    if (second.solved() == 0) {
+      return lead + " No other solver finished any.";
+    }
     Statistics.Estimate ratio = second.ratio();
     return lead
         + " The next, "

@@ -13,6 +13,7 @@ import org.boxcup.cli.study.Results;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
+import org.boxcup.solve.Status;
 
 /** The rows that cannot be true. */
 final class ContradictionAnalysis {
@@ -48,7 +49,14 @@ final class ContradictionAnalysis {
                         && known.entry(row).isPresent())
             .count();
     long against = found.stream().filter(Contradiction::byKnownOptimum).count();
-    List<Row> own = results.rows().stream().filter(Row::isByOwnMethod).toList();
+    List<Row> own =
+        results.rows().stream()
+            .filter(
+                row ->
+                    row.isByOwnMethod()
+                        && (row.isWrong()
+                            || (row.status() != Status.FAILED && row.status() != Status.REFUSED)))
+            .toList();
     List<String> findings = new ArrayList<>();
     if (checked > 0) {
       findings.add(
@@ -65,7 +73,7 @@ final class ContradictionAnalysis {
           check -> own.stream().filter(row -> row.check() == check).count();
       findings.add(
           "Of "
-              + Words.count(own.size(), "row")
+              + Words.count(own.size(), "answer")
               + " by competitors or the study's own relaxations, the check found "
               + count.apply(Check.OK)
               + " right and "

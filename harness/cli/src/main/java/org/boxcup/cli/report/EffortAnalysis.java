@@ -157,7 +157,12 @@ final class EffortAnalysis {
     List<Entry> entries = new ArrayList<>();
     List<String> findings = new ArrayList<>();
     List<Figure> figures = new ArrayList<>();
+    boolean race = rows.size() < results.rows(Measurement.EFFORT).size();
     for (Contest whole : contests(rows.stream().filter(row -> row.has(Metric.SECONDS)).toList())) {
+      // Beside competitors, a method with nothing to vary is in their table already.
+      if (race && whole.varied().isEmpty()) {
+        continue;
+      }
       Contest contest = whole.whereTheRelaxationRan();
       List<List<Entry>> fields =
           Rows.by(contest.rows(), Row::scenario).entrySet().stream()

@@ -184,20 +184,26 @@ final class GridAnalysis {
                       ? Palette.ANY
                       : Palette.of(first.namedRelaxation()),
                   instances.size(),
-                  Statistics.jackknife(
-                      instances,
-                      some ->
-                          quantity
-                              .mean()
-                              .applyAsDouble(
-                                  some.stream()
-                                      .flatMap(List::stream)
-                                      .mapToDouble(quantity.value()))));
+                  estimate(instances, quantity));
             })
         .toList();
   }
 
+  /** Times are skewed and positive, so their interval is found for the logarithm. */
+  private static Statistics.Estimate estimate(List<List<Row>> instances, Quantity quantity) {
+    ToDoubleFunction<List<List<Row>>> mean =
+        some ->
+            quantity
+                .mean()
+                .applyAsDouble(some.stream().flatMap(List::stream).mapToDouble(quantity.value()));
+    return instances.get(0).get(0).job().measurement() == Measurement.EFFORT
+        ? Statistics.jackknife(instances, some -> StrictMath.log(mean.applyAsDouble(some)))
+            .map(StrictMath::exp)
+        : Statistics.jackknife(instances, mean);
+  }
+
   private static Figure figure(Axis axis, Quantity quantity, List<Point> points) {
+    boolean timed = points.get(0).measurement() == Measurement.EFFORT;
     List<String> values = axis.values().values().stream().distinct().toList();
     boolean numeric =
         values.stream().allMatch(value -> value.matches("-?\\d+(\\.\\d+)?([eE]-?\\d+)?"));
@@ -226,7 +232,9 @@ final class GridAnalysis {
                                     new Figure.Mark(
                                         place.applyAsDouble(point.value()),
                                         point.estimate().value(),
-                                        point.estimate().high() - point.estimate().value()))
+                                        timed
+                                            ? Double.NaN
+                                            : point.estimate().high() - point.estimate().value()))
                             .sorted(Comparator.comparingDouble(Figure.Mark::x))
                             .toList()))
             .toList();
@@ -234,7 +242,14 @@ final class GridAnalysis {
     return new Figure(
         "grid-" + axis.family() + "-" + title,
         axis.family() + ": " + title,
-        "The " + title + " in the grid of " + axis.family() + ", with 95% confidence intervals.",
+        "The "
+            + title
+            + " in the grid of "
+            + axis.family()
+            + (timed
+                ? ". An unsolved run counts as the time limit, and the table has the confidence"
+                      + " intervals."
+                : ", with 95% confidence intervals over the instances."),
         new Figure.Axes(
             axis.label() + (scale == Figure.Scale.LOGARITHMIC ? " (logarithmic)" : ""),
             quantity.unit(),

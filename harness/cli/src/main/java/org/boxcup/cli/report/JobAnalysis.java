@@ -131,10 +131,12 @@ final class JobAnalysis {
               + builds
               + " builds of Boxcup; 'boxcup run --rerun' measures those of other builds anew.");
     }
-    if (results.count(Status.FAILED) > 0) {
-      warnings.add(
-          Words.count((double) results.count(Status.FAILED), "job")
-              + " failed and gave no number.");
+    long failed =
+        results.rows().stream()
+            .filter(row -> row.status() == Status.FAILED && !row.isWrong())
+            .count();
+    if (failed > 0) {
+      warnings.add(Words.count((double) failed, "job") + " failed and gave no number.");
     }
     return warnings;
   }

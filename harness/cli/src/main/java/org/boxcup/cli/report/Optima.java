@@ -3,6 +3,7 @@ package org.boxcup.cli.report;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.boxcup.cli.study.CrossCheck;
 import org.boxcup.cli.study.KnownOptima;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
@@ -17,6 +18,15 @@ final class Optima {
 
   Optima(Results results, KnownOptima known) {
     this.known = known;
+    results.rows(Measurement.EFFORT).stream()
+        .filter(
+            row -> row.isSolved() && CrossCheck.hasVerifiedPoint(row) && known.of(row).isEmpty())
+        .forEach(
+            row ->
+                proved.merge(
+                    Rows.instanceKey(row),
+                    row.get(Metric.OBJECTIVE),
+                    row.get(Metric.SENSE) > 0 ? Math::min : Math::max));
     results.rows(Measurement.OPTIMUM).stream()
         .filter(Row::isSolved)
         .forEach(row -> proved.put(Rows.instanceKey(row), row.get(Metric.OBJECTIVE)));

@@ -156,9 +156,9 @@ final class OwnRelaxationAnalysis {
         + own.relaxation().label()
         + ", the "
         + own.job().measurement().label()
-        + " of "
+        + " of '"
         + own.namedRelaxation().label()
-        + " is "
+        + "' is "
         + String.join("; ", clauses)
         + ".";
   }

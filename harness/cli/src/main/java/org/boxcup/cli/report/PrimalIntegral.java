@@ -62,12 +62,7 @@ final class PrimalIntegral {
       double found = Math.max(time, Math.min(horizon, delay + step.seconds()));
       area += gap * (found - time);
       time = found;
-      // No point of the log can have been better than the one that was checked.
-      double value =
-          row.get(Metric.SENSE) * (step.objective() - row.get(Metric.OBJECTIVE)) < 0
-              ? row.get(Metric.OBJECTIVE)
-              : step.objective();
-      gap = Math.min(1, Gap.between(value, best));
+      gap = Math.min(1, Gap.between(step.objective(), best));
     }
     return (area + gap * (horizon - time)) / horizon;
   }

@@ -15,6 +15,9 @@ import org.boxcup.solve.Status;
 
 /** Runs a competitor on one instance, and keeps its log and its point. */
 final class CompetitorMeasurer {
+  /** Logs round an objective to about this share of its size. */
+  private static final double LOGGED_DIGITS = 1e-5;
+
   private CompetitorMeasurer() {}
 
   static Row measure(Subject subject, Trial trial, Bench bench) throws IOException {
@@ -65,6 +68,13 @@ final class CompetitorMeasurer {
         .with(
             Note.POINT,
             verdict.point().isEmpty() ? "" : bench.store(job, original, verdict.point().get()))
-        .withImprovements(attempt.answer().improvements());
+        // No point of the log can have been better than the one that was checked.
+        .withImprovements(
+            attempt.answer().improvements().stream()
+                .filter(
+                    step ->
+                        original.sense().sign() * (verdict.objective() - step.objective())
+                            <= LOGGED_DIGITS * Math.max(1, Math.abs(step.objective())))
+                .toList());
   }
 }

@@ -66,7 +66,15 @@ public final class CrossCheck {
       Optional.of(row.message())
           .filter(any -> row.isWrong())
           .or(() -> cuts.apply(row, points))
-          .map(reason -> new Contradiction(row, "answer", Double.NaN, Double.NaN, false, reason))
+          .map(
+              reason ->
+                  new Contradiction(
+                      row,
+                      row.job().variant().hasCompetitor() ? "answer" : "cut",
+                      Double.NaN,
+                      Double.NaN,
+                      false,
+                      reason))
           .or(() -> known.entry(row).flatMap(optimum -> against(row, optimum)))
           .or(() -> points.stream().findFirst().flatMap(best -> against(row, best)))
           .ifPresent(found::add);
@@ -169,10 +177,16 @@ public final class CrossCheck {
                     row.get(metric),
                     value,
                     known,
-                    "its "
-                        + metric.column().replace('_', ' ')
-                        + " "
-                        + Cell.round(row.get(metric), 10)
+                    (row.status() == Status.OPTIMAL
+                                && row.has(Metric.OBJECTIVE)
+                                && metric == Metric.BOUND
+                            ? "it says optimal at "
+                                + Cell.round(row.get(Metric.OBJECTIVE), 10)
+                                + ", which"
+                            : "its "
+                                + metric.column().replace('_', ' ')
+                                + " "
+                                + Cell.round(row.get(metric), 10))
                         + " cuts off "
                         + source));
   }

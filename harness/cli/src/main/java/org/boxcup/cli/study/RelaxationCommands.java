@@ -108,7 +108,10 @@ final class RelaxationCommands {
                 + outcome.failure()
                 + (outcome.ending() == Outcome.Ending.TIME_LIMIT
                     ? "; give the relaxation a longer time_limit"
-                    : ""));
+                    : "")
+                + (outcome.errors().isEmpty()
+                    ? ""
+                    : " (" + ResultsFolder.LOGS + "/" + name + ".err)"));
       }
       return outcome.output();
     }

@@ -1,6 +1,7 @@
 package org.boxcup.cli.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,46 @@ record RelaxationOutput(Optional<Groupings> groupings, Cuts cuts, int cutCount) 
         groupings.isEmpty() ? Optional.empty() : Optional.of(Groupings.of(program, groupings)),
         Cuts.of(program, cuts),
         cuts.size());
+  }
+
+  /**
+   * A grouped product that is no part of any term. It has no effect, and most likely shows a
+   * mistake in the rule.
+   */
+  Optional<String> strayGrouping(Program program) {
+    Map<Integer, List<Term>> byVariable = new HashMap<>();
+    program
+        .withConstraints(
+            Stream.concat(program.constraints().stream(), cuts.in(program).stream()).toList())
+        .terms()
+        .forEach(
+            term ->
+                term.factors()
+                    .forEach(
+                        factor ->
+                            byVariable
+                                .computeIfAbsent(factor.variable(), any -> new ArrayList<>())
+                                .add(term)));
+    return groupings.stream()
+        .flatMap(all -> all.in(program).stream())
+        .map(Groupings.Multiplication::product)
+        .filter(
+            product ->
+                byVariable.getOrDefault(product.get(0).variable(), List.of()).stream()
+                    .noneMatch(term -> divides(product, term)))
+        .findFirst()
+        .map(program::describe);
+  }
+
+  private static boolean divides(List<Factor> product, Term term) {
+    return product.stream()
+        .allMatch(
+            factor ->
+                term.factors().stream()
+                    .anyMatch(
+                        own ->
+                            own.variable() == factor.variable()
+                                && own.exponent() >= factor.exponent()));
   }
 
   Recipe addedTo(Recipe base) {

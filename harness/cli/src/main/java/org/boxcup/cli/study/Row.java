@@ -119,7 +119,11 @@ public final class Row {
   public Optional<Proof> proof() {
     boolean global =
         job.measurement() == Measurement.OPTIMUM || job.measurement() == Measurement.EFFORT;
-    return global && status != Status.REFUSED && status != Status.FAILED && !isWrong()
+    return global
+            && status != Status.REFUSED
+            && status != Status.FAILED
+            && !isWrong()
+            && (!job.variant().hasCompetitor() || has(Metric.BOUND) || status == Status.INFEASIBLE)
         ? Optional.of(proof.orElse(Proof.SOLVER))
         : Optional.empty();
   }

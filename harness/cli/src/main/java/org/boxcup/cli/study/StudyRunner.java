@@ -124,7 +124,12 @@ public final class StudyRunner {
         stored.values().stream().filter(row -> row.job().measurement().isTimed()).toList();
     List<Row> outdated = timed.stream().filter(row -> isOutdated(row, bench.versions())).toList();
     if (rerun) {
-      (outdated.isEmpty() ? timed : outdated).forEach(row -> stored.remove(row.job().key()));
+      List<Row> again = outdated.isEmpty() ? timed : outdated;
+      again.forEach(row -> stored.remove(row.job().key()));
+      listener.warn(
+          again.size()
+              + " stored rows are measured anew, and the table 'repeated' will keep the earlier"
+              + " ones");
     } else if (!outdated.isEmpty()) {
       listener.warn(
           "another build of Boxcup, or another version of a competitor, timed "

@@ -31,6 +31,20 @@ record Trial(
         bench
             .commands()
             .outputOf(own.get(), program, subject.settings().timeLimit(job.measurement()));
+    stored
+        .output()
+        .strayGrouping(program)
+        .ifPresent(
+            product ->
+                bench
+                    .warnings()
+                    .accept(
+                        job.instance()
+                            + ": "
+                            + job.variant().relaxationLabel()
+                            + " groups "
+                            + product
+                            + ", which is no part of any term, so that has no effect"));
     Cuts cuts = stored.output().cuts();
     Cuts.Verdict verdict = cuts.check(program, List.of());
     if (verdict.refutation().isEmpty() && !verdict.isProved()) {
