@@ -10,7 +10,9 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.List;
+import org.boxcup.internal.Deadline;
 import org.boxcup.solve.Status;
 import org.junit.jupiter.api.Test;
 
@@ -79,7 +81,11 @@ class ArchitectureTest {
   @Test
   void thePartsOfTheSearchKeepToTheirJobs() {
     String[] methods = {
-      "..internal.eliminate", "..internal.tree", "..internal.scip", "..internal.schedule"
+      "..internal.corners",
+      "..internal.eliminate",
+      "..internal.tree",
+      "..internal.scip",
+      "..internal.schedule"
     };
     noClasses()
         .that()
@@ -95,6 +101,25 @@ class ArchitectureTest {
         .resideOutsideOfPackage("..internal.incumbent")
         .should()
         .accessField(Status.class, "OPTIMAL")
+        .check(CLASSES);
+  }
+
+  /** The scheduler and the incumbent report the time, and SCIP is told the user's limit. */
+  @Test
+  void noOtherPartOfTheSearchReadsTheClock() {
+    noClasses()
+        .that()
+        .resideInAPackage("..search.internal..")
+        .and()
+        .haveNameNotMatching(".*(Scheduler|Incumbent|ScipSession)")
+        .should()
+        .callMethod(Deadline.class, "elapsed")
+        .orShould()
+        .callMethod(Deadline.class, "remaining")
+        .orShould()
+        .callMethod(Deadline.class, "within", Duration.class)
+        .orShould()
+        .callMethod(System.class, "nanoTime")
         .check(CLASSES);
   }
 

@@ -91,8 +91,8 @@ class ProcessTest {
             broken + File.pathSeparator + System.getProperty("java.class.path"));
     Path model = Run.ROOT.resolve("instances/packing.pip");
     Run automatic =
-        Run.finish(Run.process(options, "solve", model, "--time-limit", 1.5).start()).succeeds();
-    assertThat(automatic.output()).contains("time-limit");
+        Run.finish(Run.process(options, "solve", model, "--node-limit", 400).start()).succeeds();
+    assertThat(automatic.output()).contains("node-limit");
     assertThat(automatic.errors()).containsOnlyOnce("SCIP is left out").doesNotContain("\tat ");
     Run asked = Run.finish(Run.process(options, "solve", model, "--method", "scip").start());
     assertThat(asked.status()).isEqualTo(1);
@@ -138,6 +138,22 @@ class ProcessTest {
         .isZero();
     assertThat(Run.finish(process).succeeds().output()).contains("interrupted; objective");
     assertThat(Files.readAllLines(folder.resolve("hard.sol"))).hasSize(112).endsWith("objno 0 400");
+  }
+
+  @Test
+  void aFileThatIsStillBeingReadAtTheLimitGetsARow() throws IOException, InterruptedException {
+    // Standard input stays open, so the reading never ends.
+    Run run =
+        Run.finish(
+            Run.process(List.of(), "solve", "-", "--time-limit", 0.05, "--format", "csv").start());
+
+    assertThat(run.csv())
+        .singleElement()
+        .satisfies(
+            row ->
+                assertThat(row)
+                    .containsEntry("status", "time-limit")
+                    .containsEntry("objective", ""));
   }
 
   @Test

@@ -1,7 +1,14 @@
 package org.boxcup.internal;
 
 import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.boxcup.InputException;
 
 /** When work should stop: at a moment on the monotonic clock, or as soon as it is asked to. */
@@ -12,7 +19,10 @@ public final class Deadline {
   /** Small models are always set up, so that even a limit of zero leaves a point and a bound. */
   private static final int STEPS_BETWEEN_CHECKS = 1024;
 
-  private final long start = System.nanoTime();
+  private static final int POLL_MILLISECONDS = 20;
+
+  private final LongSupplier clock;
+  private final long start;
   private final long allowed;
   private final BooleanSupplier stop;
 
@@ -21,6 +31,16 @@ public final class Deadline {
   }
 
   public Deadline(Duration limit, BooleanSupplier stop) {
+    this(limit, stop, System::nanoTime);
+  }
+
+  /**
+   * On a clock that counts nanoseconds. Tests give their own, to show that no decision depends on
+   * it.
+   */
+  public Deadline(Duration limit, BooleanSupplier stop, LongSupplier clock) {
+    this.clock = clock;
+    start = clock.getAsLong();
     allowed = (limit.compareTo(UNLIMITED) > 0 ? UNLIMITED : limit).toNanos();
     this.stop = stop;
   }
@@ -41,12 +61,17 @@ public final class Deadline {
   /** A deadline that starts now, and ends after this long or with this one. */
   public Deadline within(Duration slice) {
     Duration left = remaining();
-    return new Deadline(slice.compareTo(left) < 0 ? slice : left, stop);
+    return new Deadline(slice.compareTo(left) < 0 ? slice : left, stop, clock);
+  }
+
+  /** A deadline that also passes once the condition holds, such as a budget of work being spent. */
+  public Deadline orWhen(BooleanSupplier condition) {
+    return new Deadline(remaining(), () -> isInterrupted() || condition.getAsBoolean(), clock);
   }
 
   /** Whether the time is up, or the work was asked to stop. */
   public boolean hasPassed() {
-    return System.nanoTime() - start >= allowed || isInterrupted();
+    return clock.getAsLong() - start >= allowed || isInterrupted();
   }
 
   public boolean isInterrupted() {
@@ -54,11 +79,11 @@ public final class Deadline {
   }
 
   public Duration elapsed() {
-    return Duration.ofNanos(System.nanoTime() - start);
+    return Duration.ofNanos(clock.getAsLong() - start);
   }
 
   public Duration remaining() {
-    return Duration.ofNanos(Math.max(0, allowed - (System.nanoTime() - start)));
+    return Duration.ofNanos(Math.max(0, allowed - (clock.getAsLong() - start)));
   }
 
   /**
@@ -69,6 +94,44 @@ public final class Deadline {
     if (step % STEPS_BETWEEN_CHECKS == STEPS_BETWEEN_CHECKS - 1 && hasPassed()) {
       throw new PassedException();
     }
+  }
+
+  /** Ends the reading of a model on a thread that {@link #call} has given up. */
+  public static void checkThread() {
+    if (Thread.currentThread() instanceof Abandonable thread && thread.isInterrupted()) {
+      throw new PassedException();
+    }
+  }
+
+  private static final class Abandonable extends Thread {
+    Abandonable(Runnable task) {
+      super(task, "boxcup-reader");
+      setDaemon(true);
+    }
+  }
+
+  /**
+   * Runs work that knows no deadline, such as a parser, on another thread. Gives nothing if the
+   * deadline passes first.
+   */
+  public <T> Optional<T> call(Supplier<T> work) {
+    FutureTask<T> task = new FutureTask<>(work::get);
+    new Abandonable(task).start();
+    try {
+      while (!hasPassed()) {
+        try {
+          return Optional.of(task.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS));
+        } catch (TimeoutException stillRunning) {
+          // Only polling can notice a request to stop.
+        }
+      }
+    } catch (ExecutionException failure) {
+      Workers.rethrow(failure.getCause());
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    task.cancel(true);
+    return Optional.empty();
   }
 
   /** Thrown by {@link #check}, and caught by whoever reports the limit. */

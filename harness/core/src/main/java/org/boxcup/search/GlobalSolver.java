@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.boxcup.InputException;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
@@ -118,8 +119,8 @@ public final class GlobalSolver {
   }
 
   /**
-   * Limits SCIP's memory, the open nodes of the spatial search, or elimination's tables. The last
-   * two take at most a third of the heap by default.
+   * Limits the memory of each method's own data, such as open nodes and tables. All but SCIP also
+   * take at most a third of the heap.
    */
   public GlobalSolver memoryLimit(long bytes) {
     memoryLimit = OptionalLong.of(positive("memory limit", bytes));
@@ -166,16 +167,21 @@ public final class GlobalSolver {
   }
 
   Solution solve(Program program, Observer observer) {
+    return solve(program, observer, System::nanoTime);
+  }
+
+  Solution solve(Program program, Observer observer, LongSupplier clock) {
+    Deadline whole = new Deadline(timeLimit, stop, clock);
     requireKnownNames(program);
     boolean usesLps =
         method == Method.AUTO
             ? Corners.obstacle(program).isPresent() || !recipe.cuts().isEmpty()
             : method != Method.ELIMINATE && method != Method.CORNERS;
     if (usesLps) {
-      // Like the start of the JVM, this is no part of the solve's time.
+      // Loading the library counts against the limit, but is no part of the time that is reported.
       Simplex.open(LpSolver.CLP, Simplex.Care.FAST).close();
     }
-    Context context = new Context(new Deadline(timeLimit, stop), new Statistics(), observer);
+    Context context = new Context(whole.within(timeLimit), new Statistics(), observer);
     Presolve presolve = Presolve.of(program).withLinearVariablesFixed();
     boolean ray = LinearVariables.havePrimalRay(presolve.program(), context.deadline());
     if (!ray && (method == Method.MILP || !recipe.isPlain(Relaxation.RLT))) {
@@ -199,7 +205,9 @@ public final class GlobalSolver {
     Search search =
         new Search(
             ready,
-            usesLps ? Tuning.of(ready, recipe, timeLimit.dividedBy(4), stop) : recipe,
+            usesLps
+                ? Tuning.of(ready, recipe, Deadline.UNLIMITED, context.deadline()::hasPassed)
+                : recipe,
             branching,
             memoryLimit,
             threads,

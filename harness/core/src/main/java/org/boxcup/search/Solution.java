@@ -26,6 +26,8 @@ import org.boxcup.solve.Status;
  * @param violation the largest absolute amount by which the point misses a row
  * @param statistics the calls, time and gains of each part that ran
  * @param variables those of the program, which name the values of {@code point}
+ * @param plan the stages that the solve would run in order, each with its reason, in words for
+ *     people
  */
 public record Solution(
     Method method,
@@ -41,8 +43,10 @@ public record Solution(
     double absoluteGap,
     OptionalDouble violation,
     List<PartStatistics> statistics,
-    List<Variable> variables) {
+    List<Variable> variables,
+    List<String> plan) {
   public Solution {
+    plan = List.copyOf(plan);
     variables = List.copyOf(variables);
     point = List.copyOf(point);
     ran = List.copyOf(ran);
@@ -78,6 +82,7 @@ public record Solution(
         absoluteGap,
         violation,
         statistics,
+        List.of(),
         List.of());
   }
 

@@ -27,6 +27,9 @@ public final class TightBounds {
    */
   private static final int DIGITS = 9;
 
+  /** In pivots times the size of their LP; this takes a few seconds. */
+  private static final long MOST_EFFORT = 40_000_000;
+
   private TightBounds() {}
 
   /**
@@ -42,7 +45,11 @@ public final class TightBounds {
   /** The same, ending early with the bounds found so far once {@code stop} says so. */
   public static Optional<Program> of(Program program, Duration timeLimit, BooleanSupplier stop) {
     return Tightening.of(
-            program, Double.POSITIVE_INFINITY, ROUNDS, Context.of(new Deadline(timeLimit, stop)))
+            program,
+            Double.POSITIVE_INFINITY,
+            ROUNDS,
+            MOST_EFFORT,
+            Context.of(new Deadline(timeLimit, stop)))
         .map(tight -> Tightening.loosened(tight, program, 1))
         .map(
             tight ->

@@ -150,7 +150,7 @@ class ConstrainedMilpTest {
                 incumbent),
             Method.MILP,
             recipe)) {
-      assertThat(scip.advance(never, Long.MAX_VALUE))
+      assertThat(scip.advance(Long.MAX_VALUE / 2, Long.MAX_VALUE))
           .isIn(SearchMethod.Pause.EXHAUSTED, SearchMethod.Pause.UNFINISHED);
     }
     double expected = enumerate(program);

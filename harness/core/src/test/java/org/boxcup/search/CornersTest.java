@@ -216,8 +216,10 @@ class CornersTest {
               assertThat(solution.status()).isEqualTo(status);
               assertThat(optimum)
                   .isBetween(solution.bound().orElseThrow(), solution.objective().orElseThrow());
+              // The memory limit is passed within a few levels, and the others stop after the root.
               assertThat(solution.nodes())
-                  .isLessThanOrEqualTo(status == Status.NODE_LIMIT ? 30 : Long.MAX_VALUE);
+                  .isLessThanOrEqualTo(
+                      status == Status.NODE_LIMIT || status == Status.MEMORY_LIMIT ? 30 : 1);
             });
   }
 

@@ -73,7 +73,9 @@ class GlobalSolverTest {
     SplittableRandom random = new SplittableRandom(seed);
     Program program = Samples.polynomial(random, 6, 5, false, () -> Samples.wildInterval(random));
     GlobalSolver solver =
-        new GlobalSolver().recipe(Recipe.of(Samples.pick(random, Relaxation.values())));
+        new GlobalSolver()
+            .method(Method.MILP)
+            .recipe(Recipe.of(Samples.pick(random, Relaxation.values())));
     assertSolves(solver, program, Samples.bestCorner(program), 1e-6 * Samples.size(program));
   }
 

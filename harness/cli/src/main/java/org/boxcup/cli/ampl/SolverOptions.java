@@ -1,5 +1,6 @@
 package org.boxcup.cli.ampl;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Iterator;
@@ -74,6 +75,8 @@ public final class SolverOptions {
   private double gap = GlobalSolver.DEFAULT_RELATIVE_GAP;
   private double absoluteGap = GlobalSolver.DEFAULT_ABSOLUTE_GAP;
 
+  private Duration timeLimit = Deadline.UNLIMITED;
+
   public SolverOptions(List<String> sources) {
     for (Iterator<String> words =
             Stream.of(String.join(" ", sources).replaceAll("[\"']", "").split("[\\s=]+", -1))
@@ -104,7 +107,7 @@ public final class SolverOptions {
 
   private void set(Key key, String value) {
     switch (key) {
-      case TIME_LIMIT -> solver.timeLimit(Deadline.ofSeconds(number(value)));
+      case TIME_LIMIT -> timeLimit = Deadline.ofSeconds(number(value));
       case GAP -> gap = number(value);
       case ABSOLUTE_GAP -> absoluteGap = number(value);
       case METHOD -> solver.method(Labelled.parse(Method.class, value));
@@ -158,5 +161,10 @@ public final class SolverOptions {
 
   private static double number(String text) {
     return Decimals.parse(text).doubleValue();
+  }
+
+  /** For the reading and the solve together. */
+  public Duration timeLimit() {
+    return timeLimit;
   }
 }

@@ -16,9 +16,11 @@ import org.boxcup.format.internal.ModelSource;
 import org.boxcup.format.internal.SafeFiles;
 import org.boxcup.format.internal.nl.NlHeader;
 import org.boxcup.format.internal.nl.NlParser;
+import org.boxcup.internal.Deadline;
 import org.boxcup.internal.Numbers;
 import org.boxcup.search.Solution;
 import org.boxcup.solve.Status;
+import org.boxcup.solve.internal.LpSession;
 
 /**
  * {@code boxcup STUB -AMPL KEY=VALUE...} solves STUB.nl and writes STUB.sol. Callers take any exit
@@ -116,6 +118,7 @@ final class AmplCall {
   }
 
   private SolFile solve(Interruption interruption) throws IOException {
+    Deadline clock = Deadline.never();
     ModelSource source = ModelSource.read(file);
     if (!source.isNl()) {
       throw new InputException(file + " is not an .nl file; use 'boxcup solve' for other formats");
@@ -126,8 +129,19 @@ final class AmplCall {
     if (options.showsVersion()) {
       console.output().append(Boxcup.versionLine()).flush();
     }
+    Deadline reading = ModelFiles.forReading(options.timeLimit(), interruption::isRequested);
     NlParser.Model model =
-        input.naming(() -> NlParser.parse(source, Pip.MAXIMUM_TERMS, options.objective()));
+        reading
+            .call(
+                () ->
+                    input.naming(
+                        () -> NlParser.parse(source, Pip.MAXIMUM_TERMS, options.objective())))
+            .orElse(null);
+    if (model == null) {
+      return SolFile.of(
+          LpSession.statusAfter(reading),
+          "the model was still being read; time limit, no solution");
+    }
     model.warnings().forEach(warning -> console.tell("warning: " + file + ": " + warning));
     if (model.emptyVariable().isPresent()) {
       return SolFile.of(
@@ -135,6 +149,7 @@ final class AmplCall {
     }
     options
         .solver
+        .timeLimit(options.timeLimit().minus(clock.elapsed()))
         .start(model.start())
         .objectiveError(model.objective().error(model.program().variables()))
         .stopWhen(interruption::isRequested);

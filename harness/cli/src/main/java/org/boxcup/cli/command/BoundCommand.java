@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.boxcup.cli.table.BoundColumns;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
@@ -74,11 +75,21 @@ final class BoundCommand implements Action {
           console,
           output.format,
           BoundColumns.add(table, Line::bound),
+          time.limit,
           interruption::isRequested,
-          (instance, model) -> {
+          (instance, status, used) ->
+              recipes.forEach(
+                  recipe ->
+                      lines.add(
+                          new Line(
+                              instance,
+                              recipe,
+                              new Bound(status, OptionalDouble.empty(), 0, 0, 0, used)))),
+          (instance, model, timeLeft) -> {
+            Deadline deadline = new Deadline(timeLeft, interruption::isRequested);
             Program program =
-                tighten.bounded(
-                    model.program(), new Deadline(time.limit, interruption::isRequested), console);
+                tighten.bounded(model.program(), deadline.within(timeLeft.dividedBy(2)), console);
+            solver.timeLimit(deadline.remaining());
             recipes.forEach(recipe -> options.warnOfOmitted(program, recipe.relaxation(), console));
             List<Line> added = new ArrayList<>();
             for (int index = 0;

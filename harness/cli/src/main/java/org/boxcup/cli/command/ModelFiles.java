@@ -1,7 +1,10 @@
 package org.boxcup.cli.command;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +18,9 @@ import org.boxcup.cli.table.Table;
 import org.boxcup.format.ModelFile;
 import org.boxcup.format.ReadOptions;
 import org.boxcup.format.Triples;
+import org.boxcup.internal.Deadline;
 import org.boxcup.solve.Status;
+import org.boxcup.solve.internal.LpSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,8 +34,13 @@ final class ModelFiles {
 
   /** The work on one file, which adds its rows to the command's table. */
   interface Work {
-    /** Returns the status of each new row. */
-    List<Status> on(String instance, ModelFile model);
+    /** Returns the status of each new row. The time is what reading has left of the limit. */
+    List<Status> on(String instance, ModelFile model, Duration timeLeft);
+  }
+
+  /** Adds the rows of a file whose reading ended at the time limit or at Ctrl-C. */
+  interface Unread {
+    void add(String instance, Status status, Duration time);
   }
 
   @Option(
@@ -59,13 +69,20 @@ final class ModelFiles {
     return model;
   }
 
+  /** A small file is read under any limit, so that it still gets a point and a bound. */
+  static Deadline forReading(Duration limit, BooleanSupplier stopped) {
+    return new Deadline(Collections.max(List.of(limit, Duration.ofSeconds(1))), stopped);
+  }
+
   /** Does the work on each file and prints the table; returns the exit status. */
   int forEach(
       List<Path> files,
       Console console,
       OutputFormat format,
       Table<?> table,
+      Duration limit,
       BooleanSupplier stopped,
+      Unread unread,
       Work work)
       throws IOException {
     Map<String, Long> namesakes =
@@ -87,8 +104,22 @@ final class ModelFiles {
               ? "stdin"
               : namesakes.getOrDefault(name, 1L) > 1 ? file.toString() : name;
       try {
-        ModelFile model = read(file, console);
-        if (input.naming(() -> work.on(instance, model)).contains(Status.FAILED)) {
+        Deadline deadline = new Deadline(limit);
+        Deadline reading = forReading(limit, stopped);
+        Optional<ModelFile> model =
+            reading.call(
+                () -> {
+                  try {
+                    return read(file, console);
+                  } catch (IOException failure) {
+                    throw new UncheckedIOException(failure);
+                  }
+                });
+        if (model.isEmpty()) {
+          unread.add(instance, LpSession.statusAfter(reading), reading.elapsed());
+        } else if (input
+            .naming(() -> work.on(instance, model.get(), deadline.remaining()))
+            .contains(Status.FAILED)) {
           console.tell(input + ": " + Row.UNCONFIRMED);
           exit = Math.max(exit, ExitStatus.FAILED);
         }

@@ -3,9 +3,11 @@ package org.boxcup.cli.command;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.boxcup.InputException;
@@ -23,6 +25,7 @@ import org.boxcup.search.Branching;
 import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Method;
 import org.boxcup.search.PointCheck;
+import org.boxcup.search.Proof;
 import org.boxcup.search.Solution;
 import org.boxcup.solve.Status;
 import org.jspecify.annotations.Nullable;
@@ -92,13 +95,13 @@ final class SolveCommand implements Action {
       names = "--memory-limit",
       paramLabel = "MB",
       description =
-          "For the search trees, or elimination's tables. Default: a third of the heap, and none"
+          "For each method's nodes and tables. Default: a third of the heap, and none"
               + " for SCIP.")
   @Nullable Integer memoryLimit;
 
   @Option(
       names = "--statistics",
-      description = "Print each part's calls, time and gains on standard error.")
+      description = "Print the plan, and each part's calls, time and gains on standard error.")
   boolean statistics;
 
   @Option(
@@ -136,7 +139,6 @@ final class SolveCommand implements Action {
             .method(method)
             .branching(branching)
             .gaps(relativeGap, absoluteGap)
-            .timeLimit(time.limit)
             .nodeLimit(nodeLimit)
             .threads(threads.count());
     if (memoryLimit != null) {
@@ -152,9 +154,17 @@ final class SolveCommand implements Action {
               console,
               output.format,
               table(lines),
+              time.limit,
               interruption::isRequested,
-              (instance, model) -> {
-                solver.start(startOf(model, console)).objectiveError(model.objectiveError());
+              (instance, status, used) ->
+                  recipes.forEach(
+                      recipe ->
+                          lines.add(new Line(instance, recipe, withoutNumbers(status, used)))),
+              (instance, model, timeLeft) -> {
+                solver
+                    .timeLimit(timeLeft)
+                    .start(startOf(model, console))
+                    .objectiveError(model.objectiveError());
                 List<Line> added =
                     recipes.stream()
                         .takeWhile(recipe -> !interruption.isRequested())
@@ -182,10 +192,26 @@ final class SolveCommand implements Action {
         writeStatistics(line, console.errors());
       }
       if (target != null && !lines.isEmpty()) {
-        save(solved.get(0), lines.get(0).solution(), target, console);
+        save(solved, lines.get(0).solution(), target, console);
       }
       return exit;
     }
+  }
+
+  private Solution withoutNumbers(Status status, Duration used) {
+    OptionalDouble none = OptionalDouble.empty();
+    return new Solution(
+        method,
+        status,
+        none,
+        none,
+        none,
+        List.of(),
+        0,
+        used,
+        Proof.CERTIFIED,
+        List.of(),
+        absoluteGap);
   }
 
   private void requireOneSolveForOut(List<Recipe> recipes) throws IOException {
@@ -215,10 +241,10 @@ final class SolveCommand implements Action {
     return NamedPoint.of(model.asWritten().variables(), given.point(model.asWritten()));
   }
 
-  private static void save(ModelFile model, Solution solution, Path target, Console console)
+  private static void save(List<ModelFile> solved, Solution solution, Path target, Console console)
       throws IOException {
     if (solution.objective().isPresent()) {
-      SafeFiles.write(target, output -> PointFile.write(model, solution.point(), output));
+      SafeFiles.write(target, output -> PointFile.write(solved.get(0), solution.point(), output));
     } else {
       console.tell("there is no point, so " + target + " is not written");
     }
@@ -260,6 +286,10 @@ final class SolveCommand implements Action {
 
   private static void writeStatistics(Line line, Writer errors) throws IOException {
     errors.write("\n" + Cell.of(line.instance()).rounded() + ", " + line.recipe() + ":\n");
+    List<String> plan = line.solution().plan();
+    for (int stage = 0; stage < plan.size(); stage++) {
+      errors.write(Paragraph.wrap("plan " + (stage + 1) + ". " + plan.get(stage), "        "));
+    }
     OutputFormat.TABLE.write(
         Table.of(line.solution().statistics())
             .column("kind", part -> Cell.of(part.kind()))

@@ -9,6 +9,8 @@ final class TimeLimitOption {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "For each solve; a file's widths count as one. Default: none.")
+      description =
+          "For each solve, with the reading of its file; a file's widths count as one. Default:"
+              + " none.")
   Duration limit = Deadline.UNLIMITED;
 }

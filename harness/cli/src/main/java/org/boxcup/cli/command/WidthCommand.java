@@ -10,6 +10,7 @@ import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.width.Assurance;
 import org.boxcup.width.Estimate;
 import org.boxcup.width.Width;
 import org.boxcup.width.WidthMeter;
@@ -71,10 +72,7 @@ final class WidthCommand implements Action {
   public int run(Invocation invocation) throws IOException {
     List<Recipe> recipes = options.recipes(relaxations, Relaxation.standard());
     WidthMeter meter =
-        WidthMeter.of(directions, seed)
-            .withSolver(solver)
-            .withThreads(threads.count())
-            .withTimeLimit(time.limit);
+        WidthMeter.of(directions, seed).withSolver(solver).withThreads(threads.count());
     List<Line> lines = new ArrayList<>();
     Table<Line> table =
         Table.of(lines)
@@ -96,9 +94,23 @@ final class WidthCommand implements Action {
         invocation.console(),
         output.format,
         table,
+        time.limit,
         () -> false,
-        (instance, model) -> {
-          List<Width> widths = meter.measure(model.program(), recipes);
+        (instance, status, used) ->
+            recipes.forEach(
+                recipe ->
+                    lines.add(
+                        new Line(
+                            instance,
+                            new Width(
+                                recipe,
+                                status,
+                                Optional.empty(),
+                                Optional.empty(),
+                                new Assurance(0, 0, 0, 0),
+                                used.dividedBy(recipes.size()))))),
+        (instance, model, timeLeft) -> {
+          List<Width> widths = meter.withTimeLimit(timeLeft).measure(model.program(), recipes);
           widths.forEach(width -> lines.add(new Line(instance, width)));
           return widths.stream().map(Width::status).toList();
         });

@@ -2,6 +2,7 @@ package org.boxcup.firstorder.internal;
 
 import java.util.Arrays;
 import org.apache.commons.numbers.core.Sum;
+import org.boxcup.internal.Workers;
 import org.boxcup.internal.numerics.Tolerances;
 
 /**
@@ -25,7 +26,7 @@ final class Consensus implements AutoCloseable {
   final double[] values;
 
   private final CellModel model;
-  private final Team team;
+  private final Workers team;
   private final double[][] sums;
 
   /** For each coordinate, the cells' total weight, and its cost as far as they can answer it. */
@@ -48,7 +49,7 @@ final class Consensus implements AutoCloseable {
                     Math.min(MOST_PARTS, model.cells() / LEAST_CELLS_A_PART),
                     Math.max(2, model.cells() / coordinates))));
     sums = new double[parts][coordinates];
-    team = new Team(Math.min(threads, parts));
+    team = new Workers(Math.min(threads, parts));
     weights = new double[coordinates];
     model.kinds.forEach(cells -> cells.addWeights(weights));
     costs = new double[coordinates];

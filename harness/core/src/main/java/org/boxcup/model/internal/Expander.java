@@ -4,6 +4,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.boxcup.InputException;
+import org.boxcup.internal.Deadline;
 import org.boxcup.model.Term;
 
 /**
@@ -93,6 +94,7 @@ public final class Expander {
   }
 
   private void spend(double work, String place) {
+    Deadline.checkThread();
     workLeft -= work;
     requireRoom(workLeft < 0 ? Double.POSITIVE_INFINITY : 0, place);
   }

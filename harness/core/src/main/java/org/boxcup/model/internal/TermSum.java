@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.boxcup.InputException;
+import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
@@ -26,6 +27,7 @@ public final class TermSum {
   }
 
   public TermSum add(Term term) {
+    Deadline.checkThread();
     MonomialKey key = new MonomialKey(term.factors());
     Term first = firstTerms.putIfAbsent(key, term);
     if (first != null) {

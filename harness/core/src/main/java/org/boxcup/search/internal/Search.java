@@ -26,6 +26,11 @@ public record Search(
     return context.deadline();
   }
 
+  /** What one method may allocate: the user's limit, and at most a third of the heap. */
+  public long memory() {
+    return Math.min(memoryBytes.orElse(Long.MAX_VALUE), Runtime.getRuntime().maxMemory() / 3);
+  }
+
   public Search withProgram(Program other) {
     return new Search(other, recipe, branching, memoryBytes, threads, context, incumbent);
   }

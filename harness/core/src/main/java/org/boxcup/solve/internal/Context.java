@@ -1,6 +1,6 @@
 package org.boxcup.solve.internal;
 
-import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import org.boxcup.internal.Deadline;
 
 /** What every part of one solve shares. */
@@ -9,8 +9,8 @@ public record Context(Deadline deadline, Statistics statistics, Observer observe
     return new Context(deadline, new Statistics(), Observer.NONE);
   }
 
-  /** The same solve, for a step that must end sooner. */
-  public Context within(Duration slice) {
-    return new Context(deadline.within(slice), statistics, observer);
+  /** The same solve, for a step that ends once the condition holds. */
+  public Context until(BooleanSupplier condition) {
+    return new Context(deadline.orWhen(condition), statistics, observer);
   }
 }

@@ -1,5 +1,6 @@
 package org.boxcup.search.internal.corners;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
@@ -15,37 +16,87 @@ final class Components {
   /**
    * A part that takes more work than this is left to the main search, which has threads and limits.
    */
-  private static final long MOST_WORK = 200_000_000;
+  private static final long MOST_WORK = 50_000_000;
 
-  private Components() {}
+  private final CostTables tables;
+  private final Deadline deadline;
+  private final Reduction reduction = new Reduction();
+  private long work;
+  private boolean givenUp;
+
+  Components(CostTables tables, Deadline deadline) {
+    this.tables = tables;
+    this.deadline = deadline;
+  }
+
+  /** In the measure of {@link Network#work}. */
+  long work() {
+    return work;
+  }
 
   /**
-   * Fixes every part but the largest at its optimum, and returns how many variables that is. All
-   * must be free.
+   * Gives each variable its fate, which for every part but the largest is its optimum. Returns how
+   * many are fixed.
    */
-  static int solveSmaller(Network network, byte[] fates, CostTables tables, Deadline deadline) {
+  int solveSmaller(Network network, byte[] fates) {
+    Arrays.fill(fates, Reduction.FREE);
     List<List<Integer>> parts = find(network);
-    int fixed = 0;
-    Reduction reduction = new Reduction();
-    for (List<Integer> part : parts.subList(0, parts.size() - 1)) {
-      byte[] alone = new byte[network.size];
-      part.forEach(variable -> alone[variable] = Reduction.FREE);
-      Network own = new Network();
-      reduction.apply(network, alone, own, new Trail());
-      Frontier frontier = new Frontier(tables, 0);
-      frontier.add(new Frontier.Subtree(own, Frontier.NO_BOUND + 1, new Trail()));
-      DepthFirst search = new DepthFirst(frontier, deadline);
-      while (search.work() < MOST_WORK && !deadline.hasPassed() && search.findNode(() -> true)) {
-        search.solveNode();
-      }
-      if (!frontier.isExhausted()) {
-        break;
-      }
-      boolean[] corner = frontier.corner();
-      part.forEach(variable -> fates[variable] = (byte) (corner[network.names[variable]] ? 1 : 0));
-      fixed += part.size();
+    if (parts.size() > 1) {
+      solve(
+          network,
+          IntStream.range(0, network.size).toArray(),
+          parts.subList(0, parts.size() - 1),
+          fates);
     }
-    return fixed;
+    return (int)
+        IntStream.range(0, network.size)
+            .filter(variable -> fates[variable] != Reduction.FREE)
+            .count();
+  }
+
+  /**
+   * Cuts the parts out of the network by halving their list. Cutting out each from the whole
+   * network would take time in proportion to the square of their number.
+   *
+   * @param members the root's number of each of this network's variables, ascending
+   */
+  private void solve(Network network, int[] members, List<List<Integer>> parts, byte[] fates) {
+    int[] kept =
+        parts.stream().flatMap(List::stream).mapToInt(Integer::intValue).sorted().toArray();
+    byte[] alone = new byte[network.size];
+    Arrays.stream(kept)
+        .forEach(variable -> alone[Arrays.binarySearch(members, variable)] = Reduction.FREE);
+    Network own = new Network();
+    reduction.apply(network, alone, own, new Trail());
+    work += network.work();
+    if (parts.size() == 1) {
+      solve(own, kept, fates);
+      return;
+    }
+    for (List<List<Integer>> half :
+        List.of(
+            parts.subList(0, parts.size() / 2), parts.subList(parts.size() / 2, parts.size()))) {
+      if (!givenUp) {
+        solve(own, kept, half, fates);
+      }
+    }
+  }
+
+  private void solve(Network part, int[] members, byte[] fates) {
+    // With names of its own, the part's search allocates nothing of the whole program's size.
+    Arrays.setAll(part.names, variable -> variable);
+    Frontier frontier = new Frontier(tables, part.size, 0);
+    frontier.add(new Frontier.Subtree(part, Frontier.NO_BOUND + 1, new Trail()));
+    DepthFirst search = new DepthFirst(frontier, deadline);
+    while (search.work() < MOST_WORK && !deadline.hasPassed() && search.findNode(() -> true)) {
+      search.solveNode();
+    }
+    work += search.work();
+    givenUp = !frontier.isExhausted();
+    boolean[] corner = frontier.corner();
+    for (int variable = 0; variable < members.length && !givenUp; variable++) {
+      fates[members[variable]] = (byte) (corner[variable] ? 1 : 0);
+    }
   }
 
   /** From the smallest to the largest. */

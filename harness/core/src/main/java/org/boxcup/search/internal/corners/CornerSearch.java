@@ -1,11 +1,14 @@
 package org.boxcup.search.internal.corners;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.boxcup.internal.Deadline;
 import org.boxcup.internal.Workers;
+import org.boxcup.model.internal.FlipSymmetry;
 import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
@@ -42,7 +45,9 @@ final class CornerSearch {
     double gap = search.incumbent().relativeGap();
     // The default gap would save next to nothing, and without it every count of threads finds the
     // same optimum.
-    frontier = new Frontier(tables, gap <= GlobalSolver.DEFAULT_RELATIVE_GAP ? 0 : 0.99 * gap);
+    frontier =
+        new Frontier(
+            tables, tables.variables, gap <= GlobalSolver.DEFAULT_RELATIVE_GAP ? 0 : 0.99 * gap);
     tabu = new TabuSearch(tables);
     if (search.incumbent().hasPoint()) {
       tabu.moveTo(tables.nearestCorner(search.incumbent().point()));
@@ -51,17 +56,40 @@ final class CornerSearch {
     Network root = reduction.root(tables);
     Trail trail = new Trail();
     frontier.add(
-        new Frontier.Subtree(Symmetry.broken(root, reduction, trail), Frontier.NO_BOUND, trail));
+        new Frontier.Subtree(
+            FlipSymmetry.holds(search.program()) ? halved(root, reduction, trail) : root,
+            Frontier.NO_BOUND,
+            trail));
     firstWork = Math.min(MOST_FIRST_WORK, FIRST_PASSES * root.work());
     threads =
         Stream.generate(() -> new DepthFirst(frontier, search.deadline()))
             .limit(search.threads())
             .toList();
-    bytesForEach =
-        search.memoryBytes().orElse(Runtime.getRuntime().maxMemory() / 3) / search.threads();
+    bytesForEach = search.memory() / search.threads();
   }
 
-  SearchMethod.Pause advance(Deadline turn, long nodesLeft) {
+  /**
+   * Fixes the variable with the widest range of slopes at 0, which loses no value of a symmetric
+   * function.
+   */
+  private static Network halved(Network network, Reduction reduction, Trail trail) {
+    Slopes slopes = new Slopes();
+    slopes.measure(network);
+    byte[] fates = new byte[network.size];
+    Arrays.fill(fates, Reduction.FREE);
+    IntStream.range(0, network.size)
+        .boxed()
+        .filter(variable -> slopes.degrees[variable] != 0)
+        .max(Comparator.comparingLong(variable -> slopes.greatest[variable]))
+        .ifPresent(variable -> fates[variable] = 0);
+    Network half = new Network();
+    reduction.apply(network, fates, half, trail);
+    return half;
+  }
+
+  /** The work is in the measure of {@link Network#work}, and each thread may do that much. */
+  SearchMethod.Pause advance(long work, long nodesLeft) {
+    long[] ends = threads.stream().mapToLong(thread -> thread.work() + work).toArray();
     AtomicLong budget = new AtomicLong(nodesLeft);
     if (nodes() == 0 && threads.get(0).findNode(() -> true)) {
       localSearch(firstWork);
@@ -70,8 +98,8 @@ final class CornerSearch {
       search.incumbent().offerRootBound(bound());
     }
     halted = false;
-    if (!frontier.isExhausted()) {
-      Workers.run(threads.size(), threads.size(), () -> index -> work(index, budget, turn));
+    if (!frontier.isExhausted() && !search.deadline().hasPassed()) {
+      Workers.run(threads.size(), threads.size(), () -> index -> work(index, budget, ends[index]));
     }
     boolean[] corner = frontier.corner();
     if (corner.length == tables.variables) {
@@ -79,20 +107,21 @@ final class CornerSearch {
     }
     search.incumbent().offerBound(bound(), Proof.CERTIFIED);
     return frontier.isExhausted()
-        ? SearchMethod.Pause.EXHAUSTED
+        ? SearchMethod.Pause.COMPLETE
         : threads.stream().anyMatch(thread -> thread.bytes() > bytesForEach)
             ? SearchMethod.Pause.MEMORY_LIMIT
             : SearchMethod.Pause.UNFINISHED;
   }
 
   /** The first thread to end its turn ends that of all. */
-  private void work(int index, AtomicLong budget, Deadline turn) {
+  private void work(int index, AtomicLong budget, long end) {
     DepthFirst thread = threads.get(index);
-    BooleanSupplier stop = () -> halted || turn.hasPassed();
+    BooleanSupplier stop = () -> halted || search.deadline().hasPassed();
     boolean unlimited = budget.get() > Long.MAX_VALUE / 2;
     long checked = thread.work();
     try {
       while (!halted
+          && thread.work() < end
           && thread.bytes() <= bytesForEach
           && thread.findNode(stop)
           && (unlimited || budget.getAndDecrement() > 0)) {
@@ -103,7 +132,7 @@ final class CornerSearch {
         }
         if (thread.work() - checked > WORK_BETWEEN_CHECKS) {
           checked = thread.work();
-          if (turn.hasPassed()) {
+          if (search.deadline().hasPassed()) {
             return;
           }
         }
@@ -127,9 +156,8 @@ final class CornerSearch {
     return tables.objective(-Math.floorDiv(-least, tables.step) * tables.step);
   }
 
-  /** Whether the root has chosen the semidefinite bound. */
-  boolean isSemidefinite() {
-    return threads.get(0).isSemidefinite();
+  long work() {
+    return threads.stream().mapToLong(DepthFirst::work).max().orElseThrow();
   }
 
   long nodes() {

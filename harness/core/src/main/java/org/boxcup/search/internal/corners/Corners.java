@@ -1,7 +1,6 @@
 package org.boxcup.search.internal.corners;
 
 import java.util.Optional;
-import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.model.internal.Ends;
 import org.boxcup.search.Method;
@@ -17,14 +16,11 @@ public final class Corners implements SearchMethod {
   /** The most entries in all tables. */
   private static final double MOST_ENTRIES = 0x1p25;
 
-  /** Nodes times entries of the program's tables, roughly. */
-  private static final double WORK_A_SECOND = 5e7;
+  /** A table stands in the program's network, the root's, a spare one and at least one child's. */
+  private static final int BYTES_FOR_AN_ENTRY = 5 * Long.BYTES;
 
-  /** A quadratic's node takes this many times as long for its size. */
-  private static final int WORK_OF_CYCLES = 16;
-
-  /** A semidefinite node's work for each pair of variables. */
-  private static final int WORK_OF_SEMIDEFINITE = 25;
+  /** So much of {@link Network#work} makes one unit of the scheduler's. */
+  private static final long OWN_WORK_FOR_WORK = 110;
 
   private final Search search;
   private @Nullable CornerSearch started;
@@ -44,33 +40,30 @@ public final class Corners implements SearchMethod {
                     : Optional.empty());
   }
 
-  /**
-   * A guess from the program and its root alone, so that a budget in nodes is the same on every
-   * run.
-   */
-  public long nodesIn(double seconds) {
-    double work =
-        CostTables.entries(search.program())
-            * (search.program().terms().allMatch(term -> term.factors().size() <= 2)
-                ? WORK_OF_CYCLES
-                : 1);
-    if (started != null && started.isSemidefinite()) {
-      work = WORK_OF_SEMIDEFINITE * Math.pow(search.program().variables().size(), 2);
-    }
-    return (long) (1 + seconds * WORK_A_SECOND / (1 + work));
+  /** Whether its tables fit in the memory that it may use. */
+  public static boolean fits(Search search) {
+    return CostTables.entries(search.program()) * BYTES_FOR_AN_ENTRY <= (double) search.memory();
   }
 
   @Override
-  public Method method() {
-    return Method.CORNERS;
+  public Optional<Method> method() {
+    return Optional.of(Method.CORNERS);
   }
 
   @Override
-  public Pause advance(Deadline turn, long nodesLeft) {
+  public Pause advance(long work, long nodesLeft) {
     if (started == null) {
+      if (!fits(search)) {
+        return Pause.MEMORY_LIMIT;
+      }
       started = new CornerSearch(search);
     }
-    return started.advance(turn, nodesLeft);
+    return started.advance(work * OWN_WORK_FOR_WORK, nodesLeft);
+  }
+
+  @Override
+  public long work() {
+    return started == null ? 0 : started.work() / OWN_WORK_FOR_WORK;
   }
 
   @Override

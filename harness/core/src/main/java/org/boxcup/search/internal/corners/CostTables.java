@@ -3,10 +3,8 @@ package org.boxcup.search.internal.corners;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.core.ArithmeticUtils;
-import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.model.Factor;
@@ -44,39 +42,25 @@ final class CostTables {
   CostTables(Program program, Deadline deadline) {
     this.program = program;
     variables = program.variables().size();
-    List<Term> terms = program.objective().terms();
-    scopes = new int[terms.size()][];
-    values = new long[terms.size()][];
-    int[] units = new int[terms.size()];
+    List<TermCorners> terms =
+        program.objective().terms().stream().map(term -> new TermCorners(term, program)).toList();
+    scopes = terms.stream().map(TermCorners::scope).toArray(int[][]::new);
+    quadratic = Stream.of(scopes).allMatch(scope -> scope.length <= 2);
     Dyadic base = Dyadic.of(program.sense().sign() * program.objective().constant());
     Dyadic total = Dyadic.ZERO;
-    for (int table = 0; table < values.length; table++) {
+    for (int table = 0; table < scopes.length; table++) {
       deadline.check(table);
-      Dyadic[] corners = tabulate(terms.get(table), table);
-      Dyadic first = corners[0];
-      Arrays.setAll(corners, corner -> corners[corner].minus(first));
-      OptionalInt largest =
-          Stream.of(corners)
-              .filter(value -> value.signum() != 0)
-              .mapToInt(Dyadic::ceilingLog)
-              .max();
-      // Each table has a finer unit of its own until the common one is known.
-      int own = largest.orElse(0) - SUM_BITS;
-      units[table] = own;
-      values[table] =
-          Stream.of(corners).mapToLong(value -> value.floorOver(own).longValueExact()).toArray();
-      base = base.plus(first);
-      total =
-          largest.isEmpty() ? total : total.plus(new Dyadic(BigInteger.TWO, largest.getAsInt()));
+      base = base.plus(terms.get(table).first());
+      total = total.plus(terms.get(table).range());
     }
     constant = base;
-    quadratic = Stream.of(scopes).allMatch(scope -> scope.length <= 2);
-    unit = total.ceilingLog() - SUM_BITS;
+    unit = total.ceilingLog() + 1 - SUM_BITS;
+    values = new long[scopes.length][];
     long divisor = 0;
     for (int table = 0; table < values.length; table++) {
-      for (int corner = 0; corner < values[table].length; corner++) {
-        long value = values[table][corner] >> Math.min(Long.SIZE - 1, unit - units[table]);
-        values[table][corner] = value;
+      deadline.check(table);
+      values[table] = terms.get(table).lessFirst(unit, deadline);
+      for (long value : values[table]) {
         divisor =
             divisor != 0 && value % divisor == 0 ? divisor : ArithmeticUtils.gcd(divisor, value);
       }
@@ -95,27 +79,6 @@ final class CostTables {
       entries += corners;
     }
     return entries;
-  }
-
-  private Dyadic[] tabulate(Term term, int table) {
-    Dyadic[] corners = {Dyadic.of(program.sense().sign() * term.coefficient())};
-    int[] scope = new int[term.factors().size()];
-    int size = 0;
-    for (Factor factor : term.monomial()) {
-      Interval bounds = program.variables().get(factor.variable()).bounds();
-      Dyadic lower = Dyadic.of(bounds.lower()).power(factor.exponent());
-      Dyadic upper = Dyadic.of(bounds.upper()).power(factor.exponent());
-      int half = corners.length;
-      if (!bounds.isPoint()) {
-        scope[size++] = factor.variable();
-        corners = Arrays.copyOf(corners, 2 * half);
-      }
-      for (int corner = corners.length - 1; corner >= 0; corner--) {
-        corners[corner] = corners[corner % half].times(corner < half ? lower : upper);
-      }
-    }
-    scopes[table] = Arrays.copyOf(scope, size);
-    return corners;
   }
 
   /** The minimised objective that a sum of entries stands for, rounded down. */

@@ -122,10 +122,6 @@ final class DepthFirst {
     return path.stream().limit(depth).mapToInt(node -> node.untried).sum();
   }
 
-  boolean isSemidefinite() {
-    return path.get(0).semidefinite != null;
-  }
-
   long nodes() {
     return nodes;
   }

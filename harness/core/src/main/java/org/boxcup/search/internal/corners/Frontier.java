@@ -22,6 +22,10 @@ final class Frontier {
   static final long NO_BOUND = Long.MIN_VALUE / 4;
 
   final CostTables tables;
+
+  /** The networks of this search name their variables below this number. */
+  final int variables;
+
   private final double relativeGap;
   private final Deque<Subtree> waiting = new ArrayDeque<>();
   private boolean[] corner = new boolean[0];
@@ -33,7 +37,8 @@ final class Frontier {
 
   private volatile int idle;
 
-  Frontier(CostTables tables, double relativeGap) {
+  Frontier(CostTables tables, int variables, double relativeGap) {
+    this.variables = variables;
     this.tables = tables;
     this.relativeGap = relativeGap;
   }

@@ -46,6 +46,7 @@ final class Network {
   int[] scopes = new int[0];
   int[] valueStarts = new int[1];
   long[] values = new long[0];
+  private long tableWork;
 
   /**
    * Cycle c has the pairs from cycleStarts[c] on, and a cost for each pair's variables to differ.
@@ -65,6 +66,7 @@ final class Network {
     pairCount = 0;
     tripleCount = 0;
     tableCount = 0;
+    tableWork = 0;
     cycleCount = 0;
   }
 
@@ -100,6 +102,7 @@ final class Network {
     valueStarts[tableCount + 1] = valueStarts[tableCount] + (1 << length);
     scopes = room(scopes, scopeStarts[tableCount + 1]);
     values = room(values, valueStarts[tableCount + 1]);
+    tableWork += (long) length << (length - 1);
     System.arraycopy(scope, 0, scopes, scopeStarts[tableCount], length);
     System.arraycopy(table, 0, values, valueStarts[tableCount++], 1 << length);
   }
@@ -116,11 +119,7 @@ final class Network {
 
   /** About the time of one pass of ascent, in that of one pair. */
   long work() {
-    return size
-        + pairCount
-        + 3L * tripleCount
-        + 2L * valueStarts[tableCount]
-        + cycleStarts[cycleCount];
+    return size + pairCount + 3L * tripleCount + tableWork + cycleStarts[cycleCount];
   }
 
   /** About the mean size of a pair's cost for differing, with what its cycles hold. */

@@ -15,6 +15,12 @@ final class NodeSolver {
   private static final int ROOT_PASSES = 200;
 
   /**
+   * The root of a very large network gets fewer passes, so that it takes no more than about a
+   * second.
+   */
+  private static final long MOST_ROOT_WORK = 150_000_000;
+
+  /**
    * Rounds of cycles, each with smoothed passes before and after the search from a few variables.
    */
   private static final int ROUNDS = 3;
@@ -54,11 +60,14 @@ final class NodeSolver {
     this.frontier = frontier;
     this.deadline = deadline;
     quadratic = frontier.tables.quadratic;
-    branching = new SlopeBranching(frontier.tables.variables);
+    branching = new SlopeBranching(frontier.variables);
   }
 
   /** False if the node is closed. Its bound starts as its parent's. */
   boolean solve(Node node, Trail trail, boolean root) {
+    if (root && solveSmallerComponents(node) > 0) {
+      reduce(node, trail);
+    }
     while (true) {
       Network network = node.network;
       node.ownBound =
@@ -71,7 +80,7 @@ final class NodeSolver {
         return false;
       }
       if (network.size == 0) {
-        frontier.offer(node.ownBound, trail.corner(frontier.tables.variables));
+        frontier.offer(node.ownBound, trail.corner(frontier.variables));
         return false;
       }
       node.fates = node.fates.length < network.size ? new byte[network.size] : node.fates;
@@ -82,7 +91,7 @@ final class NodeSolver {
               network, cutoff - node.ownBound, quadratic ? 2 : Bucket.MOST_NEIGHBOURS, node.fates);
       work += 3 * network.work();
       if (decided == 0 && root) {
-        decided = Components.solveSmaller(network, node.fates, frontier.tables, deadline);
+        decided = solveSmallerComponents(node);
       }
       if (root
           ? decided == 0 || (decided < network.size && deadline.hasPassed())
@@ -92,10 +101,24 @@ final class NodeSolver {
         boolean semidefinite = root ? suitsSemidefinite(node) : node.semidefinite != null;
         return !semidefinite || boundSemidefinite(node, root);
       }
-      reduction.apply(network, node.fates, spare, trail);
-      node.network = spare;
-      spare = network;
+      reduce(node, trail);
     }
+  }
+
+  private void reduce(Node node, Trail trail) {
+    Network before = node.network;
+    reduction.apply(before, node.fates, spare, trail);
+    node.network = spare;
+    spare = before;
+  }
+
+  /** Sets the node's fates, and returns how many variables they fix. */
+  private int solveSmallerComponents(Node node) {
+    node.fates = new byte[node.network.size];
+    Components components = new Components(frontier.tables, deadline);
+    int fixed = components.solveSmaller(node.network, node.fates);
+    work += components.work();
+    return fixed;
   }
 
   /** Whether cycles have left so wide a gap, in so dense a root, that the other bound may pay. */
@@ -123,9 +146,15 @@ final class NodeSolver {
     return node.bound < cutoff;
   }
 
+  private static int rootSteps(int most, long workOfEach) {
+    return (int) Math.max(1, Math.min(most, MOST_ROOT_WORK / (1 + workOfEach)));
+  }
+
   private long ascend(Network network, long inherited, boolean root) {
     long bound = inherited;
-    for (int left = (root ? ROOT_PASSES : PASSES) - 1; left >= 0; left--) {
+    for (int left = (root ? rootSteps(ROOT_PASSES, network.work()) : PASSES) - 1;
+        left >= 0;
+        left--) {
       long before = bound;
       bound = Ascent.pass(network);
       work += network.work();
@@ -139,7 +168,9 @@ final class NodeSolver {
 
   private long ascendWithCycles(Network network, long inherited, boolean root) {
     long bound = inherited;
-    for (int left = (root ? ROOT_ROUNDS : ROUNDS) - 1; left >= 0; left--) {
+    for (int left = (root ? rootSteps(ROOT_ROUNDS, 6 * network.work()) : ROUNDS) - 1;
+        left >= 0;
+        left--) {
       // The root starts wide, which a dense graph needs to leave its ties.
       smooth.setWidth(network, root ? SMOOTHING * (1 + left / 2.0) : SMOOTHING);
       for (int pass = 0; pass < 4; pass++) {

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.boxcup.internal.Deadline;
 
 /**
@@ -19,8 +18,6 @@ import org.boxcup.internal.Deadline;
 final class Bucket {
   /** A block of entries and its sums stay in the first-level cache. */
   private static final int BLOCK_BITS = 10;
-
-  private static final int BLOCKS_BETWEEN_CHECKS = 1 << 10;
 
   private final int[] scope;
   private final int blockBits;
@@ -58,11 +55,11 @@ final class Bucket {
   }
 
   /**
-   * The table over the scope; nothing if the deadline passes.
+   * The table over the scope.
    *
    * @param spares used tables by their length, since fresh memory costs more than filling it
    */
-  Optional<long[]> eliminate(Map<Integer, long[]> spares, Deadline deadline) {
+  long[] eliminate(Map<Integer, long[]> spares, Deadline deadline) {
     int length = 1 << blockBits;
     long[] result =
         Objects.requireNonNullElseGet(
@@ -76,10 +73,7 @@ final class Bucket {
     long[] atZero = new long[length];
     long[] atOne = new long[length];
     for (int start = 0; start < result.length; start += length) {
-      if ((start >> blockBits) % BLOCKS_BETWEEN_CHECKS == BLOCKS_BETWEEN_CHECKS - 1
-          && deadline.hasPassed()) {
-        return Optional.empty();
-      }
+      deadline.check(start >> blockBits);
       Arrays.fill(atZero, 0);
       fillFromMonomials(start, atOne);
       for (int table = 0; table < offsets.length; table++) {
@@ -89,7 +83,7 @@ final class Bucket {
     }
     tables.forEach(table -> spares.put(table.values.length, table.values));
     tables.clear();
-    return Optional.of(result);
+    return result;
   }
 
   /** The better value of this bucket's bit, once the later steps are set. */

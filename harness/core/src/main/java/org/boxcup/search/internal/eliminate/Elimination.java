@@ -8,13 +8,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.boxcup.internal.Deadline;
+import org.boxcup.InputException;
 import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.model.Program;
+import org.boxcup.model.internal.FlipSymmetry;
 import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises a function of bits by eliminating them one at a time.
@@ -27,22 +29,41 @@ public final class Elimination implements SearchMethod {
   private static final int SUM_BITS = 61;
   private static final double LARGEST_EXPANSION = 4e6;
   private static final long DEFAULT_BYTES = 300L << 20;
-  private static final double ENTRIES_A_SECOND = 2e8;
-  private static final double PRODUCTS_A_SECOND = 5e5;
+
+  /**
+   * The widest order that is worth looking for: under {@code auto}, and when the user asked for
+   * elimination.
+   */
+  private static final int PROMISING_WIDTH = 34;
+
+  private static final int WIDEST = 128;
+  private static final int ORDERS = 24;
+  private static final long WORTH_A_BETTER_ORDER = SECOND / 5;
+  private static final long BEARABLE = 120 * SECOND;
+
+  // The work of a table entry, and of a product of bits in exact arithmetic.
+  private static final double ENTRY_WORK = 0.005;
+
+  private static final double PRODUCT_WORK = 3;
 
   private record Product(List<Integer> steps, long coefficient) {}
 
-  private record Minimum(long value, BitSet bits) {}
-
   private final Search search;
-  private final Encoding encoding;
-  private final Map<Integer, long[]> spares = new HashMap<>();
-  private final Optional<Schedule> schedule;
+  private final boolean asked;
+  private @Nullable Encoding encoding;
+  private Optional<Schedule> schedule = Optional.empty();
+  private boolean improved;
+  private boolean lacksMemory;
+  private @Nullable Run run;
+  private double work;
 
-  private Elimination(Search search, Encoding encoding, Optional<Schedule> schedule) {
+  /**
+   * For a program without an {@link #obstacle}. If the user {@code asked} for it, any amount of
+   * work is bearable.
+   */
+  public Elimination(Search search, boolean asked) {
     this.search = search;
-    this.encoding = encoding;
-    this.schedule = schedule;
+    this.asked = asked;
   }
 
   /** Why a program cannot be eliminated, whatever its width. */
@@ -50,147 +71,204 @@ public final class Elimination implements SearchMethod {
     return Encoding.obstacle(program);
   }
 
-  /**
-   * Nothing if no order of at most this width is found in time, or the terms are too long to
-   * expand.
-   */
-  public static Optional<Elimination> plan(
-      Search search, int widest, int orders, Deadline deadline) {
-    Encoding encoding = new Encoding(search.program());
-    if (encoding.expansionSize() > LARGEST_EXPANSION) {
-      return Optional.empty();
-    }
-    long bytes =
-        Math.min(search.memoryBytes().orElse(DEFAULT_BYTES), Runtime.getRuntime().maxMemory() / 3);
-    try {
-      return Schedule.find(encoding.bits(), encoding.scopes(), widest, orders, deadline)
-          .map(found -> new Elimination(search, encoding, found.within(bytes, deadline)));
-    } catch (Deadline.PassedException tooSlow) {
-      return Optional.empty();
-    }
+  /** The step that looks for a first order. */
+  public SearchMethod ordering() {
+    return SearchMethod.step(() -> findOrder(1));
   }
 
-  /** A rough guess. */
-  public double seconds() {
-    return schedule.map(Schedule::cost).orElse(Double.POSITIVE_INFINITY) / ENTRIES_A_SECOND
-        + encoding.expansionSize() / PRODUCTS_A_SECOND;
+  /** Tries further orders, once, if the first needs enough work for that to pay. */
+  public void improveOrder() {
+    if (!improved && hasOrder() && workLeft() > WORTH_A_BETTER_ORDER) {
+      findOrder(ORDERS);
+    }
+    improved = true;
+  }
+
+  public boolean hasOrder() {
+    return schedule.isPresent();
+  }
+
+  public boolean isBearable() {
+    return asked || workLeft() <= BEARABLE;
+  }
+
+  /** An estimate, which is huge if there is no order. */
+  public long workLeft() {
+    return schedule
+        .map(
+            order ->
+                (long)
+                    (order.cost() * ENTRY_WORK + encoding().expansionSize() * PRODUCT_WORK - work))
+        .orElse(Long.MAX_VALUE);
+  }
+
+  private Encoding encoding() {
+    if (encoding == null) {
+      encoding = new Encoding(search.program());
+    }
+    return encoding;
+  }
+
+  private void findOrder(int orders) {
+    if (encoding().expansionSize() <= LARGEST_EXPANSION) {
+      long bytes = Math.min(search.memory(), search.memoryBytes().orElse(DEFAULT_BYTES));
+      Optional<Schedule> found =
+          Schedule.find(
+              encoding().bits(),
+              encoding().scopes(),
+              asked ? WIDEST : PROMISING_WIDTH,
+              orders,
+              search.deadline());
+      // A short expansion is allowed under any limit, as the program itself is.
+      schedule =
+          found
+              .filter(
+                  any -> encoding().expansionBytes() <= (double) Math.max(search.memory(), 1 << 26))
+              .flatMap(order -> order.within(bytes, search.deadline()));
+      lacksMemory = found.isPresent() && schedule.isEmpty();
+    }
   }
 
   @Override
-  public Method method() {
-    return Method.ELIMINATE;
+  public Optional<Method> method() {
+    return Optional.of(Method.ELIMINATE);
   }
 
-  /** It cannot go on where it stopped, so it takes no notice of turns. */
   @Override
-  public Pause advance(Deadline turn, long nodesLeft) {
-    if (schedule.isEmpty()) {
-      return Pause.MEMORY_LIMIT;
+  public Pause advance(long allowed, long nodesLeft) {
+    if (run == null) {
+      if (asked) {
+        findOrder(ORDERS);
+      }
+      if (lacksMemory) {
+        return Pause.MEMORY_LIMIT;
+      }
+      run =
+          new Run(
+              schedule.orElseThrow(
+                  () ->
+                      new InputException(
+                          "the model is too large for elimination: its width is above "
+                              + WIDEST
+                              + ", or its terms are too long to multiply out; use the method auto"
+                              + " or spatial")));
     }
-    return encoding
-        .expand(search.deadline())
-        .map(exact -> minimize(schedule.orElseThrow(), exact))
-        .orElse(Pause.UNFINISHED);
+    return run.advance(work + (double) allowed);
   }
 
-  private Pause minimize(Schedule order, Map<List<Integer>, Dyadic> exact) {
-    Dyadic constant = Objects.requireNonNull(exact.remove(List.<Integer>of()));
-    int unit =
-        exact.values().stream().map(Dyadic::abs).reduce(Dyadic.ZERO, Dyadic::plus).ceilingLog()
-            - SUM_BITS;
-    List<Product> products =
-        exact.entrySet().stream()
-            .map(
-                entry ->
-                    new Product(
-                        entry.getKey().stream().map(bit -> order.stepOf[bit]).sorted().toList(),
-                        entry.getValue().floorOver(unit).longValueExact()))
-            .toList();
-    long least = Long.MAX_VALUE;
-    BitSet setting = new BitSet();
-    BitSet varied = (BitSet) order.fixed.clone();
-    if (!varied.isEmpty() && isSymmetric(products)) {
-      varied.clear(varied.length() - 1);
-    }
-    do {
-      Optional<Minimum> minimum = minimize(order, products, setting);
-      if (minimum.isEmpty()) {
-        return Pause.UNFINISHED;
-      }
-      if (minimum.get().value() < least) {
-        least = minimum.get().value();
-        search.incumbent().offerPoint(encoding.point(minimum.get().bits()));
-      }
-    } while (increment(setting, varied));
-    search
-        .incumbent()
-        .offerBound(
-            new Dyadic(BigInteger.valueOf(least), unit).plus(constant).floor(), Proof.CERTIFIED);
-    return Pause.EXHAUSTED;
+  @Override
+  public long work() {
+    return (long) work;
   }
 
   /**
-   * Whether flipping all bits changes no value, as in a spin model with no field. One bit may then
-   * stay 0.
+   * One pass over the buckets for each setting of the fixed bits. It can pause after any bucket.
    */
-  private static boolean isSymmetric(List<Product> products) {
-    if (products.stream().mapToDouble(product -> Math.pow(2, product.steps().size())).sum()
-        > LARGEST_EXPANSION) {
-      return false;
-    }
-    Map<List<Integer>, Long> difference = new HashMap<>();
-    for (Product product : products) {
-      List<Integer> steps = product.steps();
-      difference.merge(steps, -product.coefficient(), Long::sum);
-      for (int subset = 0; subset < 1 << steps.size(); subset++) {
-        difference.merge(
-            BitSet.valueOf(new long[] {subset}).stream().mapToObj(steps::get).toList(),
-            Integer.bitCount(subset) % 2 == 0 ? product.coefficient() : -product.coefficient(),
-            Long::sum);
-      }
-    }
-    return difference.values().stream().allMatch(coefficient -> coefficient == 0);
-  }
+  private final class Run {
+    private final Schedule order;
+    private final Dyadic constant;
+    private final int unit;
+    private final List<Product> products;
+    private final Map<Integer, long[]> spares = new HashMap<>();
+    private final BitSet setting = new BitSet();
+    private final BitSet varied;
+    private Bucket[] buckets = new Bucket[0];
+    private int step;
+    private long value;
+    private long least = Long.MAX_VALUE;
 
-  /** The minimum with the fixed bits as in the setting; nothing if the deadline passes. */
-  private Optional<Minimum> minimize(Schedule order, List<Product> products, BitSet setting) {
-    Bucket[] buckets = Stream.of(order.scopes).map(Bucket::new).toArray(Bucket[]::new);
-    long value = 0;
-    for (Product product : products) {
-      if (product.steps().stream().allMatch(step -> !order.fixed.get(step) || setting.get(step))) {
-        int[] free =
-            product.steps().stream()
-                .mapToInt(Integer::intValue)
-                .filter(step -> !order.fixed.get(step))
-                .toArray();
-        if (free.length == 0) {
-          value += product.coefficient();
+    Run(Schedule order) {
+      this.order = order;
+      Map<List<Integer>, Dyadic> exact = encoding().expand(search.deadline());
+      constant = Objects.requireNonNull(exact.remove(List.<Integer>of()));
+      unit =
+          exact.values().stream().map(Dyadic::abs).reduce(Dyadic.ZERO, Dyadic::plus).ceilingLog()
+              - SUM_BITS;
+      products =
+          exact.entrySet().stream()
+              .map(
+                  entry ->
+                      new Product(
+                          entry.getKey().stream().map(bit -> order.stepOf[bit]).sorted().toList(),
+                          entry.getValue().floorOver(unit).longValueExact()))
+              .toList();
+      varied = (BitSet) order.fixed.clone();
+      // If flipping all bits changes no value, one fixed bit may stay 0.
+      if (!varied.isEmpty() && FlipSymmetry.holds(search.program())) {
+        varied.clear(varied.length() - 1);
+      }
+      work += encoding().expansionSize() * PRODUCT_WORK;
+      fillBuckets();
+    }
+
+    Pause advance(double end) {
+      do {
+        if (step < buckets.length) {
+          eliminateNext();
         } else {
-          buckets[free[0]].addMonomial(free, product.coefficient());
+          if (value < least) {
+            least = value;
+            search.incumbent().offerPoint(encoding().point(bestBits()));
+          }
+          if (!increment(setting, varied)) {
+            search
+                .incumbent()
+                .offerBound(
+                    new Dyadic(BigInteger.valueOf(least), unit).plus(constant).floor(),
+                    Proof.CERTIFIED);
+            return Pause.COMPLETE;
+          }
+          fillBuckets();
+        }
+      } while (work < end && !search.deadline().hasPassed());
+      return Pause.UNFINISHED;
+    }
+
+    /** Starts a pass with the fixed bits as in the setting. */
+    private void fillBuckets() {
+      buckets = Stream.of(order.scopes).map(Bucket::new).toArray(Bucket[]::new);
+      step = 0;
+      value = 0;
+      for (Product product : products) {
+        if (product.steps().stream().allMatch(bit -> !order.fixed.get(bit) || setting.get(bit))) {
+          int[] free =
+              product.steps().stream()
+                  .mapToInt(Integer::intValue)
+                  .filter(bit -> !order.fixed.get(bit))
+                  .toArray();
+          if (free.length == 0) {
+            value += product.coefficient();
+          } else {
+            buckets[free[0]].addMonomial(free, product.coefficient());
+          }
         }
       }
     }
-    for (int step = 0; step < buckets.length; step++) {
-      Optional<long[]> table =
-          search.deadline().hasPassed()
-              ? Optional.empty()
-              : buckets[step].eliminate(spares, search.deadline());
-      if (table.isEmpty()) {
-        return Optional.empty();
-      }
-      if (order.scopes[step].length == 0) {
-        value += table.get()[0];
+
+    private void eliminateNext() {
+      int[] scope = order.scopes[step];
+      long[] table = buckets[step++].eliminate(spares, search.deadline());
+      if (scope.length == 0) {
+        value += table[0];
       } else {
-        buckets[order.scopes[step][0]].addTable(order.scopes[step], table.get());
+        buckets[scope[0]].addTable(scope, table);
       }
+      work += table.length * ENTRY_WORK;
     }
-    BitSet steps = (BitSet) setting.clone();
-    BitSet bits = new BitSet();
-    for (int step = buckets.length - 1; step >= 0; step--) {
-      steps.set(step, steps.get(step) || buckets[step].choice(steps));
-      bits.set(order.bitAt[step], steps.get(step));
+
+    private BitSet bestBits() {
+      BitSet steps = (BitSet) setting.clone();
+      BitSet bits = new BitSet();
+      for (int earlier = buckets.length - 1; earlier >= 0; earlier--) {
+        // Assigning false would make a BitSet search for its new length, which is slow on long
+        // ones.
+        if (steps.get(earlier) || buckets[earlier].choice(steps)) {
+          steps.set(earlier);
+          bits.set(order.bitAt[earlier]);
+        }
+      }
+      return bits;
     }
-    return Optional.of(new Minimum(value, bits));
   }
 
   /** Counts upwards in the fixed bits; false after the last setting. */
@@ -202,10 +280,5 @@ public final class Elimination implements SearchMethod {
       }
     }
     return false;
-  }
-
-  @Override
-  public void close() {
-    spares.clear();
   }
 }

@@ -30,6 +30,8 @@ final class Encoding {
   private final int[] firstBit;
 
   private final List<Dyadic> weights = new ArrayList<>();
+  private final double expansionSize;
+  private int steps;
 
   /** For a program without an {@link #obstacle}. */
   Encoding(Program program) {
@@ -48,6 +50,7 @@ final class Encoding {
       }
       firstBit[index + 1] = weights.size();
     }
+    expansionSize = countProducts();
   }
 
   /** Why the program has no such form. */
@@ -76,6 +79,16 @@ final class Encoding {
 
   /** At least the number of products of bits that {@link #expand} makes. */
   double expansionSize() {
+    return expansionSize;
+  }
+
+  /** A product holds a list of its bits and an exact coefficient, and both grow with the degree. */
+  double expansionBytes() {
+    return expansionSize
+        * (200 + 20 * program.objective().terms().stream().mapToInt(Term::degree).max().orElse(0));
+  }
+
+  private double countProducts() {
     double size = 0;
     for (Term term : program.objective().terms()) {
       double products = 1;
@@ -93,32 +106,30 @@ final class Encoding {
     return size;
   }
 
-  /** The minimised objective, exactly, by sorted sets of bits; nothing if the deadline passes. */
-  Optional<Map<List<Integer>, Dyadic>> expand(Deadline deadline) {
+  /** The minimised objective, exactly, by sorted sets of bits. */
+  Map<List<Integer>, Dyadic> expand(Deadline deadline) {
     int sign = program.sense().sign();
     Map<List<Integer>, Dyadic> sum = new LinkedHashMap<>();
     sum.put(List.of(), Dyadic.of(sign * program.objective().constant()));
-    int done = 0;
     for (Term term : program.objective().terms()) {
-      if (++done % 256 == 0 && deadline.hasPassed()) {
-        return Optional.empty();
-      }
       Map<List<Integer>, Dyadic> product = Map.of(List.of(), Dyadic.of(sign * term.coefficient()));
       for (Factor factor : term.monomial()) {
         for (int times = 0; times < factor.exponent(); times++) {
-          product = times(product, factor.variable());
+          product = times(product, factor.variable(), deadline);
         }
       }
       product.forEach((bits, coefficient) -> sum.merge(bits, coefficient, Dyadic::plus));
     }
-    return Optional.of(sum);
+    return sum;
   }
 
-  private Map<List<Integer>, Dyadic> times(Map<List<Integer>, Dyadic> polynomial, int variable) {
+  private Map<List<Integer>, Dyadic> times(
+      Map<List<Integer>, Dyadic> polynomial, int variable, Deadline deadline) {
     Dyadic lower = lower(variable);
     Map<List<Integer>, Dyadic> product = new LinkedHashMap<>();
     polynomial.forEach(
         (bits, coefficient) -> {
+          deadline.check(steps++);
           if (lower.signum() != 0) {
             product.merge(bits, coefficient.times(lower), Dyadic::plus);
           }

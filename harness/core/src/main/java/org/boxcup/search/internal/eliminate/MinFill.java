@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  * Orders a graph's vertices greedily, each time taking one whose neighbours lack the fewest edges.
  */
 final class MinFill {
+  // These allow about a second, and more on a large graph that is narrow throughout.
+  private static final long FIRST_BUDGET = 50_000_000;
+  private static final long BUDGET_FOR_A_VERTEX = 500;
+
   private record Candidate(int vertex, long fill, double tieBreak) {}
 
   private final List<Set<Integer>> neighbours = new ArrayList<>();
@@ -27,15 +31,22 @@ final class MinFill {
   private final IntToDoubleFunction tieBreak;
   private final int widest;
 
+  /** The pairs of neighbours that it may still look at. */
+  private long budget;
+
   private MinFill(int vertices, List<int[]> cliques, IntToDoubleFunction tieBreak, int widest) {
     this.tieBreak = tieBreak;
     this.widest = widest;
+    budget = FIRST_BUDGET + BUDGET_FOR_A_VERTEX * vertices;
     current = new Candidate[vertices];
     IntStream.range(0, vertices).forEach(vertex -> neighbours.add(new HashSet<>()));
     cliques.forEach(this::connect);
   }
 
-  /** Nothing if a vertex would have more than {@code widest} neighbours, or the deadline passes. */
+  /**
+   * Nothing if a vertex would have more than {@code widest} neighbours, or the budget of work runs
+   * out.
+   */
   static Optional<int[]> order(
       int vertices,
       List<int[]> cliques,
@@ -52,12 +63,14 @@ final class MinFill {
     if (edges > (long) widest * order.length) {
       return Optional.empty();
     }
-    IntStream.range(0, order.length)
-        .takeWhile(vertex -> vertex < 1000 || !deadline.hasPassed())
-        .forEach(this::rate);
+    for (int vertex = 0; vertex < order.length && budget > 0; vertex++) {
+      deadline.check(vertex);
+      rate(vertex);
+    }
     for (int done = 0; done < order.length; ) {
       Candidate next = queue.poll();
-      if (next == null || (done % 64 == 63 && deadline.hasPassed())) {
+      deadline.check(done);
+      if (next == null || budget <= 0) {
         return Optional.empty();
       }
       if (next.equals(current[next.vertex()])) {
@@ -88,6 +101,7 @@ final class MinFill {
     Set<Integer> around = neighbours.get(vertex);
     current[vertex] = null;
     if (around.size() <= widest) {
+      budget -= (long) around.size() * around.size();
       long fill = 0;
       for (Integer first : around) {
         Set<Integer> joined = neighbours.get(first);

@@ -214,7 +214,12 @@ public final class Incumbent {
    * @param limit what stopped the methods, if they did not run out of things to offer
    */
   public Solution solution(
-      Optional<Status> limit, Method method, List<Method> ran, long nodes, Context context) {
+      Optional<Status> limit,
+      Method method,
+      List<Method> ran,
+      long nodes,
+      Context context,
+      List<String> plan) {
     Status status =
         status()
             .or(() -> limit)
@@ -246,7 +251,8 @@ public final class Incumbent {
             .mapToDouble(values -> Feasibility.check(presolve.given(), values).violation())
             .findAny(),
         context.statistics().parts(),
-        presolve.given().variables());
+        presolve.given().variables(),
+        plan);
   }
 
   private Proof proof() {

@@ -1,163 +1,160 @@
 package org.boxcup.search.internal.schedule;
 
 import java.time.Duration;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.boxcup.internal.Deadline;
-import org.boxcup.model.internal.Bounds;
 import org.boxcup.search.Method;
 import org.boxcup.search.Progress;
 import org.boxcup.search.Solution;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
-import org.boxcup.search.internal.heuristic.CoordinateDescent;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.LpSession;
 import org.boxcup.solve.internal.Statistics;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the chosen methods in turns, until the incumbent is settled or a limit is reached. */
+/**
+ * Runs the stages of a {@link Plan} in turns, until the incumbent is settled or a limit is reached.
+ */
 public final class Scheduler {
-  /** Turns grow with the time used, since SCIP loses some work at every pause. */
-  private static final Duration SHORTEST_TURN = Duration.ofMillis(250);
+  /** Turns grow with the work done, since SCIP repeats some work after every pause. */
+  private static final long SHORTEST_TURN = SearchMethod.SECOND / 4;
 
-  private static final Duration LONGEST_TURN = Duration.ofSeconds(1);
+  private static final long LONGEST_TURN = SearchMethod.SECOND;
 
-  /** The method with the best bound gets this many times its share. */
+  /** The method that has given the best bound gets this many times its share. */
   private static final double LEADERS_BONUS = 3;
 
   private final Search search;
+  private final Method asked;
+  private final Methods methods;
   private final long nodeLimit;
   private final Consumer<Progress> listener;
+  private final Set<Task> retired = EnumSet.noneOf(Task.class);
 
-  /** The methods that have run, in order, with the time of each. */
-  private final Map<SearchMethod, Duration> used = new LinkedHashMap<>();
-
-  private final Set<SearchMethod> retired = new HashSet<>();
-
+  /** What has ended the solve, unless that is the incumbent. */
   private Optional<Status> limit = Optional.empty();
 
-  /** The method that has given the best bound. */
   private @Nullable SearchMethod leader;
-
+  private boolean lackedMemory;
   private long reportedSeconds;
 
-  private Scheduler(Search search, long nodeLimit, Consumer<Progress> listener) {
+  private Scheduler(
+      Search search, Method asked, Methods methods, long nodeLimit, Consumer<Progress> listener) {
     this.search = search;
+    this.asked = asked;
+    this.methods = methods;
     this.nodeLimit = nodeLimit;
     this.listener = listener;
   }
 
   public static Solution solve(
       Search search, Method asked, long nodeLimit, Consumer<Progress> listener) {
-    Scheduler scheduler = new Scheduler(search, nodeLimit, listener);
-    search.incumbent().onImprovement(scheduler::report);
-    try {
-      return scheduler.solve(asked);
-    } finally {
-      scheduler.used.keySet().forEach(SearchMethod::close);
+    try (Methods methods = new Methods(search, asked)) {
+      Scheduler scheduler = new Scheduler(search, asked, methods, nodeLimit, listener);
+      search.incumbent().onImprovement(scheduler::report);
+      return scheduler.follow(Plan.of(Features.of(search, asked)));
     }
   }
 
-  private Solution solve(Method asked) {
+  private Solution follow(List<Stage> plan) {
     try {
-      Strategy.follow(
-          search,
-          asked,
-          stage -> {
-            run(stage);
-            return limit.isEmpty() && !search.incumbent().isSolved();
-          });
+      plan.forEach(this::run);
     } catch (Deadline.PassedException duringSetUp) {
       limit = Optional.of(LpSession.statusAfter(search.deadline()));
     }
-    if (!search.incumbent().hasPoint() && search.program().constraints().isEmpty()) {
-      // On a box no limit is a reason to end without a point.
-      double[] middle = Bounds.of(search.program().variables()).middle();
-      search.incumbent().offerPoint(middle);
-      new CoordinateDescent(search.program(), search.deadline())
-          .from(middle)
-          .ifPresent(search.incumbent()::offerPoint);
-    }
-    used.keySet().forEach(method -> counter(method).gain(method.nodes()));
-    List<Method> ran = used.keySet().stream().map(SearchMethod::method).distinct().toList();
+    List<Method> ran = ran();
+    methods
+        .started()
+        .forEach(method -> method.method().ifPresent(name -> counter(name).gain(method.nodes())));
     Method credited =
         asked != Method.AUTO
             ? asked
-            : leader != null ? leader.method() : ran.isEmpty() ? asked : ran.get(0);
-    return search.incumbent().solution(limit, credited, ran, nodes(), search.context());
-  }
-
-  private Statistics.Counter counter(SearchMethod method) {
+            : Optional.ofNullable(leader)
+                .flatMap(SearchMethod::method)
+                .orElse(ran.isEmpty() ? asked : ran.get(0));
     return search
-        .context()
-        .statistics()
-        .counter(PartStatistics.Kind.METHOD, method.method().label());
+        .incumbent()
+        .solution(
+            limit.or(() -> Optional.of(Status.MEMORY_LIMIT).filter(any -> lackedMemory)),
+            credited,
+            ran,
+            nodes(),
+            search.context(),
+            plan.stream().map(Stage::describe).toList());
   }
 
   private void run(Stage stage) {
-    Deadline end = search.deadline().within(stage.time());
+    long workBefore = sum(SearchMethod::work);
     long nodesBefore = nodes();
-    // The first method always gets a turn, so that even a limit of zero leaves a point and a
-    // bound.
-    while (used.isEmpty()
-        || (limit.isEmpty()
-            && !search.incumbent().isSolved()
-            && !end.hasPassed()
-            && !stage.isOver().getAsBoolean()
-            && nodes() - nodesBefore < stage.nodes())) {
-      Optional<SearchMethod> next =
-          stage.methods().stream()
-              .filter(method -> !retired.contains(method))
-              .min(
-                  Comparator.comparingDouble(
-                      method ->
-                          (double) used.getOrDefault(method, Duration.ZERO).toNanos()
-                              / (stage.shares().getOrDefault(method, 0.0)
-                                  * (method.equals(leader) ? LEADERS_BONUS : 1))));
+    // The first method always gets a turn, so that even a limit of zero leaves a point and a bound.
+    while (ran().isEmpty() || (limit.isEmpty() && !search.incumbent().isSolved())) {
+      long workLeft = methods.budget(stage) - (sum(SearchMethod::work) - workBefore);
+      long nodesLeft = stage.nodes() - (nodes() - nodesBefore);
+      Optional<Task> next =
+          workLeft <= 0 || nodesLeft <= 0 || methods.holds(stage.until())
+              ? Optional.empty()
+              : next(stage);
       if (next.isEmpty()) {
         return;
       }
-      if (!used.isEmpty() && nodes() >= nodeLimit) {
+      if (nodes() >= nodeLimit) {
         limit = Optional.of(Status.NODE_LIMIT);
         return;
       }
-      takeTurn(
-          next.get(),
-          end,
-          Math.min(nodeLimit - nodes(), stage.nodes() - (nodes() - nodesBefore)),
-          stage);
-    }
-    if (limit.isEmpty() && search.deadline().hasPassed()) {
-      limit = Optional.of(LpSession.statusAfter(search.deadline()));
+      takeTurn(next.get(), workLeft, Math.min(nodeLimit - nodes(), nodesLeft));
     }
   }
 
-  private void takeTurn(SearchMethod method, Deadline end, long nodesLeft, Stage stage) {
-    Duration before = used.computeIfAbsent(method, key -> Duration.ZERO);
-    Deadline turn =
-        end.within(
-            Collections.min(
-                List.of(LONGEST_TURN, Collections.max(List.of(SHORTEST_TURN, before)))));
+  /** The task that is furthest behind its share. */
+  private Optional<Task> next(Stage stage) {
+    return stage.shares().entrySet().stream()
+        .filter(share -> !retired.contains(share.getKey()) && methods.isUseful(share.getKey()))
+        .min(
+            Comparator.comparingDouble(
+                share ->
+                    methods
+                        .ifStarted(share.getKey())
+                        .map(
+                            method ->
+                                (double) method.work()
+                                    / (share.getValue()
+                                        * (method.equals(leader) ? LEADERS_BONUS : 1)))
+                        .orElse(0.0)))
+        .map(Map.Entry::getKey);
+  }
+
+  private void takeTurn(Task task, long workLeft, long nodesLeft) {
+    SearchMethod method = methods.get(task);
+    long work = Math.min(workLeft, Math.min(LONGEST_TURN, Math.max(SHORTEST_TURN, method.work())));
     double bound = search.incumbent().dualBound();
-    SearchMethod.Pause pause = counter(method).call(() -> method.advance(turn, nodesLeft));
-    used.put(method, before.plus(turn.elapsed()));
+    Supplier<SearchMethod.Pause> turn = () -> method.advance(work, nodesLeft);
+    SearchMethod.Pause pause =
+        method.method().map(name -> counter(name).call(turn)).orElseGet(turn);
     leader = search.incumbent().dualBound() > bound ? method : leader;
     if (pause == SearchMethod.Pause.EXHAUSTED || pause == SearchMethod.Pause.MEMORY_LIMIT) {
-      retired.add(method);
+      retired.add(task);
+      lackedMemory |= pause == SearchMethod.Pause.MEMORY_LIMIT;
     }
-    if (pause == SearchMethod.Pause.MEMORY_LIMIT && retired.containsAll(stage.methods())) {
+    if (pause == SearchMethod.Pause.COMPLETE) {
+      // A gap of 0 cannot be closed once anything has been rounded.
+      if (search.incumbent().relativeGap() > 0) {
+        run(Plan.AFTER_AN_EXACT_METHOD);
+      }
+      limit = limit.or(() -> Optional.of(Status.PRECISION_LIMIT));
+    } else if (pause == SearchMethod.Pause.MEMORY_LIMIT
+        && asked != Method.AUTO
+        && task != Task.SPATIAL_FOR_POINTS) {
       limit = Optional.of(Status.MEMORY_LIMIT);
-    } else if (pause != SearchMethod.Pause.EXHAUSTED && nodes() >= nodeLimit) {
-      limit = Optional.of(Status.NODE_LIMIT);
     } else if (search.deadline().hasPassed()) {
       limit = Optional.of(LpSession.statusAfter(search.deadline()));
     }
@@ -166,17 +163,29 @@ public final class Scheduler {
     }
   }
 
+  private List<Method> ran() {
+    return methods.started().stream()
+        .flatMap(method -> method.method().stream())
+        .distinct()
+        .toList();
+  }
+
+  private Statistics.Counter counter(Method method) {
+    return search.context().statistics().counter(PartStatistics.Kind.METHOD, method.label());
+  }
+
   private void report() {
     Duration elapsed = search.deadline().elapsed();
     reportedSeconds = elapsed.toSeconds();
     listener.accept(
-        search
-            .incumbent()
-            .progress(
-                nodes(), used.keySet().stream().mapToInt(SearchMethod::openNodes).sum(), elapsed));
+        search.incumbent().progress(nodes(), (int) sum(SearchMethod::openNodes), elapsed));
   }
 
   private long nodes() {
-    return used.keySet().stream().mapToLong(SearchMethod::nodes).sum();
+    return sum(SearchMethod::nodes);
+  }
+
+  private long sum(ToLongFunction<SearchMethod> count) {
+    return methods.started().stream().mapToLong(count).sum();
   }
 }

@@ -1,45 +1,76 @@
 package org.boxcup.search.internal.schedule;
 
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BooleanSupplier;
-import org.boxcup.internal.Deadline;
+import java.util.stream.Collectors;
+import org.boxcup.internal.Numbers;
 import org.boxcup.search.internal.SearchMethod;
 
 /**
- * Methods that take turns, until none can go on or the stage has had its time or nodes.
+ * Tasks that take turns, until none can go on, the stage has used its work or its nodes, or its
+ * condition ends it.
  *
- * @param shares each method's part of the time
- * @param isOver asked between turns
+ * @param shares each task's weight in the division of the work
+ * @param reason why the stage is in the plan, for {@code --statistics}
  */
-record Stage(Map<SearchMethod, Double> shares, Duration time, long nodes, BooleanSupplier isOver) {
-  static Stage of(SearchMethod method) {
-    return new Stage(Map.of(method, 1.0), Deadline.UNLIMITED, Long.MAX_VALUE, () -> false);
+record Stage(Map<Task, Double> shares, long work, long nodes, Until until, String reason) {
+  /** A state of the search that ends a stage early. It is tested between turns. */
+  enum Until {
+    NOTHING(""),
+    DEEP_TREE("its tree is too deep to finish"),
+    DEEP_TREE_OR_WIDE_GAP("its tree is too deep or its gap too wide to finish soon"),
+    EIGHTH_OF_ELIMINATION("it has had an eighth of the work that elimination needs"),
+    LONG_ELIMINATION("its work is estimated at more than " + Plan.LONG_ELIMINATION_SECONDS + " s");
+
+    private final String words;
+
+    Until(String words) {
+      this.words = words;
+    }
   }
 
-  /** With one more method, which takes this part of the time from the others. */
-  Stage with(SearchMethod method, double share) {
-    Map<SearchMethod, Double> more = new LinkedHashMap<>(shares);
+  static Stage of(Task task, String reason) {
+    return new Stage(Map.of(task, 1.0), Long.MAX_VALUE, Long.MAX_VALUE, Until.NOTHING, reason);
+  }
+
+  /** With one more task, which takes this share of the work from the others. */
+  Stage with(Task task, double share) {
+    Map<Task, Double> more = new LinkedHashMap<>(shares);
     more.replaceAll((other, before) -> before * (1 - share));
-    more.put(method, share);
-    return new Stage(more, time, nodes, isOver);
+    more.put(task, share);
+    return new Stage(more, work, nodes, until, reason);
   }
 
-  Set<SearchMethod> methods() {
-    return shares.keySet();
-  }
-
+  /** Limited to the work that typically takes so many seconds. */
   Stage forSeconds(double seconds) {
-    return new Stage(shares, Deadline.ofSeconds(seconds), nodes, isOver);
+    return new Stage(shares, Math.round(seconds * SearchMethod.SECOND), nodes, until, reason);
   }
 
   Stage forNodes(long count) {
-    return new Stage(shares, time, count, isOver);
+    return new Stage(shares, work, count, until, reason);
   }
 
-  Stage until(BooleanSupplier condition) {
-    return new Stage(shares, time, nodes, condition);
+  Stage until(Until condition) {
+    return new Stage(shares, work, nodes, condition, reason);
+  }
+
+  /** What runs and for how long, such as "spatial 85% + scip 15%". */
+  String summary() {
+    return shares.entrySet().stream()
+            .map(
+                entry ->
+                    entry.getKey().label()
+                        + (shares.size() == 1
+                            ? ""
+                            : " " + Math.round(100 * entry.getValue()) + "%"))
+            .collect(Collectors.joining(" + "))
+        + (work == Long.MAX_VALUE
+            ? ""
+            : " for " + Numbers.stable((double) work / SearchMethod.SECOND) + " s of work")
+        + (nodes == Long.MAX_VALUE ? "" : " for " + nodes + " nodes");
+  }
+
+  String describe() {
+    return summary() + (until == Until.NOTHING ? "" : ", until " + until.words) + ": " + reason;
   }
 }

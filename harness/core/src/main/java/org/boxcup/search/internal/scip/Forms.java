@@ -1,8 +1,5 @@
 package org.boxcup.search.internal.scip;
 
-import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
@@ -22,7 +19,8 @@ import org.boxcup.solve.internal.presolve.Tightening;
 final class Forms {
   private static final int TIGHTENING_ROUNDS = 3;
 
-  private static final Duration LONGEST_TIGHTENING = Duration.ofSeconds(2);
+  /** In pivots times the size of their LP; this takes about half a second. */
+  private static final long TIGHTENING_EFFORT = 8_000_000;
 
   /**
    * The best known point stays this far inside the tightened bounds, relatively, where SCIP's
@@ -49,10 +47,8 @@ final class Forms {
     }
     double cutoff =
         incumbent.primalBound() + CUTOFF_MARGIN * Math.max(1, Math.abs(incumbent.primalBound()));
-    Duration share =
-        Collections.min(List.of(LONGEST_TIGHTENING, search.deadline().remaining().dividedBy(20)));
     Program tight =
-        Tightening.of(program, cutoff, TIGHTENING_ROUNDS, search.context().within(share))
+        Tightening.of(program, cutoff, TIGHTENING_ROUNDS, TIGHTENING_EFFORT, search.context())
             .map(found -> Tightening.loosened(found, program, Double.POSITIVE_INFINITY))
             .orElse(program);
     return method == Method.MILP

@@ -3,7 +3,6 @@ package org.boxcup.search.internal.scip;
 import java.util.Arrays;
 import java.util.Optional;
 import org.boxcup.InputException;
-import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.relax.Recipe;
 import org.boxcup.search.GlobalSolver;
@@ -42,12 +41,12 @@ public final class Scip implements SearchMethod {
   }
 
   @Override
-  public Method method() {
-    return method;
+  public Optional<Method> method() {
+    return Optional.of(method);
   }
 
   @Override
-  public Pause advance(Deadline turn, long nodesLeft) {
+  public Pause advance(long work, long nodesLeft) {
     if (!ScipLibrary.isAvailable()) {
       return Pause.EXHAUSTED;
     }
@@ -58,7 +57,7 @@ public final class Scip implements SearchMethod {
         return Pause.EXHAUSTED;
       }
     }
-    return run.advance(turn, nodesLeft);
+    return run.advance(work, nodesLeft);
   }
 
   /** SCIP at work on one form. */
@@ -98,7 +97,7 @@ public final class Scip implements SearchMethod {
       return scaling.allowance(lastPoint) + form.allowance();
     }
 
-    private Pause advance(Deadline turn, long nodesLeft) {
+    private Pause advance(long work, long nodesLeft) {
       if (incumbent.primalBound() < suggested) {
         suggested = incumbent.primalBound();
         form.fromProgram()
@@ -114,7 +113,7 @@ public final class Scip implements SearchMethod {
                   gapShare * incumbent.tolerance(),
                   allowance() > incumbent.tolerance() && incumbent.hasPoint() ? allowance() : 0)
               / scaling.objectiveScale());
-      ScipSession.Ending ending = session.solve(turn, search.deadline(), nodesLeft);
+      ScipSession.Ending ending = session.solve(work, search.deadline(), nodesLeft);
       Optional<double[]> found =
           session
               .point()
@@ -124,7 +123,10 @@ public final class Scip implements SearchMethod {
           point -> {
             lastPoint = point;
             heuristics.repair(form.toProgram().apply(point));
-            heuristics.searchFrom(form.toProgram().apply(point));
+            // A longer run would not have paused here, so at the limit the point is only repaired.
+            if (!search.deadline().hasPassed()) {
+              heuristics.searchFrom(form.toProgram().apply(point));
+            }
           });
 
       if (ending == ScipSession.Ending.UNBOUNDED) {
@@ -150,6 +152,11 @@ public final class Scip implements SearchMethod {
         case FINISHED, UNBOUNDED, FAILED -> Pause.EXHAUSTED;
       };
     }
+  }
+
+  @Override
+  public long work() {
+    return run == null ? 0 : run.session.work();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.boxcup.search.internal.scip;
 
+import com.sun.jna.Callback;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.IntByReference;
 import com.sun.jna.ptr.PointerByReference;
@@ -123,6 +124,34 @@ public final class ScipLibrary {
       int checkIntegers,
       int checkRows,
       IntByReference stored);
+
+  /** SCIP_DECL_EVENTEXEC. JNA needs it to be public. */
+  public interface EventListener extends Callback {
+    int invoke(Pointer scip, Pointer handler, Pointer event, @Nullable Pointer data);
+  }
+
+  static native int SCIPincludeEventhdlrBasic(
+      Pointer scip,
+      PointerByReference handler,
+      String name,
+      String description,
+      EventListener listener,
+      @Nullable Pointer data);
+
+  static native int SCIPcatchEvent(
+      Pointer scip,
+      long types,
+      Pointer handler,
+      @Nullable Pointer data,
+      @Nullable Pointer position);
+
+  static native int SCIPtransformProb(Pointer scip);
+
+  static native long SCIPgetNLPIterations(Pointer scip);
+
+  static native long SCIPgetNStrongbranchLPIterations(Pointer scip);
+
+  static native int SCIPgetNLPRows(Pointer scip);
 
   static native int SCIPsolve(Pointer scip);
 

@@ -40,6 +40,25 @@ final class ScipSession implements AutoCloseable {
   private static final int PROBLEM = 1;
   private static final int SOLVING = 9;
 
+  /**
+   * The SCIP_EVENTTYPE bits for a round of presolving, a node's start, its first LP, and a row that
+   * enters the LP.
+   */
+  private static final long EVENTS = 0x4_0000L | 0x8_0000L | 0x200_0000L | 0x8000_0000L;
+
+  // Fitted to the times of public models, to give work in the measure of SearchMethod.SECOND.
+  private static final double WORK_OF_A_PIVOT = 35;
+  private static final double WORK_OF_A_PIVOT_FOR_EACH_ROW = 0.18;
+  private static final double WORK_OF_AN_EVENT = 10;
+  private static final double WORK_OF_A_NODE_FOR_EACH_VARIABLE = 4;
+
+  /** JNA keeps no reference to a callback, so this field must. */
+  private final ScipLibrary.EventListener listener = (solver, handler, event, data) -> countWork();
+
+  private long events;
+  private long pivots;
+  private double pivotWork;
+  private long endOfTurn;
   private final PointerByReference handle = new PointerByReference();
   private final Pointer scip;
   private final long[] variables;
@@ -170,8 +189,20 @@ final class ScipSession implements AutoCloseable {
     }
   }
 
-  /** Solves until the turn is over. Only the end of the whole search breaks off an LP. */
-  Ending solve(Deadline turn, Deadline end, long nodesLeft) {
+  /**
+   * Solves until it has done this much further work. SCIP is paused from its own events, so it
+   * pauses at the same place on every run. Only the deadline breaks off an LP.
+   */
+  Ending solve(long work, Deadline end, long nodesLeft) {
+    endOfTurn = work() + work;
+    if (!failed && ScipLibrary.SCIPgetStage(scip) == PROBLEM) {
+      PointerByReference handler = new PointerByReference();
+      check(
+          ScipLibrary.SCIPincludeEventhdlrBasic(
+              scip, handler, "boxcup", "counts work", listener, null));
+      check(ScipLibrary.SCIPtransformProb(scip));
+      check(failed ? 0 : ScipLibrary.SCIPcatchEvent(scip, EVENTS, handler.getValue(), null, null));
+    }
     check(
         ScipLibrary.SCIPsetLongintParam(
             scip, "limits/totalnodes", nodesLeft > Long.MAX_VALUE / 2 ? -1 : nodes() + nodesLeft));
@@ -181,7 +212,7 @@ final class ScipSession implements AutoCloseable {
     if (failed) {
       return Ending.FAILED;
     }
-    int code = Watchdog.during(turn, () -> interrupt(end), () -> ScipLibrary.SCIPsolve(scip));
+    int code = Watchdog.during(end, () -> interrupt(end), () -> ScipLibrary.SCIPsolve(scip));
     check(code);
     if (failed) {
       return code == NO_MEMORY ? Ending.MEMORY_LIMIT : Ending.FAILED;
@@ -196,6 +227,27 @@ final class ScipSession implements AutoCloseable {
       case 25 -> Ending.GAP_LIMIT;
       default -> Ending.FAILED;
     };
+  }
+
+  private int countWork() {
+    events++;
+    if (ScipLibrary.SCIPgetStage(scip) == SOLVING) {
+      long total =
+          ScipLibrary.SCIPgetNLPIterations(scip)
+              + ScipLibrary.SCIPgetNStrongbranchLPIterations(scip);
+      pivotWork +=
+          (double) (total - pivots)
+              * (WORK_OF_A_PIVOT + WORK_OF_A_PIVOT_FOR_EACH_ROW * ScipLibrary.SCIPgetNLPRows(scip));
+      pivots = total;
+    }
+    return work() < endOfTurn ? OKAY : ScipLibrary.SCIPinterruptSolve(scip);
+  }
+
+  long work() {
+    return (long)
+        (pivotWork
+            + WORK_OF_AN_EVENT * (double) events
+            + WORK_OF_A_NODE_FOR_EACH_VARIABLE * variables.length * (double) nodes());
   }
 
   private void interrupt(Deadline end) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.model.internal.Bounds;
@@ -16,6 +17,7 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
+import org.boxcup.search.internal.SearchMethod;
 import org.boxcup.search.internal.heuristic.Heuristics;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.solve.internal.Context;
@@ -34,6 +36,11 @@ final class BranchAndBound implements AutoCloseable {
    * of others.
    */
   private static final int SPARE_GUESSES = 5000;
+
+  // These three are fitted to the times of public models.
+  private static final long LP_EFFORT_FOR_WORK = 8;
+  private static final long HEURISTIC_EFFORT_FOR_WORK = 4;
+  private static final long WORK_OF_A_NODE = 500;
 
   private static final int NODE_BYTES = 160;
   private static final int FEW_TERMS = 60;
@@ -57,6 +64,8 @@ final class BranchAndBound implements AutoCloseable {
   private final Heuristics heuristics;
   private final boolean wholeObjective;
   private final boolean proves;
+  private final long size;
+  private final Deadline deadline;
   private final boolean boundFirst;
   private final Observer observer;
   private final PriorityQueue<Node> open =
@@ -86,6 +95,8 @@ final class BranchAndBound implements AutoCloseable {
    */
   BranchAndBound(Search search, Recipe recipe, boolean proves) {
     this.proves = proves;
+    size = search.program().terms().count();
+    deadline = search.deadline();
     observer = search.context().observer();
     boundFirst =
         proves
@@ -150,6 +161,16 @@ final class BranchAndBound implements AutoCloseable {
     return Math.min(Math.min(least, closedBound), incumbent.primalBound());
   }
 
+  /**
+   * In the measure of {@link SearchMethod#SECOND}. Each node also pays for propagation and for
+   * building its LP.
+   */
+  long work() {
+    return relaxer.effort() / LP_EFFORT_FOR_WORK
+        + heuristics.effort() / HEURISTIC_EFFORT_FOR_WORK
+        + nodes * (WORK_OF_A_NODE + 2 * size);
+  }
+
   long nodes() {
     return nodes;
   }
@@ -186,7 +207,8 @@ final class BranchAndBound implements AutoCloseable {
           node.branch(), node.upper(), Math.min(bound, incumbent.primalBound()) - node.bound());
     }
     double[] point = outcome.point.orElseGet(box::middle);
-    if (bound < goal().pruningBound()) {
+    // An LP that the time limit has cut short gives a start that a longer run would not have had.
+    if (bound < goal().pruningBound() && !(deadline.hasPassed() && incumbent.hasPoint())) {
       findPoints(box, point);
     }
     precisionLimited |= outcome.precisionLimited;

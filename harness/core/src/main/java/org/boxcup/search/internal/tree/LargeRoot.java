@@ -1,89 +1,89 @@
 package org.boxcup.search.internal.tree;
 
-import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 import org.boxcup.firstorder.internal.CellModel;
 import org.boxcup.firstorder.internal.FirstOrderSolver;
-import org.boxcup.internal.Deadline;
-import org.boxcup.model.Program;
-import org.boxcup.model.internal.Bounds;
 import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
 import org.boxcup.search.internal.heuristic.CoordinateDescent;
-import org.boxcup.search.internal.incumbent.Incumbent;
 
 /**
- * The root of a large box cubic program: a bound from the first-order solver, and points from that
- * of its LP. If the model is too large for any tree, the rest of a time limit goes to better
- * points.
+ * The root of a large box cubic program: a bound from the first-order solver, and local optima near
+ * its LP's solution.
  */
 public final class LargeRoot implements SearchMethod {
-  /** The LP's own gap is far larger, so more digits would buy nothing. */
+  /** The LP's gap to the optimum is far larger than this, so more digits would be of no use. */
   private static final double GAP = 1e-4;
 
-  /** Each further start draws this share of the variables anew. */
-  private static final double REDRAWN = 0.03;
+  /** A run that has not converged by then is too slow to hold up the other methods any longer. */
+  private static final int MOST_PASSES = 600;
+
+  /**
+   * A descent costs as much as some dozens of passes, so each waits four times as long as the last.
+   */
+  private static final int FIRST_DESCENT = 64;
 
   private final Search search;
-  private final boolean alone;
-  private final CoordinateDescent descent;
-  private final UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
-  private boolean solved;
+  private long passes;
+  private long nextDescent = FIRST_DESCENT;
 
-  /** It is {@code alone} if there is no time or no memory for a tree. */
-  public LargeRoot(Search search, boolean alone) {
+  public LargeRoot(Search search) {
     this.search = search;
-    this.alone = alone;
-    descent = new CoordinateDescent(search.program(), search.deadline());
-  }
-
-  public static boolean serves(Program program) {
-    return CellModel.serves(program);
   }
 
   @Override
-  public Method method() {
-    return Method.SPATIAL;
+  public Optional<Method> method() {
+    return Optional.of(Method.SPATIAL);
   }
 
+  /** The solver cannot resume, so this is one turn. */
   @Override
-  public Pause advance(Deadline turn, long nodesLeft) {
-    Incumbent incumbent = search.incumbent();
-    if (!solved) {
-      solved = true;
-      FirstOrderSolver root =
-          new FirstOrderSolver(new CellModel(search.program(), search.recipe()));
-      // Half of the time is kept for the point.
-      root.solve(
-          OptionalDouble.of(Math.min(GAP, Math.max(incumbent.relativeGap(), GAP / 10))),
-          1,
-          search.deadline().within(search.deadline().remaining().dividedBy(2)),
-          () -> {});
-      double bound = search.program().sense().sign() * root.standing().bound();
-      incumbent.offerRootBound(bound);
-      incumbent.offerBound(bound, Proof.CERTIFIED);
-      descent.from(root.point()).ifPresent(incumbent::offerPoint);
-    } else {
-      Bounds box = Bounds.of(search.program().variables());
-      double[] point = incumbent.hasPoint() ? incumbent.point() : box.middle();
-      Arrays.setAll(
-          point,
-          variable ->
-              random.nextDouble() < REDRAWN
-                  ? box.lower[variable] + random.nextDouble() * box.width(variable)
-                  : point[variable]);
-      descent.from(point).ifPresent(incumbent::offerPoint);
+  public Pause advance(long work, long nodesLeft) {
+    FirstOrderSolver root = new FirstOrderSolver(new CellModel(search.program(), search.recipe()));
+    root.solve(
+        OptionalDouble.of(Math.min(GAP, Math.max(search.incumbent().relativeGap(), GAP / 10))),
+        1,
+        search.deadline().orWhen(() -> passes >= MOST_PASSES),
+        () -> afterPass(root));
+    // What the solver reports at a time limit is not offered, since a longer run would not pass
+    // through it.
+    if (!search.deadline().hasPassed()) {
+      search.incumbent().offerRootBound(offerBound(root));
+      descend(root);
     }
-    boolean timed = search.deadline().remaining().compareTo(Deadline.UNLIMITED.dividedBy(2)) < 0;
-    return !alone ? Pause.EXHAUSTED : timed ? Pause.UNFINISHED : Pause.MEMORY_LIMIT;
+    return Pause.EXHAUSTED;
+  }
+
+  private void afterPass(FirstOrderSolver root) {
+    offerBound(root);
+    if (++passes == nextDescent) {
+      nextDescent *= 4;
+      descend(root);
+    }
+  }
+
+  private double offerBound(FirstOrderSolver root) {
+    double bound = search.program().sense().sign() * root.standing().bound();
+    search.incumbent().offerBound(bound, Proof.CERTIFIED);
+    return bound;
+  }
+
+  private void descend(FirstOrderSolver root) {
+    new CoordinateDescent(search.program(), search.deadline())
+        .from(root.point())
+        .ifPresent(search.incumbent()::offerPoint);
+  }
+
+  @Override
+  public long work() {
+    return passes * search.program().objective().terms().size() / 10;
   }
 
   @Override
   public long nodes() {
-    return solved ? 1 : 0;
+    return passes > 0 ? 1 : 0;
   }
 }

@@ -1,7 +1,6 @@
 package org.boxcup.search.internal.tree;
 
 import java.util.Optional;
-import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.search.Method;
@@ -29,6 +28,7 @@ public final class Tree implements SearchMethod {
   private @Nullable BranchAndBound current;
   private boolean widened;
   private long earlierNodes;
+  private long earlierWork;
 
   public Tree(Search search, Recipe recipe, Role role) {
     this.search = search;
@@ -37,14 +37,14 @@ public final class Tree implements SearchMethod {
   }
 
   @Override
-  public Method method() {
-    return Method.SPATIAL;
+  public Optional<Method> method() {
+    return Optional.of(Method.SPATIAL);
   }
 
   @Override
-  public Pause advance(Deadline turn, long nodesLeft) {
+  public Pause advance(long work, long nodesLeft) {
     long start = nodes();
-    long memory = search.memoryBytes().orElse(Runtime.getRuntime().maxMemory() / 3);
+    long end = work() + work;
     if (current == null) {
       current = new BranchAndBound(search, recipe, role == Role.PRIMAL_AND_DUAL);
     }
@@ -60,6 +60,7 @@ public final class Tree implements SearchMethod {
         widened = true;
         search.incumbent().widenRows();
         earlierNodes = current.nodes();
+        earlierWork = current.work();
         current.close();
         current = null;
         current =
@@ -74,11 +75,16 @@ public final class Tree implements SearchMethod {
       if (nodes() - start >= nodesLeft) {
         return Pause.NODE_LIMIT;
       }
-      if (current.bytes() > memory) {
+      if (current.bytes() > search.memory()) {
         return Pause.MEMORY_LIMIT;
       }
-    } while (!turn.hasPassed() && !search.incumbent().isSolved());
+    } while (work() < end && !search.deadline().hasPassed() && !search.incumbent().isSolved());
     return Pause.UNFINISHED;
+  }
+
+  @Override
+  public long work() {
+    return earlierWork + (current == null ? 0 : current.work());
   }
 
   @Override

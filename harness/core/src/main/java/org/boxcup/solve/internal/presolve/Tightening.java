@@ -32,9 +32,6 @@ public final class Tightening {
 
   private static final int CUT_ROUNDS_FOR_A_BOUND = 40;
 
-  /** For a whole program, in the measure of {@link BoxLp#effort}: some seconds. */
-  private static final long MOST_EFFORT = 40_000_000;
-
   private final FlatProgram program;
   private final Propagation propagation;
   private final BoxLp lp;
@@ -53,8 +50,11 @@ public final class Tightening {
    * The program within the bounds that its feasible points of at most this minimised value have;
    * nothing if there are none. At the deadline, or at the end of its budget of work, it has the
    * bounds found so far.
+   *
+   * @param mostEffort the budget, in the measure of {@link BoxLp#effort}
    */
-  public static Optional<Program> of(Program program, double cutoff, int rounds, Context given) {
+  public static Optional<Program> of(
+      Program program, double cutoff, int rounds, long mostEffort, Context given) {
     if (program.constraints().isEmpty() && cutoff == Double.POSITIVE_INFINITY) {
       return Optional.of(program);
     }
@@ -62,14 +62,7 @@ public final class Tightening {
       FlatProgram flat = FlatProgram.lifted(program, new BitSet(), given.deadline());
       AtomicReference<LongSupplier> effort = new AtomicReference<>(() -> 0);
       Context context =
-          new Context(
-              new Deadline(
-                  given.deadline().remaining(),
-                  () ->
-                      given.deadline().isInterrupted()
-                          || Objects.requireNonNull(effort.get()).getAsLong() > MOST_EFFORT),
-              given.statistics(),
-              given.observer());
+          given.until(() -> Objects.requireNonNull(effort.get()).getAsLong() > mostEffort);
       Bounds box = Bounds.of(flat.source.variables());
       try (BoxLp lp = new BoxLp(flat, context)) {
         effort.set(lp::effort);
