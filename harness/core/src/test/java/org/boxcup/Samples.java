@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -12,10 +13,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.geometry.Box;
 import org.boxcup.geometry.Interval;
+import org.boxcup.model.Constraint;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
+import org.boxcup.model.Relation;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
@@ -158,5 +161,113 @@ public final class Samples {
 
   public static double bound(Program program, Relaxation relaxation) {
     return Bound.of(program, Recipe.of(relaxation)).value().orElseThrow();
+  }
+
+  public static List<Variable> binaries(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(index -> new Variable("x" + index, Interval.of(0, 1), Domain.INTEGER))
+        .toList();
+  }
+
+  /**
+   * A program in two-valued integers with many ties. Its rows have any relation, signs, halves or
+   * tenths, and now and then a product or a second side. Sparse ones fall apart into components.
+   */
+  public static Program binaryUnderRows(SplittableRandom random) {
+    int size = random.nextInt(2, 12);
+    List<Variable> variables =
+        binaries(size).stream()
+            .map(
+                variable ->
+                    random.nextInt(12) > 0
+                        ? variable
+                        : variable.withBounds(Interval.of(-1, random.nextInt(-1, 1))))
+            .toList();
+    int degree = Math.min(size, random.nextInt(2, 6));
+    List<Term> terms =
+        Stream.generate(
+                () ->
+                    Term.of(
+                        random.nextInt(-6, 7),
+                        random
+                            .ints(0, size)
+                            .distinct()
+                            .limit(random.nextInt(1, degree + 1))
+                            .toArray()))
+            .limit(random.nextInt(1, 1 + size * (random.nextBoolean() ? 1 : 6)))
+            .toList();
+    double[] inside =
+        variables.stream()
+            .mapToDouble(variable -> variable.bounds().cheapest(random.nextInt(2) - 0.5))
+            .toArray();
+    List<Constraint> rows = new ArrayList<>();
+    for (int row = random.nextInt(1, 5); row > 0; row--) {
+      int largest = random.nextBoolean() ? 1 : 9;
+      int divisor = pick(random, new Integer[] {1, 1, 2, 10});
+      Polynomial whole =
+          new Polynomial(
+              0,
+              random
+                  .ints(0, size)
+                  .distinct()
+                  .limit(random.nextInt(1, 1 + (random.nextBoolean() ? Math.min(3, size) : size)))
+                  .boxed()
+                  .toList()
+                  .stream()
+                  .map(
+                      variable ->
+                          Term.of(
+                              random.nextInt(1, largest + 1) * (random.nextInt(4) > 0 ? 1 : -1),
+                              random.nextInt(15) > 0
+                                  ? new int[] {variable}
+                                  : new int[] {variable, random.nextInt(size)}))
+                  .toList());
+      Polynomial body =
+          new Polynomial(
+              0,
+              whole.terms().stream()
+                  .map(term -> new Term(term.coefficient() / divisor, term.factors()))
+                  .toList());
+      double side = whole.valueAt(inside) + (random.nextInt(8) > 0 ? 0 : random.nextInt(-2, 3));
+      Relation relation = pick(random, Relation.values());
+      rows.add(new Constraint("r" + row, body, relation, side / divisor));
+      if (relation == Relation.AT_MOST && random.nextInt(3) == 0) {
+        rows.add(new Constraint("s" + row, body, Relation.AT_LEAST, (side - largest) / divisor));
+      }
+    }
+    return new Program(
+        variables, pick(random, Sense.values()), new Polynomial(random.nextInt(3), terms), rows);
+  }
+
+  /** The objective at each corner that satisfies the rows to 1e-9, from the best on. */
+  public static List<Double> feasibleValues(Program program) {
+    List<Variable> variables = program.variables();
+    return IntStream.range(0, 1 << variables.size())
+        .filter(
+            corner ->
+                IntStream.range(0, variables.size())
+                    .noneMatch(
+                        index ->
+                            ((corner >> index) & 1) == 1
+                                && variables.get(index).bounds().isPoint()))
+        .mapToObj(
+            corner ->
+                IntStream.range(0, variables.size())
+                    .mapToDouble(
+                        index ->
+                            variables.get(index).bounds().cheapest(0.5 - ((corner >> index) & 1)))
+                    .toArray())
+        .filter(
+            point ->
+                program.constraints().stream()
+                    .allMatch(
+                        row ->
+                            Math.abs(
+                                    row.allowed().clamp(row.body().valueAt(point))
+                                        - row.body().valueAt(point))
+                                < 1e-9))
+        .map(point -> program.objective().valueAt(point) + 0.0)
+        .sorted(Comparator.comparingDouble(value -> program.sense().sign() * value))
+        .toList();
   }
 }

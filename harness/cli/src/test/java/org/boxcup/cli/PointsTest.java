@@ -19,6 +19,33 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Files in other tools' conventions, and points on their way in and out. */
 class PointsTest {
+  @Test
+  void severalSolutionsGetARowAndAFileEach(@TempDir Path place) throws IOException {
+    Path model =
+        Files.writeString(
+            place.resolve("model.pip"), "max 4 x y + 2 y + z st x + y + z <= 2 binary x y z end");
+    List<Map<String, String>> rows =
+        Run.of(
+                "solve",
+                model,
+                "--solutions",
+                3,
+                "--seed",
+                5,
+                "--out",
+                place.resolve("best.sol"),
+                "--format",
+                "csv")
+            .csv();
+
+    assertThat(rows)
+        .extracting(row -> row.get("rank") + " " + row.get("status") + " " + row.get("objective"))
+        .containsExactly("1 optimal 6", "2 optimal 3", "3 optimal 2");
+    assertThat(Run.of("check", model, place.resolve("best-3.sol"), "--format", "csv").csv().get(0))
+        .containsEntry("objective", "2");
+    Run.of("solve", Run.DENSE, "--solutions", 2).isRefused("x1 has more than two values");
+  }
+
   private static final Path CONVENTIONS =
       Run.ROOT.resolve("harness/cli/src/test/resources/conventions");
   private static final String MODEL =

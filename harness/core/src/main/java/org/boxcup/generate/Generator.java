@@ -21,7 +21,7 @@ import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 
 /**
- * Makes the box programs of one scenario. Unless the scenario says otherwise, the objective is a
+ * Makes the programs of one scenario. Unless the scenario says otherwise, the objective is a
  * direction uniform on the sphere.
  */
 public final class Generator {
@@ -69,6 +69,7 @@ public final class Generator {
         && !bounds.equals(BoundDistribution.STANDARD)) {
       throw new InputException(scenario.label() + " has fixed bounds; leave the distribution out");
     }
+    ScenarioRows.requireSize(scenario, variables);
     terms = countTerms(builder.terms);
   }
 
@@ -133,12 +134,17 @@ public final class Generator {
       Interval interval =
           switch (scenario) {
             case WORST_CASE -> worstCaseBounds(variable, index);
-            case UNIT -> Interval.of(0, 1);
+            case UNIT, CARDINALITY, KNAPSACK, KNAPSACKS, CHOICE, ASSIGNMENT, LOGIC ->
+                Interval.of(0, 1);
             case SPIN -> Interval.of(-1, 1);
             case MIXED -> MIXED_BOUNDS.draw(random);
             default -> bounds.draw(random);
           };
-      columns.add(new Variable("x" + (variable + 1), interval, Domain.CONTINUOUS));
+      columns.add(
+          new Variable(
+              "x" + (variable + 1),
+              interval,
+              scenario.hasRows() ? Domain.INTEGER : Domain.CONTINUOUS));
     }
     List<int[]> products = products(random);
     double[] direction = new double[products.size()];
@@ -153,7 +159,8 @@ public final class Generator {
         IntStream.range(0, direction.length)
             .mapToObj(term -> Term.of(direction[term], products.get(term)))
             .toList();
-    return Program.overBox(columns, new Polynomial(0, objective));
+    return Program.overBox(columns, new Polynomial(0, objective))
+        .withConstraints(ScenarioRows.of(scenario, variables, random));
   }
 
   private Interval worstCaseBounds(int variable, int index) {
@@ -171,8 +178,7 @@ public final class Generator {
           case VERY_SPARSE -> Math.min(possible, 2L * variables / degree);
           case WORST_CASE -> binomial(variables - 1, degree - 1);
           case RANDOM -> asked.orElse((int) Math.min(possible, DEFAULT_RANDOM_TERMS));
-          case UNIT, SPIN, MIXED, PLAIN ->
-              asked.orElse((int) Math.min(possible, HARD_TERMS_A_VARIABLE * variables));
+          default -> asked.orElse((int) Math.min(possible, HARD_TERMS_A_VARIABLE * variables));
         };
     if (asked.isPresent() && asked.getAsInt() != count) {
       throw new InputException(
@@ -218,7 +224,7 @@ public final class Generator {
               IntStream.concat(Arrays.stream(others), IntStream.of(variables - 1)).toArray());
         }
       }
-      case RANDOM, UNIT, SPIN, MIXED, PLAIN -> {
+      default -> {
         CombinationSampler sampler = new CombinationSampler(random, variables, degree);
         Set<int[]> drawn = new TreeSet<>(Arrays::compare);
         while (drawn.size() < terms) {

@@ -21,7 +21,22 @@ public enum Scenario implements Labelled {
   /** The same on integer bounds from −10 to 10; 100 by default. */
   MIXED(100),
   /** The same on integer bounds from 0 to 10; 200 by default. */
-  PLAIN(200);
+  PLAIN(200),
+  /** The products of {@link #UNIT} on binary variables, of which a third are 1; 50 by default. */
+  CARDINALITY(50),
+  /** The same under one row with weights from 1 to 50, of which a third may be taken. */
+  KNAPSACK(50),
+  /** The same under five such rows. */
+  KNAPSACKS(50),
+  /** The same with exactly one variable at 1 in each group of four; 60 by default. */
+  CHOICE(60),
+  /**
+   * The same with the variables in a square, and exactly one at 1 in each row and column; 64 by
+   * default.
+   */
+  ASSIGNMENT(64),
+  /** The same under as many conflicts, implications and covers as variables; 80 by default. */
+  LOGIC(80);
 
   private final int defaultVariables;
 
@@ -36,5 +51,9 @@ public enum Scenario implements Labelled {
   /** Whether it is meant to be hard to solve exactly. */
   boolean isHard() {
     return compareTo(UNIT) >= 0;
+  }
+
+  boolean hasRows() {
+    return compareTo(CARDINALITY) >= 0;
   }
 }

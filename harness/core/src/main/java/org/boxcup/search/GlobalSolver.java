@@ -14,6 +14,7 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
+import org.boxcup.model.Variable;
 import org.boxcup.relax.Cuts;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -54,6 +55,7 @@ public final class GlobalSolver {
   private double relativeGap = DEFAULT_RELATIVE_GAP;
   private double absoluteGap = DEFAULT_ABSOLUTE_GAP;
   private double objectiveError;
+  private long seed = 1;
   private Map<String, Double> start = Map.of();
   private BooleanSupplier stop = () -> false;
   private Consumer<Progress> progress = ignored -> {};
@@ -82,8 +84,8 @@ public final class GlobalSolver {
   }
 
   /**
-   * For {@link Method#CORNERS}; all cores by default. The optimum does not depend on it, and with
-   * one thread neither do the nodes.
+   * For {@link Method#CORNERS} and the local search; all cores by default. The optimum does not
+   * depend on it, and with one thread neither do the nodes.
    */
   public GlobalSolver threads(int count) {
     threads = (int) Math.min(MOST_THREADS, positive("number of threads", count));
@@ -110,6 +112,14 @@ public final class GlobalSolver {
       throw new InputException("the objective's error is " + error + "; give 0 or more");
     }
     objectiveError = error;
+    return this;
+  }
+
+  /**
+   * For the heuristics; 1 by default. It can change which of several optima is found, and how soon.
+   */
+  public GlobalSolver seed(long newSeed) {
+    seed = newSeed;
     return this;
   }
 
@@ -166,29 +176,51 @@ public final class GlobalSolver {
     return solve(program, Observer.NONE);
   }
 
+  /**
+   * The best points of a binary program, from the best on. There are fewer than asked for if it has
+   * fewer. The status {@link Status#OPTIMAL} says that no point outside the list is better than the
+   * last. Without any point, the one outcome tells why.
+   *
+   * @throws InputException if a variable has more than two values, or the method is not for corners
+   */
+  public List<Solution> solveForBest(Program program, int count) {
+    return solve(
+        program, (int) positive("number of solutions", count), Observer.NONE, System::nanoTime);
+  }
+
   Solution solve(Program program, Observer observer) {
     return solve(program, observer, System::nanoTime);
   }
 
   Solution solve(Program program, Observer observer, LongSupplier clock) {
+    return solve(program, 1, observer, clock).get(0);
+  }
+
+  List<Solution> solve(Program program, int count, Observer observer, LongSupplier clock) {
     Deadline whole = new Deadline(timeLimit, stop, clock);
     requireKnownNames(program);
+    Presolve reduced = Presolve.of(program).withoutRedundantRows();
+    if (count > 1) {
+      requireBinary(reduced.program());
+    }
     boolean usesLps =
-        method == Method.AUTO
-            ? Corners.obstacle(program).isPresent() || !recipe.cuts().isEmpty()
-            : method != Method.ELIMINATE && method != Method.CORNERS;
+        count == 1
+            && (method == Method.AUTO
+                ? Corners.obstacle(reduced.program()).isPresent() || !recipe.cuts().isEmpty()
+                : method != Method.ELIMINATE && method != Method.CORNERS);
     if (usesLps) {
       // Loading the library counts against the limit, but is no part of the time that is reported.
       Simplex.open(LpSolver.CLP, Simplex.Care.FAST).close();
     }
     Context context = new Context(whole.within(timeLimit), new Statistics(), observer);
-    Presolve presolve = Presolve.of(program).withLinearVariablesFixed();
+    Presolve presolve = count > 1 ? reduced : reduced.withLinearVariablesFixed();
     boolean ray = LinearVariables.havePrimalRay(presolve.program(), context.deadline());
     if (!ray && (method == Method.MILP || !recipe.isPlain(Relaxation.RLT))) {
       presolve = presolve.withMissingBounds(context);
     }
     Incumbent incumbent = new Incumbent(presolve, relativeGap, absoluteGap);
     incumbent.allowForObjectiveError(objectiveError);
+    incumbent.want(count);
     Cuts.Verdict cuts = recipe.cuts().check(program, List.of());
     if (cuts.refutation().isPresent()) {
       throw new InputException(cuts.refutation().get() + "; correct it, or leave it out");
@@ -211,6 +243,7 @@ public final class GlobalSolver {
             branching,
             memoryLimit,
             threads,
+            seed,
             context,
             incumbent);
     if (!start.isEmpty()) {
@@ -218,7 +251,24 @@ public final class GlobalSolver {
           () -> progress.accept(incumbent.progress(0, 0, context.deadline().elapsed())));
       offerStart(search);
     }
-    return Scheduler.solve(search, ray ? Method.AUTO : method, nodeLimit, progress);
+    return incumbent.ranking(
+        Scheduler.solve(
+            search, count > 1 ? Method.CORNERS : ray ? Method.AUTO : method, nodeLimit, progress));
+  }
+
+  private void requireBinary(Program program) {
+    if (method != Method.AUTO && method != Method.CORNERS) {
+      throw new InputException(
+          "the method " + method.label() + " finds only one solution; use auto or corners");
+    }
+    for (Variable variable : program.variables()) {
+      if (variable.bounds().width() > (variable.isInteger() ? 1 : 0)) {
+        throw new InputException(
+            "several solutions need a binary model, and "
+                + variable.name()
+                + " has more than two values; declare it binary, or ask for one solution");
+      }
+    }
   }
 
   private void requireKnownNames(Program program) {

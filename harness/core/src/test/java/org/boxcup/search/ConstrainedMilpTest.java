@@ -146,6 +146,7 @@ class ConstrainedMilpTest {
                 Branching.BLEND,
                 OptionalLong.empty(),
                 1,
+                1,
                 Context.of(never),
                 incumbent),
             Method.MILP,

@@ -193,7 +193,9 @@ class CornersTest {
     Solution first = solver(1).solve(program);
     assertThat(first.nodes()).isGreaterThan(100).isEqualTo(solver(1).solve(program).nodes());
     assertThat(solver(4).solve(program).objective()).isEqualTo(first.objective());
-    assertThat(first.statistics()).extracting(PartStatistics::name).contains("corners", "tabu");
+    assertThat(first.statistics())
+        .extracting(PartStatistics::name)
+        .contains("corners", "annealing");
   }
 
   @ParameterizedTest
@@ -306,7 +308,7 @@ class CornersTest {
         .hasMessageContainingAll("the best x may lie anywhere", "auto or spatial");
     assertThatThrownBy(
             () -> solver(1).solve(Pip.parse("min x y st x + y >= 1 bounds x <= 1 y <= 1 end")))
-        .hasMessageContaining("no constraints");
+        .hasMessageContaining("the best x may lie anywhere");
   }
 
   /**

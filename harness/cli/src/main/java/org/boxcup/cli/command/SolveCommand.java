@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.OutputFormat;
@@ -48,7 +49,7 @@ import picocli.CommandLine.Parameters;
     })
 final class SolveCommand implements Action {
 
-  private record Line(String instance, Recipe recipe, Solution solution) {
+  private record Line(String instance, Recipe recipe, int rank, Solution solution) {
     Cell point() {
       return new Cell.Named(solution.values());
     }
@@ -122,6 +123,17 @@ final class SolveCommand implements Action {
       description = "Write the best point to this file, in SCIP's solution format.")
   @Nullable Path target;
 
+  @Option(
+      names = "--solutions",
+      paramLabel = "K",
+      description =
+          "Find the K best points of a binary model, with a row for each. --out then writes POINT-1"
+              + " to POINT-K.")
+  int count = 1;
+
+  @Option(names = "--seed", paramLabel = "S", description = "For the heuristics. Default: 1.")
+  long seed = 1;
+
   @Mixin ThreadsOption threads;
   @Mixin TimeLimitOption time;
   @Mixin RecipeOptions options;
@@ -134,12 +146,16 @@ final class SolveCommand implements Action {
     Console console = invocation.console();
     List<Recipe> recipes = options.recipes(relaxations, List.of(Relaxation.RLT));
     requireOneSolveForOut(recipes);
+    if (count < 1) {
+      throw new InputException("--solutions is " + count + "; give 1 or more");
+    }
     GlobalSolver solver =
         new GlobalSolver()
             .method(method)
             .branching(branching)
             .gaps(relativeGap, absoluteGap)
             .nodeLimit(nodeLimit)
+            .seed(seed)
             .threads(threads.count());
     if (memoryLimit != null) {
       solver.memoryLimit((long) memoryLimit << 20);
@@ -159,7 +175,7 @@ final class SolveCommand implements Action {
               (instance, status, used) ->
                   recipes.forEach(
                       recipe ->
-                          lines.add(new Line(instance, recipe, withoutNumbers(status, used)))),
+                          lines.add(new Line(instance, recipe, 1, withoutNumbers(status, used)))),
               (instance, model, timeLeft) -> {
                 solver
                     .timeLimit(timeLeft)
@@ -168,15 +184,18 @@ final class SolveCommand implements Action {
                 List<Line> added =
                     recipes.stream()
                         .takeWhile(recipe -> !interruption.isRequested())
-                        .map(
-                            recipe ->
-                                new Line(
-                                    instance,
-                                    recipe,
-                                    solver
-                                        .recipe(recipe)
-                                        .onProgress(new SolveLog(console, log))
-                                        .solve(model.asWritten())))
+                        .flatMap(
+                            recipe -> {
+                              List<Solution> best =
+                                  solver
+                                      .recipe(recipe)
+                                      .onProgress(new SolveLog(console, log))
+                                      .solveForBest(model.asWritten(), count);
+                              return IntStream.range(0, best.size())
+                                  .mapToObj(
+                                      place ->
+                                          new Line(instance, recipe, place + 1, best.get(place)));
+                            })
                         .toList();
                 console.status("");
                 lines.addAll(added);
@@ -188,11 +207,17 @@ final class SolveCommand implements Action {
       if (output.format == OutputFormat.TABLE) {
         writePoints(lines, console.output());
       }
-      for (Line line : statistics ? lines : List.<Line>of()) {
+      for (Line line : lines.stream().filter(first -> statistics && first.rank() == 1).toList()) {
         writeStatistics(line, console.errors());
       }
-      if (target != null && !lines.isEmpty()) {
-        save(solved, lines.get(0).solution(), target, console);
+      if (target != null) {
+        for (Line line : lines) {
+          save(
+              solved,
+              line.solution(),
+              count == 1 ? target : numbered(target, line.rank()),
+              console);
+        }
       }
       return exit;
     }
@@ -241,6 +266,12 @@ final class SolveCommand implements Action {
     return NamedPoint.of(model.asWritten().variables(), given.point(model.asWritten()));
   }
 
+  /** The rank stands before the ending, as in best-2.sol. */
+  private static Path numbered(Path file, int rank) {
+    return file.resolveSibling(
+        String.valueOf(file.getFileName()).replaceFirst("(\\.[^.]*)?$", "-" + rank + "$1"));
+  }
+
   private static void save(List<ModelFile> solved, Solution solution, Path target, Console console)
       throws IOException {
     if (solution.objective().isPresent()) {
@@ -281,6 +312,9 @@ final class SolveCommand implements Action {
         .column("proof", proof)
         .column("ran", ran)
         .column("violation", line -> Cell.of(line.solution().violation(), 2));
+    if (count > 1) {
+      table.column("rank", line -> Cell.of(line.rank()));
+    }
     return output.format == OutputFormat.JSON ? table.column("values", Line::point) : table;
   }
 
@@ -301,13 +335,19 @@ final class SolveCommand implements Action {
     errors.flush();
   }
 
-  private static void writePoints(List<Line> lines, Writer output) throws IOException {
+  private void writePoints(List<Line> lines, Writer output) throws IOException {
     for (Line line : lines) {
       if (!line.solution().point().isEmpty()) {
         output.write(
             "\n"
                 + Paragraph.wrap(
-                    line.instance() + ", " + line.recipe() + ": " + line.point().rounded(), "  "));
+                    line.instance()
+                        + ", "
+                        + line.recipe()
+                        + (count > 1 ? ", rank " + line.rank() : "")
+                        + ": "
+                        + line.point().rounded(),
+                    "  "));
       }
     }
     output.flush();

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -108,7 +109,13 @@ public final class Comparison {
           "the two folders have no job in common; run one study, with the same seed and files, into"
               + " both");
     }
-    contradictions = CrossCheck.of(matched.stream().flatMap(Stream::of).toList());
+    // A known optimum that both folders contradict alike says nothing of the change between them.
+    Set<List<Object>> inBoth = new HashSet<>(againstKnownOptima(before));
+    inBoth.retainAll(againstKnownOptima(after));
+    contradictions =
+        CrossCheck.of(matched.stream().flatMap(Stream::of).toList()).stream()
+            .filter(found -> !inBoth.contains(pairKey(found.row())))
+            .toList();
     Set<Row> wrong = contradictions.stream().map(Contradiction::row).collect(Collectors.toSet());
     matched.forEach(
         rows ->
@@ -147,6 +154,13 @@ public final class Comparison {
               + Words.count((double) otherSettings, "pair")
               + "; each folder's study.toml shows its own.");
     }
+  }
+
+  private static List<List<Object>> againstKnownOptima(Results results) {
+    return results.contradictions().stream()
+        .filter(Contradiction::byKnownOptimum)
+        .map(found -> pairKey(found.row()))
+        .toList();
   }
 
   /** A job's key holds its settings too, and comparing two settings is one use of this. */

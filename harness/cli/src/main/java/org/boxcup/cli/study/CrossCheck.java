@@ -70,7 +70,9 @@ public final class CrossCheck {
               reason ->
                   new Contradiction(
                       row,
-                      row.job().variant().hasCompetitor() ? "answer" : "cut",
+                      row.job().variant().hasCompetitor() || !row.isByOwnMethod()
+                          ? "answer"
+                          : "cut",
                       Double.NaN,
                       Double.NaN,
                       false,

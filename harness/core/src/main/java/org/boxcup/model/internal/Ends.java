@@ -70,14 +70,8 @@ public final class Ends {
     return range;
   }
 
-  /**
-   * Why a program is more than a box with two values for each variable, apart from those that are
-   * excused.
-   */
+  /** Names a variable that needs more than two values and is not excused. */
   public static Optional<String> obstacle(Program program, Predicate<Variable> excused) {
-    if (!program.constraints().isEmpty()) {
-      return Optional.of("it takes no constraints besides bounds");
-    }
     BitSet ends = suffice(program);
     return IntStream.range(0, program.variables().size())
         .filter(index -> !ends.get(index))

@@ -19,6 +19,7 @@ public record Search(
     Branching branching,
     OptionalLong memoryBytes,
     int threads,
+    long seed,
     Context context,
     Incumbent incumbent) {
   /** The end of the whole solve. */
@@ -32,6 +33,6 @@ public record Search(
   }
 
   public Search withProgram(Program other) {
-    return new Search(other, recipe, branching, memoryBytes, threads, context, incumbent);
+    return new Search(other, recipe, branching, memoryBytes, threads, seed, context, incumbent);
   }
 }

@@ -10,7 +10,7 @@ final class Ascent {
 
   /** One pass over all parts; returns the bound. */
   static long pass(Network network) {
-    long bound = network.constant;
+    long bound = 0;
     for (int table = 0; table < network.tableCount; table++) {
       bound += table(network, table);
     }
@@ -27,10 +27,15 @@ final class Ascent {
     for (int cycle = 0; cycle < network.cycleCount; cycle++) {
       bound += Cycles.update(network, cycle);
     }
-    return bound + pairs(network);
+    bound += pairs(network);
+    network.rows.ascend(network);
+    for (int variable = 0; variable < network.size; variable++) {
+      bound += negative(network.unary[variable]);
+    }
+    return network.constant + bound;
   }
 
-  /** Updates the pairs, and returns their minima and those of the variables. */
+  /** Updates the pairs, and returns the sum of their minima. */
   private static long pairs(Network network) {
     long[] unary = network.unary;
     long[] pairs = network.pairs;
@@ -49,9 +54,6 @@ final class Ascent {
       unary[first] = x - keptX;
       unary[second] = y - keptY;
       bound += negative(keptY);
-    }
-    for (int variable = 0; variable < network.size; variable++) {
-      bound += negative(unary[variable]);
     }
     return bound;
   }

@@ -67,7 +67,7 @@ final class Components {
     Arrays.stream(kept)
         .forEach(variable -> alone[Arrays.binarySearch(members, variable)] = Reduction.FREE);
     Network own = new Network();
-    reduction.apply(network, alone, own, new Trail());
+    reduction.cutOut(network, alone, own, new Trail());
     work += network.work();
     if (parts.size() == 1) {
       solve(own, kept, fates);
@@ -85,7 +85,7 @@ final class Components {
   private void solve(Network part, int[] members, byte[] fates) {
     // With names of its own, the part's search allocates nothing of the whole program's size.
     Arrays.setAll(part.names, variable -> variable);
-    Frontier frontier = new Frontier(tables, part.size, 0);
+    Frontier frontier = Frontier.forPart(tables, part.size);
     frontier.add(new Frontier.Subtree(part, Frontier.NO_BOUND + 1, new Trail()));
     DepthFirst search = new DepthFirst(frontier, deadline);
     while (search.work() < MOST_WORK && !deadline.hasPassed() && search.findNode(() -> true)) {
@@ -93,7 +93,8 @@ final class Components {
     }
     work += search.work();
     givenUp = !frontier.isExhausted();
-    boolean[] corner = frontier.corner();
+    // If the part has no feasible corner, the rows refuse this one, and with it the whole network.
+    boolean[] corner = Arrays.copyOf(frontier.corner(), members.length);
     for (int variable = 0; variable < members.length && !givenUp; variable++) {
       fates[members[variable]] = (byte) (corner[variable] ? 1 : 0);
     }
@@ -110,6 +111,9 @@ final class Components {
     }
     for (int table = 0; table < network.tableCount; table++) {
       join(parents, network.scopes, network.scopeStarts[table], network.scopeStarts[table + 1]);
+    }
+    for (int row = 0; row < network.rows.count; row++) {
+      join(parents, network.rows.variables, network.rows.starts[row], network.rows.starts[row + 1]);
     }
     return IntStream.range(0, network.size)
         .boxed()

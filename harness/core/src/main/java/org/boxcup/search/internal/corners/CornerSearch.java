@@ -8,13 +8,11 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.internal.Workers;
-import org.boxcup.model.internal.FlipSymmetry;
 import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
-import org.boxcup.solve.PartStatistics;
-import org.boxcup.solve.internal.Statistics;
+import org.boxcup.search.internal.incumbent.Incumbent;
 
 /**
  * Runs the threads of a search over corners in turns, with local search between the first one's
@@ -24,43 +22,43 @@ final class CornerSearch {
   /** Local search gets this many passes' work at first, and then a part of the first thread's. */
   private static final long FIRST_PASSES = 100;
 
+  private static final long FIRST_PASSES_UNDER_ROWS = 600;
   private static final long MOST_FIRST_WORK = 3_000_000;
   private static final long TREE_WORK_FOR_LOCAL_WORK = 10;
 
   /** Reading the clock costs as much as a small node. */
-  private static final long WORK_BETWEEN_CHECKS = 20_000;
+  static final long WORK_BETWEEN_CHECKS = 20_000;
 
   private final Search search;
   private final CostTables tables;
   private final Frontier frontier;
-  private final TabuSearch tabu;
+  private final LocalSearch localSearch;
   private final List<DepthFirst> threads;
   private final long bytesForEach;
   private final long firstWork;
+  private long localWork;
   private volatile boolean halted;
 
-  CornerSearch(Search search) {
+  /** The local search is on the search's own program. */
+  CornerSearch(Search search, LocalSearch localSearch) {
     this.search = search;
-    tables = new CostTables(search.program(), search.deadline());
+    this.localSearch = localSearch;
+    tables = localSearch.tables();
     double gap = search.incumbent().relativeGap();
     // The default gap would save next to nothing, and without it every count of threads finds the
     // same optimum.
     frontier =
         new Frontier(
-            tables, tables.variables, gap <= GlobalSolver.DEFAULT_RELATIVE_GAP ? 0 : 0.99 * gap);
-    tabu = new TabuSearch(tables);
-    if (search.incumbent().hasPoint()) {
-      tabu.moveTo(tables.nearestCorner(search.incumbent().point()));
-    }
-    Reduction reduction = new Reduction();
-    Network root = reduction.root(tables);
+            tables,
+            gap <= GlobalSolver.DEFAULT_RELATIVE_GAP ? 0 : 0.99 * gap,
+            search.incumbent().wanted());
     Trail trail = new Trail();
-    frontier.add(
-        new Frontier.Subtree(
-            FlipSymmetry.holds(search.program()) ? halved(root, reduction, trail) : root,
-            Frontier.NO_BOUND,
-            trail));
-    firstWork = Math.min(MOST_FIRST_WORK, FIRST_PASSES * root.work());
+    Network root = root(trail);
+    frontier.add(new Frontier.Subtree(root, Frontier.NO_BOUND, trail));
+    firstWork =
+        Math.min(
+            MOST_FIRST_WORK,
+            (tables.rows.isEmpty() ? FIRST_PASSES : FIRST_PASSES_UNDER_ROWS) * root.work());
     threads =
         Stream.generate(() -> new DepthFirst(frontier, search.deadline()))
             .limit(search.threads())
@@ -69,48 +67,63 @@ final class CornerSearch {
   }
 
   /**
-   * Fixes the variable with the widest range of slopes at 0, which loses no value of a symmetric
-   * function.
+   * If the program is symmetric, the variable with the steepest slope is fixed at 0, which loses no
+   * value.
    */
-  private static Network halved(Network network, Reduction reduction, Trail trail) {
-    Slopes slopes = new Slopes();
-    slopes.measure(network);
-    byte[] fates = new byte[network.size];
-    Arrays.fill(fates, Reduction.FREE);
-    IntStream.range(0, network.size)
-        .boxed()
-        .filter(variable -> slopes.degrees[variable] != 0)
-        .max(Comparator.comparingLong(variable -> slopes.greatest[variable]))
-        .ifPresent(variable -> fates[variable] = 0);
-    Network half = new Network();
-    reduction.apply(network, fates, half, trail);
-    return half;
+  private Network root(Trail trail) {
+    Reduction reduction = new Reduction();
+    Network whole = reduction.root(tables);
+    byte[] fates = new byte[whole.size];
+    int[] free =
+        IntStream.range(0, whole.size).filter(variable -> !tables.isFixed(variable)).toArray();
+    Arrays.stream(free).forEach(variable -> fates[variable] = Reduction.FREE);
+    if (frontier.wantsOnlyTheBest() && tables.isSymmetric()) {
+      Slopes slopes = new Slopes();
+      slopes.measure(whole);
+      Arrays.stream(free)
+          .boxed()
+          .max(Comparator.comparingLong(variable -> slopes.greatest[variable]))
+          .ifPresent(variable -> fates[variable] = 0);
+    }
+    Network root = new Network();
+    reduction.apply(whole, fates, root, trail);
+    return root;
   }
 
   /** The work is in the measure of {@link Network#work}, and each thread may do that much. */
   SearchMethod.Pause advance(long work, long nodesLeft) {
     long[] ends = threads.stream().mapToLong(thread -> thread.work() + work).toArray();
     AtomicLong budget = new AtomicLong(nodesLeft);
+    Incumbent incumbent = search.incumbent();
+    if (incumbent.hasPoint()) {
+      boolean[] known = tables.nearestCorner(incumbent.point());
+      tables.sumAt(known).ifPresent(sum -> frontier.offer(sum, known));
+    }
     if (nodes() == 0 && threads.get(0).findNode(() -> true)) {
-      localSearch(firstWork);
+      searchLocally(firstWork);
       threads.get(0).solveNode();
       budget.decrementAndGet();
-      search.incumbent().offerRootBound(bound());
+      incumbent.offerRootBound(bound());
     }
     halted = false;
     if (!frontier.isExhausted() && !search.deadline().hasPassed()) {
       Workers.run(threads.size(), threads.size(), () -> index -> work(index, budget, ends[index]));
     }
-    boolean[] corner = frontier.corner();
-    if (corner.length == tables.variables) {
-      search.incumbent().offerPoint(tables.point(corner));
+    incumbent.offerBest(
+        frontier.corners().stream().map(tables::point).toList(), frontier.isExhausted());
+    if (!isInfeasible()) {
+      incumbent.offerBound(bound(), Proof.CERTIFIED);
     }
-    search.incumbent().offerBound(bound(), Proof.CERTIFIED);
     return frontier.isExhausted()
         ? SearchMethod.Pause.COMPLETE
         : threads.stream().anyMatch(thread -> thread.bytes() > bytesForEach)
             ? SearchMethod.Pause.MEMORY_LIMIT
             : SearchMethod.Pause.UNFINISHED;
+  }
+
+  /** Whether it has ended without a corner that satisfies the rows. */
+  boolean isInfeasible() {
+    return frontier.isExhausted() && frontier.corners().isEmpty();
   }
 
   /** The first thread to end its turn ends that of all. */
@@ -127,8 +140,8 @@ final class CornerSearch {
           && (unlimited || budget.getAndDecrement() > 0)) {
         thread.solveNode();
         long due = thread.work() / TREE_WORK_FOR_LOCAL_WORK;
-        if (index == 0 && due > tabu.work()) {
-          localSearch(due + firstWork);
+        if (index == 0 && due > localWork) {
+          searchLocally(due + firstWork - localWork);
         }
         if (thread.work() - checked > WORK_BETWEEN_CHECKS) {
           checked = thread.work();
@@ -142,12 +155,9 @@ final class CornerSearch {
     }
   }
 
-  private void localSearch(long until) {
-    if (search.context().observer().allowsHeuristics()) {
-      Statistics.Counter counter =
-          search.context().statistics().counter(PartStatistics.Kind.HEURISTIC, "tabu");
-      counter.gain(counter.call(() -> tabu.run(until, frontier, search.deadline())) ? 1 : 0);
-    }
+  private void searchLocally(long work) {
+    localWork += work;
+    localSearch.runBeside(work, frontier);
   }
 
   /** Rounded up to a value that a corner can have. */

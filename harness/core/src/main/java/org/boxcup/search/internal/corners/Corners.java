@@ -4,13 +4,15 @@ import java.util.Optional;
 import org.boxcup.model.Program;
 import org.boxcup.model.internal.Ends;
 import org.boxcup.search.Method;
+import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
+import org.boxcup.search.internal.incumbent.Feasibility;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Branch-and-bound over the corners of a box, on any number of threads. With one, its nodes are the
- * same on every run.
+ * Branch-and-bound over the corners of a box, under rows or without, on any number of threads. With
+ * one, its nodes are the same on every run.
  */
 public final class Corners implements SearchMethod {
   /** The most entries in all tables. */
@@ -20,19 +22,25 @@ public final class Corners implements SearchMethod {
   private static final int BYTES_FOR_AN_ENTRY = 5 * Long.BYTES;
 
   /** So much of {@link Network#work} makes one unit of the scheduler's. */
-  private static final long OWN_WORK_FOR_WORK = 110;
+  static final long OWN_WORK_FOR_WORK = 110;
 
   private final Search search;
+  private final LocalSearch localSearch;
   private @Nullable CornerSearch started;
+  private boolean widened;
+  private long earlierNodes;
+  private long earlierWork;
 
   /** For a program without an {@link #obstacle}. */
-  public Corners(Search search) {
+  public Corners(Search search, LocalSearch localSearch) {
+    this.localSearch = localSearch;
     this.search = search;
   }
 
   /** Why a program is not for this method. */
   public static Optional<String> obstacle(Program program) {
     return Ends.obstacle(program, variable -> false)
+        .or(() -> WholeRows.obstacle(program))
         .or(
             () ->
                 CostTables.entries(program) > MOST_ENTRIES
@@ -56,19 +64,36 @@ public final class Corners implements SearchMethod {
       if (!fits(search)) {
         return Pause.MEMORY_LIMIT;
       }
-      started = new CornerSearch(search);
+      started = new CornerSearch(search, localSearch);
     }
-    return started.advance(work * OWN_WORK_FOR_WORK, nodesLeft);
+    Pause pause = started.advance(work * OWN_WORK_FOR_WORK, nodesLeft);
+    if (started.isInfeasible()) {
+      // A point counts as feasible within a tolerance, so rows that have one get a second search.
+      Optional<Search> wider =
+          widened
+              ? Optional.empty()
+              : Feasibility.widened(search.program()).map(search::withProgram);
+      if (wider.isPresent()) {
+        widened = true;
+        search.incumbent().widenRows();
+        earlierNodes = nodes();
+        earlierWork = work();
+        started = new CornerSearch(wider.get(), new LocalSearch(wider.get()));
+        return Pause.UNFINISHED;
+      }
+      search.incumbent().offerBound(Double.POSITIVE_INFINITY, Proof.CERTIFIED);
+    }
+    return pause;
   }
 
   @Override
   public long work() {
-    return started == null ? 0 : started.work() / OWN_WORK_FOR_WORK;
+    return earlierWork + (started == null ? 0 : started.work() / OWN_WORK_FOR_WORK);
   }
 
   @Override
   public long nodes() {
-    return started == null ? 0 : started.nodes();
+    return earlierNodes + (started == null ? 0 : started.nodes());
   }
 
   @Override

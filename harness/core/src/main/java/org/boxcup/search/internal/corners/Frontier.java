@@ -1,8 +1,13 @@
 package org.boxcup.search.internal.corners;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +23,12 @@ final class Frontier {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // The set compares corners by their contents.
+  private record Found(long value, boolean[] corner) {}
+
+  /** The value of a network with no feasible corner, which is above every cutoff. */
+  static final long INFEASIBLE = Long.MAX_VALUE / 4;
+
   /** The bound that the root inherits. */
   static final long NO_BOUND = Long.MIN_VALUE / 4;
 
@@ -27,20 +38,41 @@ final class Frontier {
   final int variables;
 
   private final double relativeGap;
+  private final int wanted;
   private final Deque<Subtree> waiting = new ArrayDeque<>();
-  private boolean[] corner = new boolean[0];
-  private long value = Long.MAX_VALUE / 4;
-  private volatile long cutoff = value;
+
+  /** The best corners, from the best on. Those of equal value are in the order of their bits. */
+  private final NavigableSet<Found> best =
+      new TreeSet<>(
+          Comparator.comparingLong(Found::value).thenComparing(Found::corner, Arrays::compare));
+
+  private volatile long cutoff;
 
   /** The threads that have a subtree, and those that wait for one. */
   private int busy;
 
   private volatile int idle;
 
-  Frontier(CostTables tables, int variables, double relativeGap) {
-    this.variables = variables;
+  /** For a search for so many best corners. */
+  Frontier(CostTables tables, double relativeGap, int wanted) {
+    this(tables, tables.variables, relativeGap, wanted, tables.greatestSum + 1);
+  }
+
+  private Frontier(CostTables tables, int variables, double relativeGap, int wanted, long cutoff) {
     this.tables = tables;
+    this.variables = variables;
     this.relativeGap = relativeGap;
+    this.wanted = wanted;
+    this.cutoff = cutoff;
+  }
+
+  /** For a component with this many variables, whose constant is arbitrary. */
+  static Frontier forPart(CostTables tables, int variables) {
+    return new Frontier(tables, variables, 0, 1, INFEASIBLE);
+  }
+
+  boolean wantsOnlyTheBest() {
+    return wanted == 1;
   }
 
   /** A node with this bound holds nothing of interest. */
@@ -48,21 +80,31 @@ final class Frontier {
     return cutoff;
   }
 
-  synchronized boolean offer(long newValue, boolean[] newCorner) {
-    if (newValue >= value) {
+  /** Takes a feasible corner, and tells whether it is among the best so far. */
+  synchronized boolean offer(long value, boolean[] corner) {
+    if ((best.size() == wanted && value >= best.last().value())
+        || !best.add(new Found(value, corner.clone()))) {
       return false;
     }
-    value = newValue;
-    corner = newCorner.clone();
-    long slack =
-        tables.units(relativeGap * Math.abs(tables.objective(value))) / tables.step * tables.step;
-    cutoff = Math.min(cutoff, value - slack - tables.step + 1);
+    if (best.size() > wanted) {
+      best.pollLast();
+    }
+    if (best.size() == wanted) {
+      long last = best.last().value();
+      long slack =
+          tables.units(relativeGap * Math.abs(tables.objective(last))) / tables.step * tables.step;
+      cutoff = Math.min(cutoff, last - slack - tables.step + 1);
+    }
     return true;
   }
 
   /** The best one; empty until there is one. */
   synchronized boolean[] corner() {
-    return corner;
+    return best.isEmpty() ? new boolean[0] : best.first().corner();
+  }
+
+  synchronized List<boolean[]> corners() {
+    return best.stream().map(Found::corner).toList();
   }
 
   boolean isHungry() {
@@ -105,8 +147,10 @@ final class Frontier {
     return busy == 0 && waiting.isEmpty();
   }
 
-  /** The least bound of all that was pruned or is waiting. */
+  /** The least bound of all that was found, pruned or is waiting. */
   synchronized long bound() {
-    return waiting.stream().mapToLong(Subtree::bound).reduce(cutoff, Math::min);
+    return waiting.stream()
+        .mapToLong(Subtree::bound)
+        .reduce(best.isEmpty() ? cutoff : Math.min(cutoff, best.first().value()), Math::min);
   }
 }

@@ -4,18 +4,19 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 
 /**
- * A spin form less whole multiples of triangle inequalities, and so never above it. Its bounds are
- * those of the network, and {@link Frontier#NO_BOUND} where a diagonal gives none.
+ * A spin form less whole multiples of triangle inequalities and of the rows' products, and so never
+ * above it at a feasible corner. Its bounds are those of the network, and {@link Frontier#NO_BOUND}
+ * where a diagonal gives none.
  */
 final class Lagrangian {
   private final SpinForm form;
   private final long[][] couplings;
   private final long constant;
 
-  Lagrangian(SpinForm form, Triangles triangles) {
+  Lagrangian(SpinForm form, Triangles triangles, SpinRows rows) {
     this.form = form;
     couplings = Arrays.stream(form.couplings).map(long[]::clone).toArray(long[][]::new);
-    constant = triangles.subtractFrom(couplings);
+    constant = triangles.subtractFrom(couplings) + rows.subtractFrom(couplings);
   }
 
   /** Raises the diagonal almost as far as a bound above the target allows. */

@@ -57,6 +57,8 @@ final class Network {
   int[] cyclePairs = new int[0];
   long[] cycleCosts = new long[0];
 
+  final NetworkRows rows = new NetworkRows();
+
   /** Leaves room for so many variables, and nothing in it. */
   void clear(int variables) {
     names = room(names, variables);
@@ -68,6 +70,7 @@ final class Network {
     tableCount = 0;
     tableWork = 0;
     cycleCount = 0;
+    rows.count = 0;
   }
 
   int appendPair(int first, int second, long x, long y, long xy) {
@@ -119,7 +122,12 @@ final class Network {
 
   /** About the time of one pass of ascent, in that of one pair. */
   long work() {
-    return size + pairCount + 3L * tripleCount + tableWork + cycleStarts[cycleCount];
+    return size
+        + pairCount
+        + 3L * tripleCount
+        + tableWork
+        + cycleStarts[cycleCount]
+        + rows.entries();
   }
 
   /** About the mean size of a pair's cost for differing, with what its cycles hold. */
@@ -135,7 +143,8 @@ final class Network {
   }
 
   long bytes() {
-    return 12L * (unary.length + pairs.length + triples.length + values.length + cycleCosts.length);
+    return 12L * (unary.length + pairs.length + triples.length + values.length + cycleCosts.length)
+        + rows.bytes();
   }
 
   static int[] room(int[] array, int needed) {

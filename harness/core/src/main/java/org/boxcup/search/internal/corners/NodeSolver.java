@@ -9,7 +9,10 @@ import org.boxcup.internal.Deadline;
 final class NodeSolver {
   private static final int PASSES = 8;
 
-  /** The first passes say little about the pace, since they repair the branching. */
+  /**
+   * The first passes after a branching gain more than later ones, so the pace of ascent is judged
+   * only after this many.
+   */
   private static final int FEWEST_PASSES = 3;
 
   private static final int ROOT_PASSES = 200;
@@ -18,7 +21,7 @@ final class NodeSolver {
    * The root of a very large network gets fewer passes, so that it takes no more than about a
    * second.
    */
-  private static final long MOST_ROOT_WORK = 150_000_000;
+  private static final long MOST_ROOT_WORK = 60_000_000;
 
   /**
    * Rounds of cycles, each with smoothed passes before and after the search from a few variables.
@@ -26,6 +29,10 @@ final class NodeSolver {
   private static final int ROUNDS = 3;
 
   private static final int ROOT_ROUNDS = 20;
+
+  /** A round takes as long as so many plain passes. */
+  private static final int CYCLE_ROUND_PASSES = 9;
+
   private static final int SEARCHED_VARIABLES = 5;
   private static final double SMOOTHING = 0.1;
 
@@ -33,13 +40,14 @@ final class NodeSolver {
   private static final double WIDE_GAP_COUPLINGS = 15;
 
   /**
-   * A semidefinite node costs some fifty with cycles, so it must leave at most this of their gap.
+   * A semidefinite bound takes about 50 times as long as the cycle bound. It is used only if its
+   * root gap is at most this share of the cycle bound's.
    */
   private static final double WORTHWHILE_GAP = 0.6;
 
   /**
-   * A node is bounded afresh if one in so many of its variables has gone; fewer go with the
-   * branching.
+   * A node is rebuilt and bounded again if at least one in this many of its variables is decided.
+   * Fewer are removed when its children are built.
    */
   private static final long WORTH_REDUCING = 10;
 
@@ -88,7 +96,11 @@ final class NodeSolver {
       // A third neighbour would leave a triple, which cycles cannot use.
       int decided =
           slopes.decide(
-              network, cutoff - node.ownBound, quadratic ? 2 : Bucket.MOST_NEIGHBOURS, node.fates);
+              network,
+              cutoff - node.ownBound,
+              quadratic ? 2 : Bucket.MOST_NEIGHBOURS,
+              frontier.wantsOnlyTheBest(),
+              node.fates);
       work += 3 * network.work();
       if (decided == 0 && root) {
         decided = solveSmallerComponents(node);
@@ -114,6 +126,9 @@ final class NodeSolver {
 
   /** Sets the node's fates, and returns how many variables they fix. */
   private int solveSmallerComponents(Node node) {
+    if (!frontier.wantsOnlyTheBest()) {
+      return 0;
+    }
     node.fates = new byte[node.network.size];
     Components components = new Components(frontier.tables, deadline);
     int fixed = components.solveSmaller(node.network, node.fates);
@@ -121,13 +136,18 @@ final class NodeSolver {
     return fixed;
   }
 
-  /** Whether cycles have left so wide a gap, in so dense a root, that the other bound may pay. */
+  /**
+   * Whether the semidefinite bound is worth a trial. Without rows it pays only on a dense graph
+   * where cycles have left a wide gap. Under rows it pays far more often, since it alone multiplies
+   * them by the variables.
+   */
   private boolean suitsSemidefinite(Node node) {
     Network network = node.network;
     return quadratic
         && network.size <= Semidefinite.MOST_VARIABLES
-        && network.pairCount >= DENSE_PAIRS_A_VARIABLE * network.size
-        && (double) (frontier.cutoff() - node.bound) > WIDE_GAP_COUPLINGS * network.meanCoupling();
+        && (network.rows.count > 0 || network.pairCount >= DENSE_PAIRS_A_VARIABLE * network.size)
+        && (double) (frontier.cutoff() - node.bound)
+            > (network.rows.count > 0 ? 1 : WIDE_GAP_COUPLINGS) * network.meanCoupling();
   }
 
   /**
@@ -146,8 +166,9 @@ final class NodeSolver {
     return node.bound < cutoff;
   }
 
-  private static int rootSteps(int most, long workOfEach) {
-    return (int) Math.max(1, Math.min(most, MOST_ROOT_WORK / (1 + workOfEach)));
+  private int rootSteps(int most, long workOfEach) {
+    return (int)
+        Math.max(FEWEST_PASSES, Math.min(most, (MOST_ROOT_WORK - work) / (1 + workOfEach)));
   }
 
   private long ascend(Network network, long inherited, boolean root) {
@@ -168,7 +189,8 @@ final class NodeSolver {
 
   private long ascendWithCycles(Network network, long inherited, boolean root) {
     long bound = inherited;
-    for (int left = (root ? rootSteps(ROOT_ROUNDS, 6 * network.work()) : ROUNDS) - 1;
+    for (int left =
+            (root ? rootSteps(ROOT_ROUNDS, CYCLE_ROUND_PASSES * network.work()) : ROUNDS) - 1;
         left >= 0;
         left--) {
       // The root starts wide, which a dense graph needs to leave its ties.
@@ -182,7 +204,7 @@ final class NodeSolver {
       long before = bound;
       Ascent.pass(network);
       bound = Ascent.pass(network);
-      work += 6 * network.work();
+      work += CYCLE_ROUND_PASSES * network.work();
       if (bound >= frontier.cutoff() || isSettled(before, bound, left, root)) {
         break;
       }
@@ -191,8 +213,8 @@ final class NodeSolver {
   }
 
   /**
-   * Below the root, whether the steps that are left would not prune the node even at more than the
-   * last one's pace.
+   * Whether to stop the ascent. Below the root it stops once the remaining steps would not prune
+   * the node, even at a little more than the last step's gain.
    */
   private boolean isSettled(long before, long bound, int left, boolean root) {
     return root

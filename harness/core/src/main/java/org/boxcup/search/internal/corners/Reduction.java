@@ -12,7 +12,7 @@ import org.apache.commons.rng.simple.RandomSource;
 final class Reduction {
   /**
    * What becomes of a variable, if it is not fixed at 0 or 1. No part may hold two that are
-   * eliminated, nor a table or cycle one.
+   * eliminated, and no table, cycle or row may hold one.
    */
   static final byte FREE = 2;
 
@@ -23,6 +23,7 @@ final class Reduction {
   private Network parent = new Network();
   private Network child = new Network();
   private byte[] fates = new byte[0];
+  private byte[] propagated = new byte[0];
 
   /**
    * For each of the parent's variables its number in the child, or a negative one; and the same for
@@ -50,10 +51,35 @@ final class Reduction {
           tables.scopes[index], tables.scopes[index].length, tables.values[index].clone());
     }
     builder.finish();
+    root.rows.load(tables.rows);
     return root;
   }
 
+  /**
+   * Also fixes what the rows then force. If they cannot hold, the child is empty and its constant
+   * is {@link Frontier#INFEASIBLE}.
+   */
   void apply(Network from, byte[] newFates, Network into, Trail trail) {
+    if (from.rows.count == 0) {
+      cutOut(from, newFates, into, trail);
+      return;
+    }
+    // The caller's fates serve its other branch too, so they must not change.
+    propagated = propagated.length < from.size ? new byte[from.size] : propagated;
+    System.arraycopy(newFates, 0, propagated, 0, from.size);
+    if (from.rows.propagate(propagated)) {
+      cutOut(from, propagated, into, trail);
+    } else {
+      into.clear(0);
+      into.constant = Frontier.INFEASIBLE;
+    }
+  }
+
+  /**
+   * The same, but a row with no free variable is dropped unchecked, as suits cutting out a
+   * component.
+   */
+  void cutOut(Network from, byte[] newFates, Network into, Trail trail) {
     parent = from;
     child = into;
     fates = newFates;
@@ -61,6 +87,7 @@ final class Reduction {
     builder.start(
         child, parent.pairCount + parent.tripleCount + 3 * (parent.tableCount + eliminated));
     bucket.clear(eliminated > 0 ? parent.size : 0);
+    parent.rows.moveTo(child, fates, places);
     movePairs();
     moveTriples();
     for (int index = 0; index < parent.tableCount; index++) {

@@ -1,5 +1,6 @@
 package org.boxcup.search.internal.corners;
 
+
 import java.util.Arrays;
 import org.boxcup.internal.Deadline;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ final class Semidefinite {
   private final int[] names;
   private final SpinVectors vectors;
   private final Triangles triangles;
+  private final SpinRows rows;
 
   /** The form's couplings less the multiples of the triangles. */
   private final double[][] couplings;
@@ -46,6 +48,7 @@ final class Semidefinite {
     names = Arrays.copyOf(network.names, network.size);
     couplings = form.inDoubles();
     diagonal = new double[form.size];
+    rows = new SpinRows(network);
     if (ancestor == null) {
       vectors = new SpinVectors(form.size);
       triangles = new Triangles();
@@ -58,6 +61,7 @@ final class Semidefinite {
       }
       vectors = ancestor.vectors.moved(places, form.size);
       triangles = ancestor.triangles.moved(places, ancestor.form.unit - form.unit, couplings);
+      rows.inherit(ancestor.rows, places, ancestor.form.unit - form.unit, couplings);
     }
     for (int left = ancestor == null ? SWEEPS : 1; left > 0; left--) {
       sweep(1);
@@ -73,7 +77,7 @@ final class Semidefinite {
       double before = estimate;
       estimate = round();
       if (estimate > target) {
-        Lagrangian lagrangian = new Lagrangian(form, triangles);
+        Lagrangian lagrangian = new Lagrangian(form, triangles, rows);
         long bound = lagrangian.boundAbove(target, diagonal);
         if (bound < cutoff) {
           bound = lagrangian.boundAbove(target, lagrangian.diagonalAt(vectors.rounded()));
@@ -91,7 +95,7 @@ final class Semidefinite {
     if (root) {
       settle(deadline);
     }
-    return new Lagrangian(form, triangles).anyBound(diagonal, root ? 0x1p-11 : 0x1p-6);
+    return new Lagrangian(form, triangles, rows).anyBound(diagonal, root ? 0x1p-11 : 0x1p-6);
   }
 
   /** Returns about the Lagrangian's value. */
@@ -99,10 +103,12 @@ final class Semidefinite {
     triangles.separate(vectors.products(), NEW_TRIANGLES_A_SPIN * form.size, diagonal);
     vectors.perturb(NOISE);
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      triangles.ascend(vectors.products(), couplings);
+      double[][] products = vectors.products();
+      triangles.ascend(products, couplings);
+      rows.ascend(products, diagonal, couplings);
       sweep(Triangles.AVERAGING);
     }
-    return -Arrays.stream(diagonal).sum() / 2 - triangles.meanSum();
+    return -Arrays.stream(diagonal).sum() / 2 - triangles.meanSum() + rows.constant();
   }
 
   /**
@@ -110,6 +116,7 @@ final class Semidefinite {
    */
   private void settle(Deadline deadline) {
     triangles.applyMeans(couplings);
+    rows.applyMeans(couplings);
     vectors.perturb(1);
     for (int sweep = 0; sweep < SETTLING_SWEEPS && !deadline.hasPassed(); sweep++) {
       sweep(1);
@@ -120,7 +127,7 @@ final class Semidefinite {
     for (int spin = 0; spin < form.size; spin++) {
       diagonal[spin] += share * (vectors.move(spin, couplings[spin]) - diagonal[spin]);
     }
-    work += (long) form.size * form.size + triangles.size();
+    work += (long) form.size * form.size + triangles.size() + rows.work();
   }
 
   /** Branches on the free variable whose vector is least decided, weighted by its dual value. */

@@ -25,7 +25,14 @@ final class SlopeBranching {
     double best = Double.NEGATIVE_INFINITY;
     for (int variable = 0; variable < network.size; variable++) {
       if (node.fates[variable] == Reduction.FREE) {
-        double square = -(double) slopes.least[variable] * (double) slopes.greatest[variable];
+        double least = (double) slopes.least[variable];
+        double greatest = (double) slopes.greatest[variable];
+        // Under rows a variable can be free though its slope has one sign, so the width of the
+        // slope's range counts too, and
+        // most of all its part below 0. Those weights gave the fewest nodes on generated programs.
+        double width =
+            network.rows.count == 0 ? 0 : 0.15 * (greatest - least) + 0.3 * Math.max(0, -least);
+        double square = 1 + Math.max(0, -least * greatest) + width * width;
         int at = 2 * network.names[variable];
         // The spread counts twice over, since it is known and the pseudo-costs are noisy.
         double score =

@@ -10,13 +10,24 @@ final class Slopes {
   /** Counts as so many neighbours that the variable is never eliminated. */
   private static final int MANY = 1 << 10;
 
+  private static final int RISING = 1;
+  private static final int FALLING = 2;
+
+  /** With the prices of the rows. */
   long[] least = new long[0];
+
   long[] greatest = new long[0];
 
   /** Each variable's neighbours, counted once for each part. */
   int[] degrees = new int[0];
 
   private long[] lent = new long[0];
+
+  /** What the rows have lent to each variable's cost, which is no part of the objective's slope. */
+  private long[] prices = new long[0];
+
+  /** For each variable, whether a row may object to its rising and to its falling. */
+  private int[] locks = new int[0];
 
   void measure(Network network) {
     int size = network.size;
@@ -26,6 +37,7 @@ final class Slopes {
     System.arraycopy(network.unary, 0, least, 0, size);
     System.arraycopy(network.unary, 0, greatest, 0, size);
     Arrays.fill(degrees, 0, size, 0);
+    measureRows(network.rows, size);
     measurePairs(network);
     long[] costs = network.triples;
     for (int triple = 0; triple < network.tripleCount; triple++) {
@@ -51,6 +63,31 @@ final class Slopes {
     }
     for (int table = 0; table < network.tableCount; table++) {
       measureTable(network, table);
+    }
+  }
+
+  private void measureRows(NetworkRows rows, int size) {
+    prices = Network.room(prices, size);
+    locks = Network.room(locks, size);
+    Arrays.fill(prices, 0, size, 0);
+    Arrays.fill(locks, 0, size, 0);
+    for (int row = 0; row < rows.count; row++) {
+      long lowest = 0;
+      long highest = 0;
+      for (int at = rows.starts[row]; at < rows.starts[row + 1]; at++) {
+        lowest += Ascent.negative(rows.coefficients[at]);
+        highest -= Ascent.negative(-rows.coefficients[at]);
+      }
+      int ifPositive =
+          (highest > rows.upper[row] ? RISING : 0) | (lowest < rows.lower[row] ? FALLING : 0);
+      int ifNegative =
+          (highest > rows.upper[row] ? FALLING : 0) | (lowest < rows.lower[row] ? RISING : 0);
+      for (int at = rows.starts[row]; at < rows.starts[row + 1]; at++) {
+        int variable = rows.variables[at];
+        prices[variable] += rows.multipliers[row] * rows.coefficients[at];
+        locks[variable] |= rows.coefficients[at] > 0 ? ifPositive : ifNegative;
+        degrees[variable] |= MANY;
+      }
     }
   }
 
@@ -107,25 +144,21 @@ final class Slopes {
 
   /**
    * Gives each variable its fate, and returns how many are not free. A value is ruled out if it
-   * costs the whole gap, or if the slope never favours it.
+   * costs the whole gap. It is also ruled out if the slope never favours it and no row objects to
+   * leaving it.
+   *
+   * @param onlyTheBest false if corners that are not the best are wanted too, which leaves only the
+   *     first rule
    */
-  int decide(Network network, long gap, int mostNeighbours, byte[] fates) {
+  int decide(Network network, long gap, int mostNeighbours, boolean onlyTheBest, byte[] fates) {
     int decided = 0;
     int eliminated = 0;
     for (int variable = 0; variable < network.size; variable++) {
       long cost = network.unary[variable];
       byte fate =
-          cost >= gap
-              ? 0
-              : -cost >= gap
-                  ? 1
-                  : least[variable] >= 0
-                      ? 0
-                      : greatest[variable] <= 0
-                          ? 1
-                          : Integer.compareUnsigned(degrees[variable], mostNeighbours) <= 0
-                              ? Reduction.ELIMINATED
-                              : Reduction.FREE;
+          Math.abs(cost) >= gap
+              ? (byte) (cost >>> 63)
+              : onlyTheBest ? dominant(variable, mostNeighbours) : Reduction.FREE;
       fates[variable] = fate;
       decided += fate == Reduction.FREE ? 0 : 1;
       eliminated += fate == Reduction.ELIMINATED ? 1 : 0;
@@ -141,6 +174,18 @@ final class Slopes {
               + keepOne(fates, ends[at + 1], ends[at + 2]);
     }
     return decided;
+  }
+
+  private byte dominant(int variable, int mostNeighbours) {
+    if (least[variable] >= prices[variable] && (locks[variable] & FALLING) == 0) {
+      return 0;
+    }
+    if (greatest[variable] <= prices[variable] && (locks[variable] & RISING) == 0) {
+      return 1;
+    }
+    return Integer.compareUnsigned(degrees[variable], mostNeighbours) <= 0
+        ? Reduction.ELIMINATED
+        : Reduction.FREE;
   }
 
   /** Neighbours cannot be eliminated at once. */

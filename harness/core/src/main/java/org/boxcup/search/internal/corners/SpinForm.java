@@ -11,6 +11,9 @@ final class SpinForm {
   /** Couplings are below 2^this, which leaves room for the sums of {@link GramCertificate}. */
   static final int BITS = 42;
 
+  /** The products of rows add to the couplings. */
+  private static final int BITS_FOR_ROWS = 2;
+
   final int size;
 
   /** Below the diagonal. */
@@ -25,13 +28,21 @@ final class SpinForm {
   SpinForm(Network network) {
     size = network.size + 1;
     couplings = twiceTheCostsOfDiffering(network);
+    constant = network.constant + takeBackMultipliers(network.rows);
     long bits = 0;
     for (long[] row : couplings) {
       for (long cost : row) {
         bits |= Math.abs(cost);
       }
     }
-    unit = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(bits) - BITS - 2);
+    unit =
+        Math.max(
+            0,
+            Long.SIZE
+                - Long.numberOfLeadingZeros(bits)
+                - BITS
+                - 2
+                + (network.rows.count == 0 ? 0 : BITS_FOR_ROWS));
     long sum = 0;
     for (int first = 0; first < size; first++) {
       for (int second = 0; second < first; second++) {
@@ -43,7 +54,23 @@ final class SpinForm {
       }
     }
     offset = sum;
-    constant = network.constant;
+  }
+
+  /**
+   * The rows that {@link SpinRows} takes get multipliers of its own. Returns the constant of what
+   * they kept.
+   */
+  private long takeBackMultipliers(NetworkRows rows) {
+    long kept = 0;
+    for (int row = 0; row < rows.count; row++) {
+      if (SpinRows.takes(rows, row)) {
+        kept += rows.keptConstant(row);
+        for (int at = rows.starts[row]; at < rows.starts[row + 1]; at++) {
+          couplings[rows.variables[at] + 1][0] -= 2 * rows.multipliers[row] * rows.coefficients[at];
+        }
+      }
+    }
+    return kept;
   }
 
   private static long[][] twiceTheCostsOfDiffering(Network network) {
@@ -81,7 +108,9 @@ final class SpinForm {
   /** The network's bound, from one on the sum of the couplings' terms. */
   long networkBound(long sum) {
     long units = sum + offset;
-    return units < Frontier.NO_BOUND >> (unit + 1) ? Frontier.NO_BOUND : constant + (units << unit);
+    return units < Frontier.NO_BOUND >> (unit + 1)
+        ? Frontier.NO_BOUND
+        : constant + (Math.min(units, Frontier.INFEASIBLE >> (unit + 1)) << unit);
   }
 
   /** About the sum at which the network has this value. */

@@ -55,8 +55,11 @@ final class Encoding {
 
   /** Why the program has no such form. */
   static Optional<String> obstacle(Program program) {
-    return Ends.obstacle(
-        program, variable -> variable.isInteger() && variable.bounds().width() <= WIDEST_INTEGER);
+    return !program.constraints().isEmpty()
+        ? Optional.of("it takes no constraints besides bounds")
+        : Ends.obstacle(
+            program,
+            variable -> variable.isInteger() && variable.bounds().width() <= WIDEST_INTEGER);
   }
 
   int bits() {

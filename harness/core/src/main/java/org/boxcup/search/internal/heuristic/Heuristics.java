@@ -36,7 +36,7 @@ public final class Heuristics implements AutoCloseable {
   private final SequentialLp solver;
   private final FixAndDescend fixAndDescend;
   private final Heuristic localSearch;
-  private final UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
+  private final UniformRandomProvider random;
 
   /** A few passes over the program's terms. */
   private final long passEffort;
@@ -45,6 +45,7 @@ public final class Heuristics implements AutoCloseable {
 
   public Heuristics(Search search) {
     this.search = search;
+    random = RandomSource.SPLIT_MIX_64.create(search.seed());
     Program program = search.program();
     incumbent = search.incumbent();
     flat = FlatProgram.of(program, search.deadline());

@@ -2,6 +2,7 @@ package org.boxcup.search.internal.incumbent;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,6 +54,12 @@ public final class Incumbent {
   private @Nullable Proof unboundedness;
   private double objectiveError;
   private boolean mayCertify = true;
+  private int wanted = 1;
+
+  /** If several points are wanted: the best ones so far, and whether they are proved to be. */
+  private List<double[]> ranked = List.of();
+
+  private boolean rankingProved;
   private Runnable onImprovement = () -> {};
 
   public Incumbent(Presolve presolve, double relativeGap, double absoluteGap) {
@@ -76,6 +83,68 @@ public final class Incumbent {
   /** The methods rest on something unproved, such as a cut of the user's. */
   public void certifyNothing() {
     mayCertify = false;
+  }
+
+  /** The solve is not over before this many best points are proved. */
+  public void want(int count) {
+    wanted = count;
+  }
+
+  public int wanted() {
+    return wanted;
+  }
+
+  /**
+   * Takes the best points that an exact search has found, which are proved to be the best if it is
+   * {@code complete}.
+   */
+  public void offerBest(List<double[]> points, boolean complete) {
+    points.forEach(this::offerPoint);
+    if (wanted > 1) {
+      ranked =
+          points.stream()
+              .filter(offered -> Feasibility.check(program, offered).feasible())
+              .toList();
+      rankingProved = complete && ranked.size() == points.size();
+    }
+  }
+
+  /** One outcome for each of the best points, given that of the whole solve. */
+  public List<Solution> ranking(Solution whole) {
+    List<Solution> all =
+        ranked.stream()
+            .map(presolve::postsolve)
+            .map(
+                values -> {
+                  double objective = ExactValues.at(presolve.given().objective(), values).nearest();
+                  // A proved ranking leaves each point the gap that rounding has left the best one.
+                  OptionalDouble bound =
+                      whole.status() == Status.OPTIMAL
+                          ? OptionalDouble.of(
+                              objective
+                                  + (whole.bound().orElseThrow() - whole.objective().orElseThrow()))
+                          : whole.bound();
+                  return new Solution(
+                      whole.method(),
+                      whole.status(),
+                      OptionalDouble.of(objective),
+                      bound,
+                      whole.rootBound(),
+                      Arrays.stream(values).boxed().toList(),
+                      whole.nodes(),
+                      whole.time(),
+                      whole.proof(),
+                      whole.ran(),
+                      absoluteGap,
+                      OptionalDouble.of(Feasibility.check(presolve.given(), values).violation()),
+                      whole.statistics(),
+                      whole.variables(),
+                      whole.plan());
+                })
+            .sorted(
+                Comparator.comparingDouble(solution -> sign * solution.objective().orElseThrow()))
+            .toList();
+    return all.isEmpty() ? List.of(whole) : all;
   }
 
   /** Runs after each better point, in place of any earlier listener. */
@@ -266,7 +335,7 @@ public final class Incumbent {
     if (unboundedness != null && hasPoint()) {
       return Optional.of(Status.UNBOUNDED);
     }
-    if (!closes(Math.max(certifiedBound, solverBound))) {
+    if (!closes(Math.max(certifiedBound, solverBound)) || (wanted > 1 && !rankingProved)) {
       return Optional.empty();
     }
     return Optional.of(hasPoint() ? Status.OPTIMAL : Status.INFEASIBLE);

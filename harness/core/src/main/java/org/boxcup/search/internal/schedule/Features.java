@@ -17,6 +17,7 @@ import org.boxcup.relax.internal.Planner;
 import org.boxcup.search.Method;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.corners.Corners;
+import org.boxcup.search.internal.corners.LocalSearch;
 import org.boxcup.search.internal.eliminate.Elimination;
 
 /**
@@ -34,6 +35,10 @@ record Features(Method asked, long terms, int variables, Set<Trait> traits, doub
     BOX,
     /** The method corners applies, and its tables fit in memory. */
     TWO_VALUED,
+    /** Its objective and rows are linear. */
+    LINEAR,
+    /** It has enough binary variables for local search, whatever its others are. */
+    MANY_BINARIES,
     /**
      * Each variable has few values that matter, so elimination applies if there is a narrow order.
      */
@@ -55,16 +60,25 @@ record Features(Method asked, long terms, int variables, Set<Trait> traits, doub
     boolean canRelax = Planner.canRelax(program);
     Set<Trait> traits = EnumSet.noneOf(Trait.class);
     Map.of(
-            Trait.HAS_ROWS, !program.constraints().isEmpty(),
+            Trait.HAS_ROWS,
+            !program.constraints().isEmpty(),
             Trait.BOX,
-                program.constraints().isEmpty()
-                    && program.variables().stream()
-                        .allMatch(variable -> variable.bounds().isFinite()),
-            Trait.TWO_VALUED, Corners.obstacle(program).isEmpty() && Corners.fits(search),
-            Trait.FEW_VALUED, Elimination.obstacle(program).isEmpty(),
-            Trait.CUBIC, CellModel.serves(program) && CellModel.serves(search.recipe()),
-            Trait.EXACT_MILP, canRelax && new Exactness(program).milpObstacle().isEmpty(),
-            Trait.OWN_RELAXATION, canRelax && !search.recipe().isPlain(Relaxation.RLT))
+            program.constraints().isEmpty()
+                && program.variables().stream().allMatch(variable -> variable.bounds().isFinite()),
+            Trait.TWO_VALUED,
+            Corners.obstacle(program).isEmpty() && Corners.fits(search),
+            Trait.LINEAR,
+            program.terms().allMatch(term -> term.degree() == 1),
+            Trait.MANY_BINARIES,
+            LocalSearch.servesPartOf(program),
+            Trait.FEW_VALUED,
+            Elimination.obstacle(program).isEmpty(),
+            Trait.CUBIC,
+            CellModel.serves(program) && CellModel.serves(search.recipe()),
+            Trait.EXACT_MILP,
+            canRelax && new Exactness(program).milpObstacle().isEmpty(),
+            Trait.OWN_RELAXATION,
+            canRelax && !search.recipe().isPlain(Relaxation.RLT))
         .forEach((trait, holds) -> traits.addAll(holds ? Set.of(trait) : Set.of()));
     return new Features(
         asked,

@@ -9,13 +9,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.model.Program;
+import org.boxcup.model.internal.CentredBound;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Planner;
 import org.boxcup.search.Method;
+import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
 import org.boxcup.search.internal.corners.Corners;
+import org.boxcup.search.internal.corners.LocalSearch;
 import org.boxcup.search.internal.eliminate.Elimination;
 import org.boxcup.search.internal.heuristic.CoordinateDescent;
 import org.boxcup.search.internal.incumbent.Incumbent;
@@ -24,6 +27,7 @@ import org.boxcup.search.internal.scip.ScipLibrary;
 import org.boxcup.search.internal.tree.LargeRoot;
 import org.boxcup.search.internal.tree.Tree;
 import org.boxcup.solve.internal.NativeLibrary;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The methods of one solve, each set up when its task first runs, and the conditions that look at
@@ -41,6 +45,7 @@ final class Methods implements AutoCloseable {
   private final Search search;
   private final Method asked;
   private final Elimination elimination;
+  private @Nullable LocalSearch localSearch;
   private final Map<Task, SearchMethod> started = new LinkedHashMap<>();
 
   /** Refuses a method that does not apply to the program. */
@@ -107,7 +112,8 @@ final class Methods implements AutoCloseable {
       case FIRST_POINT -> SearchMethod.step(this::descendFromACorner);
       case ORDER -> elimination.ordering();
       case ELIMINATE -> elimination;
-      case CORNERS -> new Corners(search);
+      case CORNERS -> new Corners(search, localSearch());
+      case LOCAL_SEARCH -> localSearch();
       case FIRST_ORDER_ROOT -> new LargeRoot(search);
       case SPATIAL -> new Tree(search, RLT, Tree.Role.PRIMAL_AND_DUAL);
       case SPATIAL_AS_ASKED -> new Tree(search, search.recipe(), Tree.Role.PRIMAL_AND_DUAL);
@@ -117,13 +123,20 @@ final class Methods implements AutoCloseable {
     };
   }
 
+  /** The search over corners shares it, and its tables. */
+  private LocalSearch localSearch() {
+    localSearch = localSearch == null ? new LocalSearch(search) : localSearch;
+    return localSearch;
+  }
+
   /**
    * The centre of a symmetric box is a saddle, from which no single variable improves, so the start
    * is a seeded corner.
    */
   private void descendFromACorner() {
+    search.incumbent().offerBound(CentredBound.of(search.program()), Proof.CERTIFIED);
     if (search.context().observer().allowsHeuristics()) {
-      SplittableRandom random = new SplittableRandom(1);
+      SplittableRandom random = new SplittableRandom(search.seed());
       double[] corner =
           search.program().variables().stream()
               .mapToDouble(variable -> variable.bounds().cheapest(random.nextBoolean() ? 1 : -1))

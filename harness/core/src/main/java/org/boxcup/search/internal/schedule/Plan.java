@@ -19,6 +19,17 @@ final class Plan {
   /** From this size on, even the root of the search over corners takes a second. */
   private static final int HUGE_TERMS = 20_000;
 
+  /**
+   * Once the search over corners has gone too deep in a larger program, a proof is most unlikely.
+   */
+  private static final int MOST_VARIABLES_FOR_A_PROOF = 500;
+
+  /**
+   * Seconds of annealing are only a few sweeps of a larger program, which is better served by its
+   * LP.
+   */
+  private static final int MOST_TERMS_TO_ANNEAL_WELL = 80_000;
+
   /** The spatial search needs about 40 kB for each term, and would not finish its first LP. */
   private static final int TOO_MANY_TERMS_FOR_AN_LP = 10_000;
 
@@ -63,10 +74,12 @@ final class Plan {
     String asked = "it was asked for";
     switch (features.asked()) {
       case AUTO -> {
-        if (features.has(Features.Trait.TWO_VALUED)) {
-          addForTwoValues();
-        } else {
+        if (!features.has(Features.Trait.TWO_VALUED)) {
           addForAnyProgram();
+        } else if (features.has(Features.Trait.HAS_ROWS)) {
+          addForTwoValuesUnderRows();
+        } else {
+          addForTwoValues();
         }
       }
       case SPATIAL -> {
@@ -97,7 +110,7 @@ final class Plan {
   }
 
   private void addForTwoValues() {
-    boolean huge = features.terms() > HUGE_TERMS;
+    boolean huge = isHuge();
     if (!huge) {
       add(
           Stage.of(Task.CORNERS, "easy programs end before an order of elimination could be found")
@@ -111,24 +124,58 @@ final class Plan {
         huge
             ? Optional.empty()
             : Optional.of(Stage.of(Task.CORNERS, "it may be far quicker than elimination")));
-    if (huge) {
-      addFirstOrderRoot();
-    }
-    add(
-        withElimination(
-                Stage.of(Task.CORNERS, "it is the fastest method for variables with two values"),
-                0.3)
-            .until(Stage.Until.DEEP_TREE));
     if (!huge) {
-      addFirstOrderRoot();
+      add(
+          withElimination(
+                  Stage.of(Task.CORNERS, "it is the fastest method for variables with two values"),
+                  0.3)
+              .until(Stage.Until.DEEP_TREE));
     }
-    String noProof = "no proof is in sight, so all methods that can raise the bound take turns";
+    addWithoutProofInSight();
+  }
+
+  /**
+   * The bound of corners has no cuts for rows, so SCIP gets a share in the end, and soon if the
+   * program is linear.
+   */
+  private void addForTwoValuesUnderRows() {
+    boolean linear = features.has(Features.Trait.LINEAR);
+    addIf(
+        !isHuge(),
+        Stage.of(Task.CORNERS, "it ends most easy binary programs at once")
+            .forSeconds(linear ? 0.05 : 0.7)
+            .until(Stage.Until.DEEP_TREE));
+    if (linear) {
+      addForAnyProgram();
+      return;
+    }
+    addIf(
+        !isHuge(),
+        Stage.of(Task.CORNERS, "it is the fastest method for most binary programs with products")
+            .with(Task.LOCAL_SEARCH, 0.25)
+            .forSeconds(8)
+            .until(Stage.Until.DEEP_TREE));
+    addIf(
+        !isHuge(),
+        Stage.of(Task.CORNERS, "cuts may do what its bound cannot")
+            .with(scip(), 0.5)
+            .with(Task.LOCAL_SEARCH, 0.1)
+            .until(Stage.Until.DEEP_TREE));
+    addWithoutProofInSight();
+  }
+
+  private void addWithoutProofInSight() {
+    boolean large = features.variables() > MOST_VARIABLES_FOR_A_PROOF;
     add(
-        withElimination(
-            isTooLargeForAnLp()
-                ? Stage.of(Task.CORNERS, noProof)
-                : treeAndScip(noProof).with(Task.CORNERS, 0.5),
-            0.8));
+        Stage.of(Task.LOCAL_SEARCH, "no proof is in sight, so the best point comes first")
+            .forSeconds(!large ? 0.3 : features.terms() > MOST_TERMS_TO_ANNEAL_WELL ? 1 : 5));
+    addFirstOrderRoot();
+    String reason = "every method that can improve the point or the bound takes turns";
+    Stage provers =
+        isTooLargeForAnLp()
+            ? Stage.of(Task.CORNERS, reason)
+            : treeAndScip(reason).with(Task.CORNERS, 0.5);
+    add(withElimination(provers.with(Task.LOCAL_SEARCH, large ? 0.8 : 0.2), 0.8));
   }
 
   private void addForAnyProgram() {
@@ -138,7 +185,13 @@ final class Plan {
                 usersTree(),
                 "small models end here with a certified proof, which SCIP's would not be")
             .forSeconds(1.2));
-    add(withElimination(treeAndScip("each is much the faster on some models"), 0.5));
+    Stage provers = treeAndScip("each is much the faster on some models");
+    add(
+        withElimination(
+            features.has(Features.Trait.MANY_BINARIES)
+                ? provers.with(Task.LOCAL_SEARCH, 0.05)
+                : provers,
+            0.5));
   }
 
   private void addElimination(Optional<Stage> rival) {
@@ -147,6 +200,10 @@ final class Plan {
       rival.ifPresent(stage -> add(stage.until(Stage.Until.EIGHTH_OF_ELIMINATION)));
       add(Stage.of(Task.ELIMINATE, "it is sure to end").until(Stage.Until.LONG_ELIMINATION));
     }
+  }
+
+  private boolean isHuge() {
+    return features.terms() > HUGE_TERMS || features.variables() > MANY_TERMS;
   }
 
   private Stage withElimination(Stage stage, double share) {
@@ -170,18 +227,22 @@ final class Plan {
             "on many terms it gives the LP's bound far sooner than a simplex method"));
   }
 
-  /** Only a program that corners can take over is spared the LP. */
+  /**
+   * Only a program that corners can take over is spared the LP. If the user asked for an LP, it
+   * must also get its root from the first-order solver.
+   */
   private boolean isTooLargeForAnLp() {
     return features.has(Features.Trait.TWO_VALUED)
-        && features.has(Features.Trait.CUBIC)
+        && (features.has(Features.Trait.CUBIC) || features.asked() == Method.AUTO)
         && features.terms() > TOO_MANY_TERMS_FOR_AN_LP;
   }
 
   private Stage treeAndScip(String reason) {
-    return Stage.of(Task.SPATIAL, reason)
-        .with(
-            features.has(Features.Trait.EXACT_MILP) ? Task.MILP : Task.SCIP,
-            1 - features.treeShare());
+    return Stage.of(Task.SPATIAL, reason).with(scip(), 1 - features.treeShare());
+  }
+
+  private Task scip() {
+    return features.has(Features.Trait.EXACT_MILP) ? Task.MILP : Task.SCIP;
   }
 
   private Stage headStart(Task task, String reason) {

@@ -26,10 +26,15 @@ import org.jspecify.annotations.Nullable;
  * Runs the stages of a {@link Plan} in turns, until the incumbent is settled or a limit is reached.
  */
 public final class Scheduler {
-  /** Turns grow with the work done, since SCIP repeats some work after every pause. */
-  private static final long SHORTEST_TURN = SearchMethod.SECOND / 4;
+  /**
+   * Turns start short, so that a stage's condition is soon looked at, and grow with the work done.
+   */
+  private static final long SHORTEST_TURN = SearchMethod.SECOND / 30;
 
-  private static final long LONGEST_TURN = SearchMethod.SECOND;
+  /** SCIP repeats some work after every pause. */
+  private static final long SHORTEST_TURN_OF_SCIP = SearchMethod.SECOND / 4;
+
+  private static final long LONGEST_TURN = SearchMethod.SECOND / 2;
 
   /** The method that has given the best bound gets this many times its share. */
   private static final double LEADERS_BONUS = 3;
@@ -117,6 +122,17 @@ public final class Scheduler {
 
   /** The task that is furthest behind its share. */
   private Optional<Task> next(Stage stage) {
+    // Local search never runs out of work, so it does not keep a stage without a budget going by
+    // itself.
+    if (stage.work() == Long.MAX_VALUE
+        && stage.shares().keySet().stream()
+            .allMatch(
+                task ->
+                    task == Task.LOCAL_SEARCH
+                        || retired.contains(task)
+                        || !methods.isUseful(task))) {
+      return Optional.empty();
+    }
     return stage.shares().entrySet().stream()
         .filter(share -> !retired.contains(share.getKey()) && methods.isUseful(share.getKey()))
         .min(
@@ -135,7 +151,14 @@ public final class Scheduler {
 
   private void takeTurn(Task task, long workLeft, long nodesLeft) {
     SearchMethod method = methods.get(task);
-    long work = Math.min(workLeft, Math.min(LONGEST_TURN, Math.max(SHORTEST_TURN, method.work())));
+    long work =
+        Math.min(
+            workLeft,
+            Math.min(
+                LONGEST_TURN,
+                Math.max(
+                    task == Task.MILP || task == Task.SCIP ? SHORTEST_TURN_OF_SCIP : SHORTEST_TURN,
+                    method.work())));
     double bound = search.incumbent().dualBound();
     Supplier<SearchMethod.Pause> turn = () -> method.advance(work, nodesLeft);
     SearchMethod.Pause pause =
@@ -147,7 +170,7 @@ public final class Scheduler {
     }
     if (pause == SearchMethod.Pause.COMPLETE) {
       // A gap of 0 cannot be closed once anything has been rounded.
-      if (search.incumbent().relativeGap() > 0) {
+      if (search.incumbent().relativeGap() > 0 && search.incumbent().wanted() == 1) {
         run(Plan.AFTER_AN_EXACT_METHOD);
       }
       limit = limit.or(() -> Optional.of(Status.PRECISION_LIMIT));

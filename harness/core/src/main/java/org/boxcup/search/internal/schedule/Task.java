@@ -10,6 +10,8 @@ enum Task implements Labelled {
   ORDER,
   ELIMINATE,
   CORNERS,
+  /** Annealing over the variables with two values. */
+  LOCAL_SEARCH,
   /** The root LP of a large box program, by the first-order solver. */
   FIRST_ORDER_ROOT,
   /** The spatial search on bound factors, which takes any program. */

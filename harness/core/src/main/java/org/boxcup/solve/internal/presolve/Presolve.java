@@ -1,6 +1,8 @@
 package org.boxcup.solve.internal.presolve;
 
+import java.util.List;
 import org.boxcup.geometry.Interval;
+import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
 import org.boxcup.solve.internal.Context;
 
@@ -40,6 +42,22 @@ public final class Presolve {
   private static Presolve of(Program given, ObjectiveVariables.Scope scope) {
     ObjectiveVariables substitution = new ObjectiveVariables(given, scope);
     return new Presolve(given, substitution, substitution.program());
+  }
+
+  /** Without the rows that hold everywhere within the variables' bounds. */
+  public Presolve withoutRedundantRows() {
+    List<Constraint> binding =
+        program.constraints().stream()
+            .filter(
+                row -> {
+                  Interval range = row.body().range(program.variables());
+                  return range.lower() < row.allowed().lower()
+                      || range.upper() > row.allowed().upper();
+                })
+            .toList();
+    return binding.size() == program.constraints().size()
+        ? this
+        : new Presolve(given, substitution, program.withConstraints(binding));
   }
 
   /** In a box program, each variable outside the products goes to its cheapest value. */

@@ -144,7 +144,7 @@ class SemidefiniteTest {
     SplittableRandom random = new SplittableRandom(seed);
     CostTables tables = draw(random, random.nextInt(8, 14));
     Network root = ascended(tables);
-    Frontier frontier = new Frontier(tables, tables.variables, 0);
+    Frontier frontier = new Frontier(tables, 0, 1);
     frontier.add(
         new Frontier.Subtree(
             root, Frontier.NO_BOUND + 1, new Trail(), new Semidefinite(root, null)));
