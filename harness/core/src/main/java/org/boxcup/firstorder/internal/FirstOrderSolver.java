@@ -102,7 +102,8 @@ public final class FirstOrderSolver {
   public Standing standing() {
     Program program = model.program;
     int sign = program.sense().sign();
-    // The terms' ranges are never tighter, but they are exact where the allowance would leave dust.
+    // The sum of the terms' ranges is never the tighter bound in exact arithmetic. But it needs no
+    // allowance for rounding, so where both are equal it gives 0 and not -1e-16.
     double bound = Math.max(lower, sign * range.cheapest(sign));
     return new Standing(sign * bound, sign * Math.max(bound, upper));
   }

@@ -54,7 +54,8 @@ public record RelaxedProgram(
    * outwards by the allowance for rounding.
    */
   public double objectiveBound(double costBound) {
-    // The terms' ranges are never tighter, but they are exact where the allowance would leave dust.
+    // The sum of the terms' ranges is never the tighter bound in exact arithmetic. But it needs no
+    // allowance for rounding, so where both are equal it gives 0 and not -1e-16.
     Interval range = program.objective().range(program.variables());
     int sign = model.sense().sign();
     double bound =

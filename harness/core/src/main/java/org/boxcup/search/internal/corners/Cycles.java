@@ -9,8 +9,10 @@ import java.util.Arrays;
  */
 final class Cycles {
   /**
-   * A pair's length is how far it is from having its way, and a cycle of odd parity is violated if
-   * it is shorter than this.
+   * The unit of length in the shortest-path search for violated cycles. Each pair prefers its
+   * variables to agree or to differ, and its length estimates the LP's weight on the other outcome.
+   * A cycle with an odd number of pairs that prefer to differ is violated if it is shorter than
+   * this.
    */
   private static final int ONE = 1 << 10;
 
@@ -41,7 +43,7 @@ final class Cycles {
   private int[] queue = new int[0];
   private int nextRoot;
 
-  /** What a cycle adds to the bound, over letting each pair have its way. */
+  /** What a cycle adds to the bound, beyond the sum of its pairs' separate minima. */
   static long gain(long[] costs, int start, int end) {
     long signs = 0;
     long cheapest = Long.MAX_VALUE;

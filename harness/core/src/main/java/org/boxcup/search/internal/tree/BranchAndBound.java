@@ -32,8 +32,8 @@ final class BranchAndBound implements AutoCloseable {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   /**
-   * Splits that answer no violation may go on for ever, so there are only so many more of them than
-   * of others.
+   * Branching without a violated product need not terminate. This caps how far such branchings may
+   * outnumber the others.
    */
   private static final int SPARE_GUESSES = 5000;
 
