@@ -23,17 +23,7 @@ class ArchitectureTest {
           .importPackages("org.boxcup");
 
   private static final List<String> LAYERS =
-      List.of(
-          "geometry",
-          "model",
-          "generate",
-          "relax",
-          "sweep",
-          "firstorder",
-          "solve",
-          "format",
-          "width",
-          "search");
+      List.of("geometry", "model", "generate", "relax", "solve", "format", "width", "search");
 
   @Test
   void dataFlowsOneWay() {

@@ -24,7 +24,11 @@ class ArchitectureTest {
         .layer("table")
         .definedBy("org.boxcup.cli.table")
         .layer("solvers")
-        .definedBy("org.boxcup.width..", "org.boxcup.solve.internal", "org.boxcup.generate..")
+        .definedBy(
+            "org.boxcup.width..",
+            "org.boxcup.solve.internal.lp..",
+            "org.boxcup.solve.internal.loading",
+            "org.boxcup.generate..")
         .whereLayer("command")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("report")

@@ -28,8 +28,8 @@ import org.boxcup.solve.Status;
 import org.boxcup.solve.Tuning;
 import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.Observer;
-import org.boxcup.solve.internal.Simplex;
 import org.boxcup.solve.internal.Statistics;
+import org.boxcup.solve.internal.lp.Simplex;
 import org.boxcup.solve.internal.presolve.LinearVariables;
 import org.boxcup.solve.internal.presolve.Presolve;
 

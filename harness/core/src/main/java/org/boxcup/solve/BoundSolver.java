@@ -8,8 +8,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.boxcup.InputException;
-import org.boxcup.firstorder.internal.CellModel;
-import org.boxcup.firstorder.internal.FirstOrderSolver;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.LpSize;
 import org.boxcup.internal.numerics.Gap;
@@ -23,10 +21,12 @@ import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.relax.internal.SplitProducts;
 import org.boxcup.solve.internal.Context;
-import org.boxcup.solve.internal.LpResult;
-import org.boxcup.solve.internal.LpSession;
-import org.boxcup.solve.internal.NativeLibrary;
-import org.boxcup.solve.internal.Watchdog;
+import org.boxcup.solve.internal.loading.NativeLibrary;
+import org.boxcup.solve.internal.loading.Watchdog;
+import org.boxcup.solve.internal.lp.LpResult;
+import org.boxcup.solve.internal.lp.LpSession;
+import org.boxcup.solve.internal.lp.firstorder.CellModel;
+import org.boxcup.solve.internal.lp.firstorder.FirstOrderSolver;
 import org.boxcup.solve.internal.presolve.Presolve;
 
 /** Finds LP bounds. Each setter returns this solver; set it up on one thread. */

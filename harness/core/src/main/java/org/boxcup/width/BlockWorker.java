@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.boxcup.solve.Status;
-import org.boxcup.solve.internal.LpSession;
-import org.boxcup.sweep.internal.SweepModel;
-import org.boxcup.sweep.internal.Sweeper;
+import org.boxcup.solve.internal.lp.LpSession;
+import org.boxcup.solve.internal.lp.sweep.SweepModel;
+import org.boxcup.solve.internal.lp.sweep.Sweeper;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's solvers and buffers, which measure one block of directions at a time. */

@@ -11,11 +11,11 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.solve.Status;
-import org.boxcup.solve.internal.LpResult;
-import org.boxcup.solve.internal.LpSession;
-import org.boxcup.solve.internal.SparseLp;
-import org.boxcup.sweep.internal.DirectionCosts;
-import org.boxcup.sweep.internal.SweepModel;
+import org.boxcup.solve.internal.lp.LpResult;
+import org.boxcup.solve.internal.lp.LpSession;
+import org.boxcup.solve.internal.lp.SparseLp;
+import org.boxcup.solve.internal.lp.sweep.DirectionCosts;
+import org.boxcup.solve.internal.lp.sweep.SweepModel;
 
 /**
  * One relaxation through a measurement: its models, its counts and its audit. Shared by the

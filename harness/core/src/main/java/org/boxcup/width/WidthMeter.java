@@ -15,11 +15,11 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.Context;
-import org.boxcup.solve.internal.LpSession;
-import org.boxcup.solve.internal.NativeLibrary;
+import org.boxcup.solve.internal.loading.NativeLibrary;
+import org.boxcup.solve.internal.lp.LpSession;
+import org.boxcup.solve.internal.lp.sweep.SweepModel;
+import org.boxcup.solve.internal.lp.sweep.Sweeper;
 import org.boxcup.solve.internal.presolve.Presolve;
-import org.boxcup.sweep.internal.SweepModel;
-import org.boxcup.sweep.internal.Sweeper;
 
 /**
  * Measures widths. Immutable. All relaxations get the same directions, one coordinate for each term

@@ -26,7 +26,7 @@ import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.Observer;
-import org.boxcup.solve.internal.SparseRow;
+import org.boxcup.solve.internal.lp.SparseRow;
 import org.junit.jupiter.api.Test;
 
 /** Watches a known optimum through every cut, fixing and prune of a search without heuristics. */

@@ -8,7 +8,7 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.List;
 import org.boxcup.relax.Relaxation;
-import org.boxcup.solve.internal.NativeLibrary;
+import org.boxcup.solve.internal.loading.NativeLibrary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -12,11 +12,11 @@ import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.solve.LpSolver;
-import org.boxcup.solve.internal.Simplex;
-import org.boxcup.solve.internal.SparseLp;
-import org.boxcup.sweep.internal.DirectionCosts;
-import org.boxcup.sweep.internal.SweepModel;
-import org.boxcup.sweep.internal.Sweeper;
+import org.boxcup.solve.internal.lp.Simplex;
+import org.boxcup.solve.internal.lp.SparseLp;
+import org.boxcup.solve.internal.lp.sweep.DirectionCosts;
+import org.boxcup.solve.internal.lp.sweep.SweepModel;
+import org.boxcup.solve.internal.lp.sweep.Sweeper;
 import org.boxcup.width.WidthSolver;
 
 /**

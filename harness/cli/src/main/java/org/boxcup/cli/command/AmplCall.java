@@ -20,7 +20,7 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.internal.Numbers;
 import org.boxcup.search.Solution;
 import org.boxcup.solve.Status;
-import org.boxcup.solve.internal.LpSession;
+import org.boxcup.solve.internal.lp.LpSession;
 
 /**
  * {@code boxcup STUB -AMPL KEY=VALUE...} solves STUB.nl and writes STUB.sol. Callers take any exit

@@ -16,7 +16,7 @@ import org.boxcup.cli.boxes.Decimals;
 import org.boxcup.cli.study.RunRecord;
 import org.boxcup.cli.study.Shard;
 import org.boxcup.internal.Deadline;
-import org.boxcup.solve.internal.NativeLibrary;
+import org.boxcup.solve.internal.loading.NativeLibrary;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

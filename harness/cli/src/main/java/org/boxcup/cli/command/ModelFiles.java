@@ -20,7 +20,7 @@ import org.boxcup.format.ReadOptions;
 import org.boxcup.format.Triples;
 import org.boxcup.internal.Deadline;
 import org.boxcup.solve.Status;
-import org.boxcup.solve.internal.LpSession;
+import org.boxcup.solve.internal.lp.LpSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -18,7 +18,7 @@ import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
-import org.boxcup.solve.internal.NativeLibrary;
+import org.boxcup.solve.internal.loading.NativeLibrary;
 
 /**
  * Solves a linear file with CP-SAT, and answers as a competitor of the kind {@code command} does.

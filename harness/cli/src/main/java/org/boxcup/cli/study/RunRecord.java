@@ -10,7 +10,7 @@ import java.time.Instant;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.boxcup.search.internal.scip.ScipLibrary;
-import org.boxcup.solve.internal.NativeLibrary;
+import org.boxcup.solve.internal.loading.NativeLibrary;
 
 /** What one process ran, and on what. Its components are the fields of {@code runs/*.json}. */
 public record RunRecord(

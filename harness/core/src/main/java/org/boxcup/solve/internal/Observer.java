@@ -3,6 +3,7 @@ package org.boxcup.solve.internal;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.boxcup.model.internal.Bounds;
+import org.boxcup.solve.internal.lp.SparseRow;
 
 /**
  * Sees each step that could lose an optimum, so that a test can watch a known one through the

@@ -1,4 +1,4 @@
-/** OR-Tools behind a small interface. */
+/** What all parts of one solve share. Not part of the public API. */
 @NullMarked
 package org.boxcup.solve.internal;
 

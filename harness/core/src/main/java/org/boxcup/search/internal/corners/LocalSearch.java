@@ -3,6 +3,7 @@ package org.boxcup.search.internal.corners;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.Ends;
+import org.boxcup.search.Method;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
 import org.boxcup.search.internal.heuristic.Heuristics;
@@ -133,6 +135,14 @@ public final class LocalSearch implements SearchMethod {
                 return gains.get();
               }));
     }
+  }
+
+  /**
+   * It is the heuristic of the search over corners, unless it serves only a part of the program.
+   */
+  @Override
+  public Optional<Method> method() {
+    return isMixed() ? Optional.empty() : Optional.of(Method.CORNERS);
   }
 
   @Override

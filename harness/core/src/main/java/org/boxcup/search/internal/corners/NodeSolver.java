@@ -18,10 +18,10 @@ final class NodeSolver {
   private static final int ROOT_PASSES = 200;
 
   /**
-   * The root of a very large network gets fewer passes, so that it takes no more than about a
+   * The root of a very large network gets fewer passes, so that it takes only a fraction of a
    * second.
    */
-  private static final long MOST_ROOT_WORK = 60_000_000;
+  private static final long MOST_ROOT_WORK = 30_000_000;
 
   /**
    * Rounds of cycles, each with smoothed passes before and after the search from a few variables.

@@ -15,8 +15,8 @@ import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.incumbent.Feasibility;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.solve.PartStatistics;
-import org.boxcup.solve.internal.Simplex;
 import org.boxcup.solve.internal.Statistics;
+import org.boxcup.solve.internal.lp.Simplex;
 
 /**
  * Runs the heuristics that suit a program, and offers their points to the incumbent. For one

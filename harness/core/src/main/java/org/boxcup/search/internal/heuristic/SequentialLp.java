@@ -11,9 +11,9 @@ import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.solve.LpSolver;
-import org.boxcup.solve.internal.Simplex;
-import org.boxcup.solve.internal.SparseLp;
-import org.boxcup.solve.internal.SparseRow;
+import org.boxcup.solve.internal.lp.Simplex;
+import org.boxcup.solve.internal.lp.SparseLp;
+import org.boxcup.solve.internal.lp.SparseRow;
 
 /**
  * A local solver: penalty successive linear programming, after Zhang, Kim and Lasdon. Each step

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.boxcup.firstorder.internal.CellModel;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
@@ -19,6 +18,7 @@ import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.corners.Corners;
 import org.boxcup.search.internal.corners.LocalSearch;
 import org.boxcup.search.internal.eliminate.Elimination;
+import org.boxcup.solve.internal.lp.firstorder.CellModel;
 
 /**
  * All that a {@link Plan} may know of a solve. The time limit is not among it.

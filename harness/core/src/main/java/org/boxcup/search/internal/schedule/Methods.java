@@ -26,7 +26,7 @@ import org.boxcup.search.internal.scip.Scip;
 import org.boxcup.search.internal.scip.ScipLibrary;
 import org.boxcup.search.internal.tree.LargeRoot;
 import org.boxcup.search.internal.tree.Tree;
-import org.boxcup.solve.internal.NativeLibrary;
+import org.boxcup.solve.internal.loading.NativeLibrary;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -143,7 +143,7 @@ final class Plan {
     addIf(
         !isHuge(),
         Stage.of(Task.CORNERS, "it ends most easy binary programs at once")
-            .forSeconds(linear ? 0.05 : 0.7)
+            .forSeconds(linear ? 0.05 : 1.5)
             .until(Stage.Until.DEEP_TREE));
     if (linear) {
       addForAnyProgram();
@@ -152,7 +152,7 @@ final class Plan {
     addIf(
         !isHuge(),
         Stage.of(Task.CORNERS, "it is the fastest method for most binary programs with products")
-            .with(Task.LOCAL_SEARCH, 0.25)
+            .with(Task.LOCAL_SEARCH, 0.2)
             .forSeconds(8)
             .until(Stage.Until.DEEP_TREE));
     addIf(
@@ -168,7 +168,14 @@ final class Plan {
     boolean large = features.variables() > MOST_VARIABLES_FOR_A_PROOF;
     add(
         Stage.of(Task.LOCAL_SEARCH, "no proof is in sight, so the best point comes first")
-            .forSeconds(!large ? 0.3 : features.terms() > MOST_TERMS_TO_ANNEAL_WELL ? 1 : 5));
+            .forSeconds(large ? 1 : 0.3));
+    if (large && features.terms() <= MOST_TERMS_TO_ANNEAL_WELL) {
+      addIf(
+          isHuge(),
+          Stage.of(Task.CORNERS, "its root gives a first bound, and solves small components")
+              .forNodes(1));
+      add(Stage.of(Task.LOCAL_SEARCH, "longer runs find better points").forSeconds(4));
+    }
     addFirstOrderRoot();
     String reason = "every method that can improve the point or the bound takes turns";
     Stage provers =
@@ -202,8 +209,12 @@ final class Plan {
     }
   }
 
+  /** Whether a search over corners is too slow to start with. */
   private boolean isHuge() {
-    return features.terms() > HUGE_TERMS || features.variables() > MANY_TERMS;
+    return features.variables() > MANY_TERMS
+        || (features.variables() > MOST_VARIABLES_FOR_A_PROOF
+            && features.terms() > TOO_MANY_TERMS_FOR_AN_LP)
+        || (features.terms() > HUGE_TERMS && !features.has(Features.Trait.HAS_ROWS));
   }
 
   private Stage withElimination(Stage stage, double share) {

@@ -18,8 +18,8 @@ import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.Status;
-import org.boxcup.solve.internal.LpSession;
 import org.boxcup.solve.internal.Statistics;
+import org.boxcup.solve.internal.lp.LpSession;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -67,7 +67,7 @@ record Stage(Map<Task, Double> shares, long work, long nodes, Until until, Strin
         + (work == Long.MAX_VALUE
             ? ""
             : " for " + Numbers.stable((double) work / SearchMethod.SECOND) + " s of work")
-        + (nodes == Long.MAX_VALUE ? "" : " for " + nodes + " nodes");
+        + (nodes == Long.MAX_VALUE ? "" : " for " + nodes + (nodes == 1 ? " node" : " nodes"));
   }
 
   String describe() {

@@ -11,8 +11,8 @@ import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.solve.LpSolver;
-import org.boxcup.solve.internal.LpResult;
-import org.boxcup.solve.internal.LpSession;
+import org.boxcup.solve.internal.lp.LpResult;
+import org.boxcup.solve.internal.lp.LpSession;
 import org.boxcup.solve.internal.presolve.Tightening;
 
 /** Chooses and prepares the form in which SCIP gets a program. */

@@ -4,7 +4,7 @@ import com.sun.jna.Callback;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.IntByReference;
 import com.sun.jna.ptr.PointerByReference;
-import org.boxcup.solve.internal.NativeLibrary;
+import org.boxcup.solve.internal.loading.NativeLibrary;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,7 +13,7 @@ import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
-import org.boxcup.solve.internal.Watchdog;
+import org.boxcup.solve.internal.loading.Watchdog;
 
 /** One problem loaded into SCIP, to be solved in as many calls as it takes. For one thread. */
 final class ScipSession implements AutoCloseable {

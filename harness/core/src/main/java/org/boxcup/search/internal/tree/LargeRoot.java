@@ -2,13 +2,13 @@ package org.boxcup.search.internal.tree;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.boxcup.firstorder.internal.CellModel;
-import org.boxcup.firstorder.internal.FirstOrderSolver;
 import org.boxcup.search.Method;
 import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
 import org.boxcup.search.internal.heuristic.CoordinateDescent;
+import org.boxcup.solve.internal.lp.firstorder.CellModel;
+import org.boxcup.solve.internal.lp.firstorder.FirstOrderSolver;
 
 /**
  * The root of a large box cubic program: a bound from the first-order solver, and local optima near

@@ -16,12 +16,12 @@ import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
-import org.boxcup.solve.internal.CertifiedSimplex;
 import org.boxcup.solve.internal.Context;
-import org.boxcup.solve.internal.SparseLp;
+import org.boxcup.solve.internal.lp.CertifiedSimplex;
+import org.boxcup.solve.internal.lp.SparseLp;
+import org.boxcup.solve.internal.lp.sweep.SweepModel;
+import org.boxcup.solve.internal.lp.sweep.Sweeper;
 import org.boxcup.solve.internal.presolve.Propagation;
-import org.boxcup.sweep.internal.SweepModel;
-import org.boxcup.sweep.internal.Sweeper;
 
 /**
  * Nodes on any other relaxation. Its rows are written anew from each node's bounds, so that the

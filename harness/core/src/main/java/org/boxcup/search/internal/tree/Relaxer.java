@@ -1,6 +1,6 @@
 package org.boxcup.search.internal.tree;
 
-import org.boxcup.solve.internal.Simplex;
+import org.boxcup.solve.internal.lp.Simplex;
 
 /** The solvers behind the node relaxations of one tree. */
 interface Relaxer extends AutoCloseable {

@@ -1,4 +1,4 @@
-/** The node LP: bound-factor products on the unit box, with its separators. */
+/** Every LP solver, and the certificates that recheck their answers. Not part of the public API. */
 @NullMarked
 package org.boxcup.solve.internal.lp;
 

@@ -15,9 +15,9 @@ import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.solve.LpSolver;
-import org.boxcup.solve.internal.LpDiagnosis;
-import org.boxcup.solve.internal.SparseLp;
-import org.boxcup.solve.internal.SparseRow;
+import org.boxcup.solve.internal.lp.LpDiagnosis;
+import org.boxcup.solve.internal.lp.SparseLp;
+import org.boxcup.solve.internal.lp.SparseRow;
 
 /** Settles what can be known about the variables that are in no product. */
 public final class LinearVariables {

@@ -15,8 +15,8 @@ import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.solve.internal.Context;
-import org.boxcup.solve.internal.lp.BoxLp;
-import org.boxcup.solve.internal.lp.WarmStart;
+import org.boxcup.solve.internal.node.BoxLp;
+import org.boxcup.solve.internal.node.WarmStart;
 
 /**
  * Fills in the infinite bounds of the variables in products: from the linear rows, then from an LP

@@ -16,8 +16,8 @@ import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.Statistics;
-import org.boxcup.solve.internal.lp.BoxLp;
-import org.boxcup.solve.internal.lp.WarmStart;
+import org.boxcup.solve.internal.node.BoxLp;
+import org.boxcup.solve.internal.node.WarmStart;
 
 /**
  * Shrinks a box as far as is worth while: by propagation, and by minimising each variable over an

@@ -12,9 +12,9 @@ import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.ReducedTerm;
-import org.boxcup.solve.internal.PrimalDual;
-import org.boxcup.solve.internal.SparseLp;
-import org.boxcup.solve.internal.SparseRow;
+import org.boxcup.solve.internal.lp.PrimalDual;
+import org.boxcup.solve.internal.lp.SparseLp;
+import org.boxcup.solve.internal.lp.SparseRow;
 
 /**
  * The McCormick LP of any set of candidates, solved roughly. Each node is a column, scaled to its

@@ -1,5 +1,0 @@
-/** LP bounds of large box cubic programs, by operator splitting on flat arrays of the terms. */
-@NullMarked
-package org.boxcup.firstorder.internal;
-
-import org.jspecify.annotations.NullMarked;

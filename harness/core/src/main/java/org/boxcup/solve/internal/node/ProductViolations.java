@@ -1,0 +1,43 @@
+package org.boxcup.solve.internal.node;
+
+import java.util.Arrays;
+import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.solve.internal.lp.SparseRow;
+
+/**
+ * The violation of each product at an LP's solution, weighted by its column's worth and charged to
+ * its variables.
+ */
+final class ProductViolations {
+  private ProductViolations() {}
+
+  static double[] of(
+      Columns columns, NodeProgram node, double[] costs, double[] duals, double[] point) {
+    double[] violations = new double[columns.one];
+    double[] weights = weights(node, costs, duals);
+    for (int column = columns.one + 1; column < weights.length; column++) {
+      for (int place = 0; weights[column] > 0 && place < columns.factors[column].length; place++) {
+        int variable = columns.factors[column][place];
+        double error =
+            Math.abs(point[column] - point[variable] * point[columns.quotients[column][place]]);
+        violations[variable] += error > Tolerances.PRODUCT_VIOLATION ? weights[column] * error : 0;
+      }
+    }
+    return violations;
+  }
+
+  /** A column's cost, its part in the tight rows, and a little for any row. */
+  private static double[] weights(NodeProgram node, double[] costs, double[] duals) {
+    double[] weights = Arrays.stream(costs).map(Math::abs).toArray();
+    double little =
+        1e-3 * Math.max(Double.MIN_NORMAL * 1e30, Arrays.stream(weights).max().orElse(0));
+    for (int index = 0; index < node.rows().size(); index++) {
+      SparseRow row = node.rows().get(index);
+      for (int entry = 0; entry < row.columns.length; entry++) {
+        weights[row.columns[entry]] +=
+            (Math.abs(duals[index]) + little) * Math.abs(row.values[entry]);
+      }
+    }
+    return weights;
+  }
+}
