@@ -66,8 +66,9 @@ public final class FarProbe {
   }
 
   /**
-   * Whether the only feasible points might be ones that a solver cannot see: behind a product or a
-   * delicate coefficient of an unbounded variable, or beyond a huge implied bound.
+   * Whether a solver's claim of infeasibility is numerically doubtful. It is if a row with an
+   * unbounded variable is nonlinear or has a fractional or large coefficient, or if propagation
+   * forces a variable beyond 1e9 in size.
    */
   public boolean mayHidePoints() {
     Bounds box = domain.copy();

@@ -128,19 +128,22 @@ public final class Heuristics implements AutoCloseable {
       double[] round =
           Feasibility.inDomain(
               flat.source, Arrays.stream(point).map(entry -> round(entry, digits)).toArray());
-      // The incumbent keeps the first of equals, and no point may profit from the tolerance.
+      // Rounded points are offered first, because the incumbent keeps the earlier of two equally
+      // good points. They must violate no row, so that rounding cannot exploit the feasibility
+      // tolerance.
       if (new Evaluation(flat, round).violation() == 0) {
         incumbent.offerPoint(round);
       }
     }
-    // What is gained in the last digits comes from missing a row in the last digits.
-    double dust =
+    // Under constraints a point must improve the incumbent by a minimum amount, since a smaller
+    // gain usually comes from a slight row violation.
+    double leastGain =
         flat.rows.isEmpty() || !incumbent.hasPoint()
             ? 0
             : Math.min(
                 Tolerances.POLISHED * Math.abs(incumbent.primalBound()),
                 incumbent.tolerance() / 100);
-    if (dust == 0 || value < incumbent.primalBound() - dust) {
+    if (leastGain == 0 || value < incumbent.primalBound() - leastGain) {
       incumbent.offerPoint(point);
     }
     return incumbent.primalBound() < before;

@@ -97,7 +97,9 @@ final class SequentialLp implements AutoCloseable {
       double expected = step.gain;
       Evaluation there = moved(box, here, move);
       if (merit - step.merit(there) < expected / 2 && !program.rows.isEmpty()) {
-        // On curved rows a good step looks bad until it is bent back onto them.
+        // This is a second-order correction. The LP is solved again with the rows' values at the
+        // trial point, because their curvature can make the merit function reject a good step (the
+        // Maratos effect).
         Evaluation bent = moved(box, here, step.solve(there, move));
         there = step.merit(bent) < step.merit(there) ? bent : there;
       }
@@ -284,7 +286,10 @@ final class SequentialLp implements AutoCloseable {
             .toArray());
   }
 
-  /** A long way for each variable. */
+  /**
+   * The scale of each variable, which is the smaller of its domain's width and 10 · max(1,
+   * |value|).
+   */
   private static double[] sizes(Bounds box, double[] point) {
     return IntStream.range(0, point.length)
         .mapToDouble(

@@ -11,8 +11,9 @@ final class Safeguards {
   private Safeguards() {}
 
   /**
-   * With such a variable only a finished proof counts: with a point that no far one beats, or with
-   * rows that can hide none.
+   * If a variable is unbounded, SCIP's bound is accepted only after SCIP has finished or reached
+   * its gap limit. FarProbe must also find no clearly better point or, for a claim of
+   * infeasibility, no reason to doubt it.
    */
   static boolean trustsBound(Search search, Form form, ScipSession.Ending ending, double bound) {
     if (form.model().variables().stream().allMatch(variable -> variable.bounds().isFinite())) {

@@ -90,8 +90,9 @@ final class BranchAndBound implements AutoCloseable {
   private boolean precisionLimited;
 
   /**
-   * If it {@code proves}, a small program under constraints gets a bound before any point, to judge
-   * the points by.
+   * If {@code proves} is set, a small constrained program solves its root relaxation before the
+   * heuristics run. The incumbent can then reject points that beat this bound only through the
+   * feasibility tolerance.
    */
   BranchAndBound(Search search, Recipe recipe, boolean proves) {
     this.proves = proves;
@@ -133,7 +134,10 @@ final class BranchAndBound implements AutoCloseable {
     }
   }
 
-  /** Where variables owe their bounds to the rows, a limit before the first LP would leave none. */
+  /**
+   * Offers a dual bound from propagation and interval arithmetic. If only the rows bound the
+   * variables, a solve that stops before its first LP would otherwise have no finite dual bound.
+   */
   private void offerIntervalBound(Context context) {
     Program source = program.source;
     Bounds box = Bounds.of(source.variables());

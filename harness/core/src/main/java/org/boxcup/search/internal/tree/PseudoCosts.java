@@ -18,7 +18,8 @@ final class PseudoCosts {
   void record(int variable, boolean upper, double measure, double gain) {
     if (measure > 0 && Double.isFinite(gain)) {
       int side = 2 * variable + (upper ? 1 : 0);
-      // Roots keep the large boxes near the top from outweighing all that follow.
+      // The pseudo-costs add up square roots, so that the large gains at shallow nodes do not
+      // dominate the average.
       gains[side] += Math.sqrt(Math.max(0, gain));
       measures[side] += Math.sqrt(measure);
       totalGain += Math.sqrt(Math.max(0, gain));

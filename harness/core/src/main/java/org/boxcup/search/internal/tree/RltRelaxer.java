@@ -39,7 +39,10 @@ final class RltRelaxer implements Relaxer {
   private long tightenings;
   private long loads;
 
-  /** The effort spent on tightening, and how much more its gains have bought. */
+  /**
+   * The LP effort spent on optimisation-based bound tightening, and its budget. The budget grows
+   * whenever tightening closes part of a node's gap.
+   */
   private long tighteningEffort;
 
   private double budget = FIRST_CREDIT;
@@ -164,7 +167,9 @@ final class RltRelaxer implements Relaxer {
             && IntStream.range(0, box.size())
                 .anyMatch(variable -> program.twoValued[variable] && box.width(variable) == 0);
     if (substitutes || (exact && !rational && (depth == 0 || start.isPrecise()) && lp.isSmall())) {
-      // The point is exact and the gap is open, so the LP may have lost digits.
+      // The LP solution violates no product or integrality, yet the node is not pruned, which
+      // suggests rounding error. The LP is solved again with fixed binaries substituted, or in
+      // rational arithmetic.
       NodeRelaxation.Outcome precise =
           once(box, substitutes ? lp.start().precisely() : lp.start(), goal, depth, !substitutes);
       return precise.bound >= bound

@@ -40,8 +40,8 @@ public final class BoxLp implements AutoCloseable {
   private static final double STALL = 0.2;
 
   /**
-   * A product without bounds is held this far out, for the solver alone, so that there is a point
-   * to cut off.
+   * The columns of products and of their variables get this artificial bound in the LP solver, so
+   * that it returns a finite point to separate. The certificate uses the true bounds.
    */
   private static final double HELD = 1e7;
 
@@ -249,7 +249,8 @@ public final class BoxLp implements AutoCloseable {
       Optional<double[]> point = simplex.point();
       double left =
           target < INFINITY ? target - bound : 1e-2 * Arrays.stream(costs).map(Math::abs).sum();
-      // Until there are about as many rows as columns, the LP only moves its errors elsewhere.
+      // Early rounds of a long cut loop do not count as stalled while the LP has fewer rows than
+      // columns. At that stage cuts often change the solution without raising the bound.
       boolean young =
           rounds > YOUNG_ROUNDS && round < YOUNG_ROUNDS && lp.rows.size() < columns.size();
       stalled = bound - before < STALL * left && !young ? stalled + 1 : 0;

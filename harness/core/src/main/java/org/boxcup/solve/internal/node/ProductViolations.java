@@ -26,7 +26,10 @@ final class ProductViolations {
     return violations;
   }
 
-  /** A column's cost, its part in the tight rows, and a little for any row. */
+  /**
+   * A column's weight is |cost| plus the sum of (|dual| + ε) · |coefficient| over the constraints.
+   * The ε lets rows with a zero dual count too.
+   */
   private static double[] weights(NodeProgram node, double[] costs, double[] duals) {
     double[] weights = Arrays.stream(costs).map(Math::abs).toArray();
     double little =

@@ -57,7 +57,8 @@ final class ProductRanges {
     }
     double greatest = Directed.rootUp(Math.max(0, power.upper()), exponent);
     double hole = Directed.rootDown(Math.max(0, power.lower()), exponent);
-    // Bounds that lie within the hole are outside either branch.
+    // An even power confines x to [−greatest, −hole] or [hole, greatest]. An interval that the
+    // bounds of x exclude is dropped, and otherwise the result is the hull of both.
     return bounds.lower() > -hole
         ? Interval.of(hole, greatest)
         : Interval.of(-greatest, bounds.upper() < hole ? -hole : greatest);

@@ -122,7 +122,7 @@ public final class Tightening {
   /** One pass over the LP as it is loaded, which spoils it for the objective. */
   public boolean byLp(Bounds box, double cutoff) {
     lp.limitObjective(cutoff);
-    // An end that some LP point has touched cannot move.
+    // A bound that an earlier LP solution attains cannot be tightened, so its LP is skipped.
     BitSet touched = new BitSet();
     for (int end = 0; end < 2 * program.variables && !deadline.hasPassed(); end++) {
       int variable = end / 2;

@@ -83,7 +83,9 @@ public final class GroupingSearch {
   }
 
   private void offer(BitSet chosen, int iterations) {
-    // Taking back all changes would meet the count, so taking back ever more of them does.
+    // Reverts changed edges in growing batches, least dual weight first, until there are no more
+    // multiplications than in the grouping by volume. Reverting all of them restores a grouping
+    // that meets that limit.
     List<Integer> changed =
         chosen.stream()
             .filter(edge -> !best.get(edge))

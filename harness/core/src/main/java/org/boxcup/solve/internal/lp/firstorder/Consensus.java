@@ -106,7 +106,8 @@ final class Consensus implements AutoCloseable {
               * (values[variable] - anchored[variable])
               * (values[variable] - anchored[variable]);
     }
-    // A copy's move is that of the consensus and that of its multiplier, at right angles.
+    // The change of the state splits into orthogonal primal and dual parts. The squared dual change
+    // is therefore the squared total less the squared primal change.
     return Math.sqrt((Arrays.stream(moves).sum() - primal) / primal);
   }
 
@@ -186,8 +187,8 @@ final class Consensus implements AutoCloseable {
       lower.add(-Math.abs(rest));
       value += model.costs[coordinate] * inBox(values[coordinate]);
     }
-    // Drawn towards the centre, where every weight is an eighth and the cost is zero, the point is
-    // feasible.
+    // Scaling the point by 1 / (1 + violation) makes it feasible, because the origin is interior,
+    // with weight 1/8 on every corner. The objective less its constant scales by the same factor.
     return new Audit(
         lower.getAsDouble()
             - (8 + model.mostUses / 2.0) * Tolerances.EPSILON * size

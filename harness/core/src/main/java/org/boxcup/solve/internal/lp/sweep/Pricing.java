@@ -86,7 +86,8 @@ final class Pricing {
   }
 
   /**
-   * Clears the group's innocent suspects. Returns the greatest weighted violation, tagged, or 0.
+   * Prices one group of 64 terms, and removes those without a violation from the candidate set.
+   * Returns the greatest weighted violation, tagged, or 0.
    */
   private long priceGroup() {
     long greatest = 0;
