@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.ToLongFunction;
 import org.boxcup.InputException;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
@@ -199,7 +200,8 @@ public final class GlobalSolver {
   List<Solution> solve(Program program, int count, Observer observer, LongSupplier clock) {
     Deadline whole = new Deadline(timeLimit, stop, clock);
     requireKnownNames(program);
-    Presolve reduced = Presolve.of(program).withoutRedundantRows();
+    Presolve reduced =
+        (count > 1 ? keepingEveryPoint(program) : Presolve.of(program)).withoutRedundantRows();
     if (count > 1) {
       requireBinary(reduced.program());
     }
@@ -254,6 +256,22 @@ public final class GlobalSolver {
     return incumbent.ranking(
         Scheduler.solve(
             search, count > 1 ? Method.CORNERS : ray ? Method.AUTO : method, nodeLimit, progress));
+  }
+
+  /**
+   * An objective variable takes only its best value once it is substituted. If it is an integer,
+   * its other values make further points.
+   */
+  private static Presolve keepingEveryPoint(Program program) {
+    ToLongFunction<Program> integers =
+        any ->
+            any.variables().stream()
+                .filter(variable -> variable.isInteger() && !variable.bounds().isPoint())
+                .count();
+    Presolve substituted = Presolve.of(program);
+    return integers.applyAsLong(substituted.program()) == integers.applyAsLong(program)
+        ? substituted
+        : Presolve.none(program);
   }
 
   private void requireBinary(Program program) {

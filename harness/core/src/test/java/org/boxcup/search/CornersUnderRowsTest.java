@@ -2,13 +2,19 @@ package org.boxcup.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.boxcup.Samples;
+import org.boxcup.format.ModelFile;
 import org.boxcup.format.Pip;
 import org.boxcup.generate.Generator;
 import org.boxcup.generate.Scenario;
@@ -18,6 +24,7 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
+import org.boxcup.model.Variable;
 import org.boxcup.model.internal.CentredBound;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.Observer;
@@ -25,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The search over corners under rows, against visiting every corner. The heuristics are off, so a
@@ -170,6 +178,56 @@ class CornersUnderRowsTest {
     assertThat(solution.ran()).startsWith(Method.CORNERS);
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.objective()).hasValue(optimum);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "min t + 10 x + 10 y st x y - t <= 0 binary x y t end | 0 | 1",
+        "min 20 a + 21 b + 100 binary a b end | 100 | 120",
+        "min w st 0.3333333 x + 0.3333333 y + 0.3333333 z = 1 binary x y z w end | 0 | 1"
+      })
+  void neitherPresolveNorAGapNorAStartLosesTheSecondBestPoint(
+      String model, double best, double second) throws IOException {
+    Program program =
+        ModelFile.read(new ByteArrayInputStream(model.getBytes(StandardCharsets.UTF_8)))
+            .asWritten();
+    Map<String, Double> start =
+        program.variables().stream()
+            .collect(
+                Collectors.toMap(
+                    Variable::name, variable -> variable.name().equals("w") ? 0.0 : 1.0));
+
+    assertThat(new GlobalSolver().gaps(0.1, 0).start(start).solveForBest(program, 2))
+        .allMatch(solution -> solution.status() == Status.OPTIMAL)
+        .extracting(solution -> solution.objective().orElseThrow())
+        .containsExactly(best, second);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"x + 2 y", "2 x + y"})
+  void aRankingThatRoundingHasBlurredIsNotCalledOptimal(String small) {
+    Solution second =
+        new GlobalSolver()
+            .solveForBest(Pip.parse("min 1e18 z + " + small + " binary x y z end"), 2)
+            .get(1);
+
+    assertThat(second.status()).isEqualTo(Status.PRECISION_LIMIT);
+    assertThat(second.bound().orElseThrow()).isLessThanOrEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AUTO", "CORNERS"})
+  void aRowWithTooManyDigitsIsLeftToTheOtherMethods(Method method) {
+    Solution solution =
+        new GlobalSolver()
+            .method(method)
+            .gaps(0, 1e-6)
+            .solve(Pip.parse("min - 2 x - y st 1e10 x + y <= 1e10 binary x y end"));
+
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective()).hasValue(-2);
   }
 
   @Test

@@ -121,7 +121,7 @@ final class CompetitionAnalysis {
           finding(field, pools.size() == 1 ? "" : " of " + name)
               + (Rows.by(pool, Rows::isByMethod).size() > 1
                   ? " Methods are timed in a warm process, and competitors with the start of"
-                        + " theirs; add a competitor of the kind boxcup to time all alike."
+                      + " theirs; add a competitor of the kind boxcup to time all alike."
                   : ""));
       String suffix = pools.size() == 1 ? "" : ": " + name;
       figures.addAll(List.of(analysis.profile(suffix), analysis.solvedOverTime(suffix)));

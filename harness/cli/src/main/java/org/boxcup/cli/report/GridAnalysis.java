@@ -248,7 +248,7 @@ final class GridAnalysis {
             + axis.family()
             + (timed
                 ? ". An unsolved run counts as the time limit, and the table has the confidence"
-                      + " intervals."
+                    + " intervals."
                 : ", with 95% confidence intervals over the instances."),
         new Figure.Axes(
             axis.label() + (scale == Figure.Scale.LOGARITHMIC ? " (logarithmic)" : ""),

@@ -50,7 +50,9 @@ final class CornerSearch {
     frontier =
         new Frontier(
             tables,
-            gap <= GlobalSolver.DEFAULT_RELATIVE_GAP ? 0 : 0.99 * gap,
+            gap <= GlobalSolver.DEFAULT_RELATIVE_GAP || search.incumbent().wanted() > 1
+                ? 0
+                : 0.99 * gap,
             search.incumbent().wanted());
     Trail trail = new Trail();
     Network root = root(trail);
@@ -109,16 +111,23 @@ final class CornerSearch {
     if (!frontier.isExhausted() && !search.deadline().hasPassed()) {
       Workers.run(threads.size(), threads.size(), () -> index -> work(index, budget, ends[index]));
     }
-    incumbent.offerBest(
-        frontier.corners().stream().map(tables::point).toList(), frontier.isExhausted());
+    List<boolean[]> corners = frontier.corners();
+    boolean listsAll = frontier.isExhausted() && corners.size() < incumbent.wanted();
+    boolean feasible =
+        incumbent.offerBest(
+            corners.stream().map(tables::point).toList(),
+            listsAll ? Double.POSITIVE_INFINITY : bound(frontier.boundOnOthers()));
     if (!isInfeasible()) {
       incumbent.offerBound(bound(), Proof.CERTIFIED);
     }
-    return frontier.isExhausted()
-        ? SearchMethod.Pause.COMPLETE
-        : threads.stream().anyMatch(thread -> thread.bytes() > bytesForEach)
-            ? SearchMethod.Pause.MEMORY_LIMIT
-            : SearchMethod.Pause.UNFINISHED;
+    if (frontier.isExhausted()) {
+      // A row whose coefficients were rounded can admit a corner that the true row refuses. The
+      // bound holds, but others must go on.
+      return feasible ? SearchMethod.Pause.COMPLETE : SearchMethod.Pause.EXHAUSTED;
+    }
+    return threads.stream().anyMatch(thread -> thread.bytes() > bytesForEach)
+        ? SearchMethod.Pause.MEMORY_LIMIT
+        : SearchMethod.Pause.UNFINISHED;
   }
 
   /** Whether it has ended without a corner that satisfies the rows. */
@@ -162,7 +171,11 @@ final class CornerSearch {
 
   /** Rounded up to a value that a corner can have. */
   private double bound() {
-    long least = threads.stream().mapToLong(DepthFirst::bound).reduce(frontier.bound(), Math::min);
+    return bound(frontier.bound());
+  }
+
+  private double bound(long outsideThreads) {
+    long least = threads.stream().mapToLong(DepthFirst::bound).reduce(outsideThreads, Math::min);
     return tables.objective(-Math.floorDiv(-least, tables.step) * tables.step);
   }
 

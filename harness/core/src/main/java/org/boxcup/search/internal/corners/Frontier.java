@@ -149,8 +149,11 @@ final class Frontier {
 
   /** The least bound of all that was found, pruned or is waiting. */
   synchronized long bound() {
-    return waiting.stream()
-        .mapToLong(Subtree::bound)
-        .reduce(best.isEmpty() ? cutoff : Math.min(cutoff, best.first().value()), Math::min);
+    return best.isEmpty() ? boundOnOthers() : Math.min(boundOnOthers(), best.first().value());
+  }
+
+  /** The same without the best corners. */
+  synchronized long boundOnOthers() {
+    return waiting.stream().mapToLong(Subtree::bound).reduce(cutoff, Math::min);
   }
 }

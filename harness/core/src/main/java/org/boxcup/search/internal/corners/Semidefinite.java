@@ -1,6 +1,5 @@
 package org.boxcup.search.internal.corners;
 
-
 import java.util.Arrays;
 import org.boxcup.internal.Deadline;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +27,9 @@ final class Semidefinite {
 
   /** It also does after so many certificates have failed where the estimate would prune it. */
   private static final int FAILURES = 3;
+
+  /** A pair of spins costs one unit of work for each so many dimensions of their vectors. */
+  private static final int DIMENSIONS_FOR_WORK = 12;
 
   private final SpinForm form;
   private final int[] names;
@@ -127,7 +129,10 @@ final class Semidefinite {
     for (int spin = 0; spin < form.size; spin++) {
       diagonal[spin] += share * (vectors.move(spin, couplings[spin]) - diagonal[spin]);
     }
-    work += (long) form.size * form.size + triangles.size() + rows.work();
+    work +=
+        (long) form.size * form.size * vectors.rank() / DIMENSIONS_FOR_WORK
+            + triangles.size()
+            + rows.work();
   }
 
   /** Branches on the free variable whose vector is least decided, weighted by its dual value. */

@@ -35,6 +35,10 @@ final class SpinVectors {
     products = new double[size][padded];
   }
 
+  int rank() {
+    return rank;
+  }
+
   /** Copies of the vectors that have a new place. */
   SpinVectors moved(int[] places, int size) {
     SpinVectors moved = new SpinVectors(size, rank);

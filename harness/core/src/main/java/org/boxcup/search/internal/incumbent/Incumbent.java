@@ -56,10 +56,10 @@ public final class Incumbent {
   private boolean mayCertify = true;
   private int wanted = 1;
 
-  /** If several points are wanted: the best ones so far, and whether they are proved to be. */
+  /** If several points are wanted: the best ones so far, and a bound on all others. */
   private List<double[]> ranked = List.of();
 
-  private boolean rankingProved;
+  private double unrankedBound = -INFINITY;
   private Runnable onImprovement = () -> {};
 
   public Incumbent(Presolve presolve, double relativeGap, double absoluteGap) {
@@ -95,18 +95,43 @@ public final class Incumbent {
   }
 
   /**
-   * Takes the best points that an exact search has found, which are proved to be the best if it is
-   * {@code complete}.
+   * Takes the best points that an exact search has found, and tells whether all of them are
+   * feasible.
+   *
+   * @param boundOnOthers no other feasible point is better than this
    */
-  public void offerBest(List<double[]> points, boolean complete) {
+  public boolean offerBest(List<double[]> points, double boundOnOthers) {
     points.forEach(this::offerPoint);
+    List<double[]> feasible =
+        points.stream().filter(offered -> Feasibility.check(program, offered).feasible()).toList();
     if (wanted > 1) {
-      ranked =
-          points.stream()
-              .filter(offered -> Feasibility.check(program, offered).feasible())
-              .toList();
-      rankingProved = complete && ranked.size() == points.size();
+      ranked = feasible;
+      unrankedBound = boundOnOthers;
     }
+    return feasible.size() == points.size();
+  }
+
+  /**
+   * Whether the list is as long as it can be, and each of its points is within the gap of all that
+   * are not in it.
+   */
+  private boolean isRankingProved() {
+    return (ranked.size() == wanted || unrankedBound == INFINITY)
+        && ranked.stream()
+            .map(presolve::postsolve)
+            .mapToDouble(
+                values -> sign * ExactValues.at(presolve.given().objective(), values).nearest())
+            .allMatch(
+                objective ->
+                    objective - boundAtRank(objective)
+                        <= Math.max(absoluteGap, relativeGap * Math.abs(objective)));
+  }
+
+  /** A bound on the point that truly has the rank of a listed point with this value. */
+  private double boundAtRank(double objective) {
+    return Directed.sumDown(
+        Math.min(objective, presolve.bound(unrankedBound)),
+        Double.isFinite(objectiveError) ? -objectiveError : 0);
   }
 
   /** One outcome for each of the best points, given that of the whole solve. */
@@ -117,13 +142,12 @@ public final class Incumbent {
             .map(
                 values -> {
                   double objective = ExactValues.at(presolve.given().objective(), values).nearest();
-                  // A proved ranking leaves each point the gap that rounding has left the best one.
                   OptionalDouble bound =
-                      whole.status() == Status.OPTIMAL
-                          ? OptionalDouble.of(
-                              objective
-                                  + (whole.bound().orElseThrow() - whole.objective().orElseThrow()))
-                          : whole.bound();
+                      signed(
+                          Math.max(
+                              sign * whole.bound().orElse(-sign * INFINITY),
+                              boundAtRank(sign * objective)),
+                          true);
                   return new Solution(
                       whole.method(),
                       whole.status(),
@@ -144,7 +168,7 @@ public final class Incumbent {
             .sorted(
                 Comparator.comparingDouble(solution -> sign * solution.objective().orElseThrow()))
             .toList();
-    return all.isEmpty() ? List.of(whole) : all;
+    return all.isEmpty() || whole.objective().isEmpty() ? List.of(whole) : all;
   }
 
   /** Runs after each better point, in place of any earlier listener. */
@@ -228,6 +252,7 @@ public final class Incumbent {
   /** No point satisfies the rows exactly, so any within their tolerance will do. */
   public void widenRows() {
     rowsWidened = true;
+    unrankedBound = -INFINITY;
   }
 
   public boolean hasRootBound() {
@@ -335,7 +360,7 @@ public final class Incumbent {
     if (unboundedness != null && hasPoint()) {
       return Optional.of(Status.UNBOUNDED);
     }
-    if (!closes(Math.max(certifiedBound, solverBound)) || (wanted > 1 && !rankingProved)) {
+    if (!closes(Math.max(certifiedBound, solverBound)) || (wanted > 1 && !isRankingProved())) {
       return Optional.empty();
     }
     return Optional.of(hasPoint() ? Status.OPTIMAL : Status.INFEASIBLE);

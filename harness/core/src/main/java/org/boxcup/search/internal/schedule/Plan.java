@@ -61,7 +61,7 @@ final class Plan {
         features.has(Features.Trait.BOX),
         Stage.of(Task.FIRST_POINT, "on a box, a local optimum costs a few passes over the terms"));
     plan.addMethods();
-    if (features.asked() != Method.CORNERS
+    if ((features.asked() != Method.CORNERS || features.has(Features.Trait.HAS_ROWS))
         && features.asked() != Method.ELIMINATE
         && !plan.isTooLargeForAnLp()
         && !plan.stages.get(plan.stages.size() - 1).shares().containsKey(Task.SPATIAL)) {
