@@ -17,12 +17,13 @@ import org.boxcup.format.internal.TextInput;
 import org.boxcup.format.internal.nl.NlParser;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.DefinedValues;
 import org.boxcup.solve.internal.presolve.Presolve;
 
 /**
  * A model as people have it: PIP, LP, MPS, AMPL's .nl, OPB, a QUBO or a graph to cut, told apart by
  * content. It may be compressed with gzip, xz or bzip2, and in any common encoding. Reading throws
- * {@link InputException}, with the place, for whatever is malformed, ambiguous or not polynomial.
+ * {@link InputException}, with the place, for whatever is malformed, ambiguous or unknown.
  */
 public final class ModelFile {
 
@@ -110,16 +111,19 @@ public final class ModelFile {
   }
 
   /**
-   * The point of {@link #asWritten} that belongs to a point of {@link #program}; empty if that is.
+   * The decision variables of {@link #asWritten} at a point of {@link #program}; empty if that is.
    */
   public List<Double> restore(List<Double> point) {
     Presolve presolve = Presolve.exact(asWritten);
-    return point.size() < presolve.program().variables().size()
-        ? List.of()
-        : Arrays.stream(
-                presolve.postsolve(point.stream().mapToDouble(Double::doubleValue).toArray()))
-            .boxed()
-            .toList();
+    if (point.size() < presolve.program().decisionVariables().size()) {
+      return List.of();
+    }
+    double[] values =
+        DefinedValues.complete(
+            presolve.program(), point.stream().mapToDouble(Double::doubleValue).toArray());
+    return Arrays.stream(DefinedValues.decisions(asWritten, presolve.postsolve(values)))
+        .boxed()
+        .toList();
   }
 
   /** What was legal, but may not be what its author meant. */
@@ -138,8 +142,9 @@ public final class ModelFile {
 
   private static ModelFile parse(ModelSource source, ReadOptions options) {
     if (source.isNl()) {
-      NlParser.Model model = NlParser.parse(source, Pip.MAXIMUM_TERMS, OptionalInt.empty());
-      return new ModelFile(model.program(), model.objective(), model.warnings(), model.start());
+      NlParser.Model model =
+          NlParser.parse(source, Pip.MAXIMUM_TERMS, OptionalInt.empty(), options.expand());
+      return new ModelFile(model.program(), model.readObjective(), model.warnings(), model.start());
     }
     ModelFile model = parseText(source, options);
     return model.warning(model.objective.warning(model.asWritten.variables()).stream().toList());
@@ -166,7 +171,7 @@ public final class ModelFile {
       return TripleParser.parse(source, options);
     }
     if (OpbParser.recognises(source)) {
-      return OpbParser.parse(source);
+      return OpbParser.parse(source, options.expand());
     }
     return pipOrLp(text).warning(ObjectiveComments.ignored(text));
   }

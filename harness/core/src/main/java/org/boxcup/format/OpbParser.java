@@ -16,10 +16,13 @@ import org.boxcup.InputException;
 import org.boxcup.format.internal.ModelSource;
 import org.boxcup.format.internal.ReadObjective;
 import org.boxcup.model.Constraint;
+import org.boxcup.model.Expand;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
+import org.boxcup.model.internal.Definer;
+import org.boxcup.model.internal.Expansion;
 import org.boxcup.model.internal.TermSum;
 
 /** Reads the OPB format of the pseudo-Boolean competitions, with products and negated literals. */
@@ -38,9 +41,11 @@ final class OpbParser {
   private Token coming;
   private final VariableTable variables = new VariableTable();
   private final ObjectiveComments comments;
+  private final Expand expand;
+  private final Definer definer;
   private long termCount;
 
-  private OpbParser(String text) {
+  private OpbParser(String text, Expand expand) {
     comments = new ObjectiveComments(text.lines(), "*");
     AtomicInteger number = new AtomicInteger();
     List<Token> tokens = new ArrayList<>();
@@ -69,6 +74,21 @@ final class OpbParser {
               }
             });
     tokens.add(new Token(Token.Kind.END_OF_FILE, "", number.get(), 1));
+    long names =
+        tokens.stream()
+            .filter(token -> token.is(Token.Kind.NAME))
+            .map(token -> token.text().replace("~", ""))
+            .distinct()
+            .count();
+    boolean hasObjective = tokens.get(0).isWord("min") || tokens.get(0).isWord("max");
+    this.expand = expand;
+    definer =
+        new Definer(
+            expand,
+            (int) names - (hasObjective ? 1 : 0),
+            variable -> true,
+            Pip.MAXIMUM_TERMS,
+            InputException::new);
     words = tokens.iterator();
     coming = words.next();
   }
@@ -94,8 +114,8 @@ final class OpbParser {
     return line.stripLeading().startsWith("*");
   }
 
-  static ModelFile parse(ModelSource source) {
-    ModelFile model = new OpbParser(source.content()).model();
+  static ModelFile parse(ModelSource source, Expand expand) {
+    ModelFile model = Definer.read(expand, when -> new OpbParser(source.content(), when).model());
     Program program = model.asWritten();
     Matcher header = HEADER.matcher(source.content());
     if (header.lookingAt() && program.constraints().size() < Long.parseLong(header.group(1))) {
@@ -138,12 +158,12 @@ final class OpbParser {
     }
     ReadObjective read = ReadObjective.of(objective.add(comments.constant()));
     return new ModelFile(
-        new Program(variables.variables(), sense, read.polynomial(), rows),
+        definer.program(variables.variables(), sense, read.polynomial(), rows),
         read,
         comments.warnings());
   }
 
-  /** Multiplies out, with ~x as 1 − x. */
+  /** The literal ~x is 1 − x. */
   private TermSum sum(DoubleUnaryOperator scale) {
     TermSum sum = new TermSum();
     double size = 0;
@@ -164,7 +184,15 @@ final class OpbParser {
           (literal.text().startsWith("~") ? negated : plain).add(declare(literal));
         }
       }
+      if (expand == Expand.NEVER
+          && plain.size() + negated.size() > 1
+          && Collections.disjoint(plain, negated)) {
+        negated.forEach(
+            variable -> plain.add(definer.variableFor(Expansion.of(1).plusVariable(-1, variable))));
+        negated.clear();
+      }
       termCount += 1L << Math.min(Integer.SIZE, negated.size());
+      definer.requireSmall(Math.pow(2, negated.size()), termCount);
       if (termCount > Pip.MAXIMUM_TERMS || plain.size() + negated.size() > Term.MAXIMUM_DEGREE) {
         throw start.error(
             "multiplied out, the file passes the limit of "

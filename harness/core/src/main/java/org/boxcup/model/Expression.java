@@ -9,10 +9,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.boxcup.InputException;
+import org.boxcup.internal.Numbers;
 
 /**
- * A sum or product of variables and numbers, made from the variables of a {@link ProgramBuilder}.
- * It is immutable, and its factors keep the order in which they are multiplied.
+ * Sums, products, quotients and functions of variables and numbers, made from the variables of a
+ * {@link ProgramBuilder}. It is immutable, and its factors keep the order in which they are
+ * multiplied.
  */
 public final class Expression {
   /** What is done at each kind of node, to evaluate an expression or to multiply it out. */
@@ -25,7 +27,11 @@ public final class Expression {
 
     T product(T left, T right);
 
-    T power(T base, int exponent);
+    T quotient(T dividend, T divisor);
+
+    T power(T base, double exponent);
+
+    T call(UnaryFunction function, T argument);
 
     /** An operand that is needed again later, in case the operations change theirs. */
     T copy(T value);
@@ -41,7 +47,11 @@ public final class Expression {
 
   private record Product() implements Node {}
 
-  private record Power(int exponent) implements Node {}
+  private record Quotient() implements Node {}
+
+  private record Power(double exponent) implements Node {}
+
+  private record Call(UnaryFunction function) implements Node {}
 
   private final Node node;
   private final List<Expression> operands;
@@ -95,13 +105,62 @@ public final class Expression {
     return times(of(number));
   }
 
-  /** A whole power, from 0 to {@link Term#MAXIMUM_DEGREE}. */
-  public Expression power(int exponent) {
-    if (exponent < 0 || exponent > Term.MAXIMUM_DEGREE) {
+  /** A point at which the divisor is 0 is infeasible. */
+  public Expression dividedBy(Expression divisor) {
+    return new Expression(new Quotient(), this, divisor);
+  }
+
+  public Expression dividedBy(double divisor) {
+    return dividedBy(of(divisor));
+  }
+
+  /**
+   * Any power up to {@link Term#MAXIMUM_DEGREE}. Unless it is whole, a point at which the base is
+   * negative is infeasible.
+   */
+  public Expression power(double exponent) {
+    if (!(Math.abs(exponent) <= Term.MAXIMUM_DEGREE)) {
       throw new InputException(
-          "the exponent is " + exponent + "; give one from 0 to " + Term.MAXIMUM_DEGREE);
+          "the exponent is "
+              + Numbers.stable(exponent)
+              + "; give one from -"
+              + Term.MAXIMUM_DEGREE
+              + " to "
+              + Term.MAXIMUM_DEGREE);
     }
     return new Expression(new Power(exponent), this);
+  }
+
+  public Expression sqrt() {
+    return power(0.5);
+  }
+
+  public Expression exp() {
+    return apply(UnaryFunction.of(UnaryFunction.Kind.EXP));
+  }
+
+  /** The natural logarithm. */
+  public Expression log() {
+    return apply(UnaryFunction.of(UnaryFunction.Kind.LOG));
+  }
+
+  public Expression abs() {
+    return apply(UnaryFunction.of(UnaryFunction.Kind.ABS));
+  }
+
+  public Expression sin() {
+    return apply(UnaryFunction.of(UnaryFunction.Kind.SIN));
+  }
+
+  public Expression cos() {
+    return apply(UnaryFunction.of(UnaryFunction.Kind.COS));
+  }
+
+  /** Any function of it, such as an exponential to another base. */
+  public Expression apply(UnaryFunction function) {
+    return function.kind() == UnaryFunction.Kind.POWER
+        ? power(function.parameter())
+        : new Expression(new Call(function), this);
   }
 
   /** Its value where each variable, by name, has the value given. */
@@ -129,7 +188,17 @@ public final class Expression {
           }
 
           @Override
-          public Double power(Double base, int exponent) {
+          public Double quotient(Double dividend, Double divisor) {
+            return dividend / divisor;
+          }
+
+          @Override
+          public Double call(UnaryFunction function, Double argument) {
+            return function.valueAt(argument);
+          }
+
+          @Override
+          public Double power(Double base, double exponent) {
             return StrictMath.pow(base, exponent);
           }
 
@@ -186,6 +255,12 @@ public final class Expression {
     }
     if (node instanceof Power power) {
       return algebra.power(values.get(0), power.exponent());
+    }
+    if (node instanceof Call call) {
+      return algebra.call(call.function(), values.get(0));
+    }
+    if (node instanceof Quotient) {
+      return algebra.quotient(values.get(0), values.get(1));
     }
     return node instanceof Sum
         ? algebra.sum(values.get(0), values.get(1))

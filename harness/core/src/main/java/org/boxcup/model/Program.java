@@ -1,12 +1,24 @@
 package org.boxcup.model;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
+import org.boxcup.model.internal.Definitions;
+import org.boxcup.model.internal.ExpressionText;
 
-/** A polynomial optimization problem. Terms refer to variables by position. */
+/**
+ * An optimization problem in polynomials of variables, some of which may be defined as sums or
+ * functions of the others. Terms refer to variables by position.
+ *
+ * @param definitions each after those of its operands
+ */
 public record Program(
-    List<Variable> variables, Sense sense, Polynomial objective, List<Constraint> constraints) {
+    List<Variable> variables,
+    Sense sense,
+    Polynomial objective,
+    List<Constraint> constraints,
+    List<Definition> definitions) {
   public Program {
     variables = List.copyOf(variables);
     constraints = List.copyOf(constraints);
@@ -14,6 +26,14 @@ public record Program(
     for (Constraint constraint : constraints) {
       requireKnownVariables(constraint.body(), variables.size());
     }
+    definitions = List.copyOf(definitions);
+    requireOrder(definitions, variables.size());
+  }
+
+  /** A polynomial program. */
+  public Program(
+      List<Variable> variables, Sense sense, Polynomial objective, List<Constraint> constraints) {
+    this(variables, sense, objective, constraints, List.of());
   }
 
   /** A minimisation with no constraints but the variables' bounds. */
@@ -22,30 +42,68 @@ public record Program(
   }
 
   public Program withVariables(List<Variable> newVariables) {
-    return new Program(newVariables, sense, objective, constraints);
+    return new Program(newVariables, sense, objective, constraints, definitions);
   }
 
   public Program withConstraints(List<Constraint> newConstraints) {
-    return new Program(variables, sense, objective, newConstraints);
+    return new Program(variables, sense, objective, newConstraints, definitions);
   }
 
-  /** The terms of the objective, then those of each constraint. */
+  public Program withObjective(Polynomial newObjective) {
+    return new Program(variables, sense, newObjective, constraints, definitions);
+  }
+
+  /** Whether only their own bounds limit the variables: it has no constraint and no definition. */
+  public boolean isUnconstrained() {
+    return constraints.isEmpty() && definitions.isEmpty();
+  }
+
+  /** The variables that are not defined by others. A {@code Solution} has a value for each. */
+  public List<Variable> decisionVariables() {
+    return definitions.isEmpty()
+        ? variables
+        : Definitions.decisions(this).mapToObj(variables::get).toList();
+  }
+
+  /** The terms of the objective, then those of each constraint, then those of each defined sum. */
   public Stream<Term> terms() {
     return Stream.concat(
         objective.terms().stream(),
-        constraints.stream().flatMap(constraint -> constraint.body().terms().stream()));
+        Stream.concat(
+                constraints.stream().map(Constraint::body),
+                Definitions.sums(this).map(Definition.Sum::value))
+            .flatMap(polynomial -> polynomial.terms().stream()));
   }
 
-  /** Factors with their variables' names, such as {@code x^2*y}. */
+  /** Factors with their variables' names, such as {@code x^2*y} or {@code x*sqrt(y)/z}. */
   public String describe(List<Factor> factors) {
-    StringBuilder text = new StringBuilder();
-    for (Factor factor : factors) {
-      text.append(text.isEmpty() ? "" : "*").append(variables.get(factor.variable()).name());
-      if (factor.exponent() > 1) {
-        text.append('^').append(factor.exponent());
+    return ExpressionText.product(factors, variables);
+  }
+
+  private static void requireOrder(List<Definition> definitions, int count) {
+    BitSet pending = new BitSet();
+    for (Definition definition : definitions) {
+      int variable = definition.variable();
+      if (variable < 0 || variable >= count || pending.get(variable)) {
+        throw new InputException(
+            "variable "
+                + variable
+                + " is unknown or defined twice; give each definition a variable of its own");
       }
+      pending.set(variable);
     }
-    return text.toString();
+    for (Definition definition : definitions) {
+      if (definition
+          .operands()
+          .anyMatch(operand -> operand < 0 || operand >= count || pending.get(operand))) {
+        throw new InputException(
+            "the definition of variable "
+                + definition.variable()
+                + " uses one that is unknown or not yet defined; put it after those of its"
+                + " operands");
+      }
+      pending.clear(definition.variable());
+    }
   }
 
   private static void requireKnownVariables(Polynomial polynomial, int count) {

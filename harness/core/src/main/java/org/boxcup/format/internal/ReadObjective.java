@@ -3,6 +3,7 @@ package org.boxcup.format.internal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Variable;
@@ -38,7 +39,12 @@ public record ReadObjective(Polynomial polynomial, Polynomial remainder, Optiona
   }
 
   public ReadObjective withHelper(String name, Polynomial value) {
-    return value.isLinear()
+    return withHelper(name, value, value.isLinear());
+  }
+
+  /** The same, for a value that may be linear only in defined variables. */
+  public ReadObjective withHelper(String name, Polynomial value, boolean isLinear) {
+    return isLinear
         ? this
         : new ReadObjective(polynomial, remainder, Optional.of(new Helper(name, value)));
   }
@@ -64,5 +70,12 @@ public record ReadObjective(Polynomial polynomial, Polynomial remainder, Optiona
                     + " objective by up to %.1g; if that matters, bring the coefficients closer in"
                     + " size",
                 error));
+  }
+
+  public ReadObjective mapped(UnaryOperator<Polynomial> change) {
+    return new ReadObjective(
+        change.apply(polynomial),
+        change.apply(remainder),
+        helper.map(known -> new Helper(known.name(), change.apply(known.value()))));
   }
 }

@@ -32,7 +32,7 @@ public final class Ends {
         }
       }
     }
-    BitSet constrained = new BitSet();
+    BitSet constrained = Definitions.involved(program);
     program
         .constraints()
         .forEach(
@@ -72,6 +72,9 @@ public final class Ends {
 
   /** Names a variable that needs more than two values and is not excused. */
   public static Optional<String> obstacle(Program program, Predicate<Variable> excused) {
+    if (!program.definitions().isEmpty()) {
+      return Definitions.obstacle(program);
+    }
     BitSet ends = suffice(program);
     return IntStream.range(0, program.variables().size())
         .filter(index -> !ends.get(index))

@@ -35,6 +35,9 @@ public final class ExactValues {
    * without end.
    */
   public static boolean isPrimalRay(Program program, double[] point, double[] direction) {
+    if (Definitions.involved(program).stream().anyMatch(variable -> direction[variable] != 0)) {
+      return false;
+    }
     for (int index = 0; index < point.length; index++) {
       Variable variable = program.variables().get(index);
       boolean unbounded =

@@ -49,11 +49,7 @@ public final class Expander {
     int degree = left.degree() + right.degree();
     requireDegree(degree, place);
     if (pairs > mostTerms) {
-      requireRoom(
-          choose(
-              IntStream.concat(left.variables(), right.variables()).distinct().count() + degree,
-              degree),
-          place);
+      requireRoom(termsOfProduct(left, right), place);
     }
     spend(pairs, place);
     return left.times(right);
@@ -62,17 +58,29 @@ public final class Expander {
   /** The exponent is a whole number that is not negative. */
   public Expansion power(Expansion base, double exponent, String place) {
     requireDegree(exponent * base.degree(), place);
-    int degree = (int) (exponent * base.degree());
-    requireRoom(
-        Math.min(
-            choose(base.size() + (long) exponent - 1, (int) exponent),
-            choose(base.variables().distinct().count() + degree, degree)),
-        place);
+    requireRoom(termsOfPower(base, exponent), place);
     Expansion power = Expansion.of(1);
     for (int times = 0; times < exponent; times++) {
       power = product(power, base, place);
     }
     return power;
+  }
+
+  /** At most this many. */
+  static double termsOfProduct(Expansion left, Expansion right) {
+    int degree = left.degree() + right.degree();
+    return Math.min(
+        (double) left.size() * right.size(),
+        choose(
+            IntStream.concat(left.variables(), right.variables()).distinct().count() + degree,
+            degree));
+  }
+
+  static double termsOfPower(Expansion base, double exponent) {
+    int degree = (int) (exponent * base.degree());
+    return Math.min(
+        choose(base.size() + (long) exponent - 1, (int) exponent),
+        choose(base.variables().distinct().count() + degree, degree));
   }
 
   private static double choose(long from, int chosen) {
@@ -106,7 +114,7 @@ public final class Expander {
               + place
               + " would pass the limit of "
               + mostTerms
-              + " terms; give its long sums variables of their own");
+              + " terms; keep its sums whole with --expand never");
     }
   }
 }

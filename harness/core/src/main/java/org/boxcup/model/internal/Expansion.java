@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
+import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Term;
+import org.boxcup.model.Variable;
 
 /**
  * A polynomial being multiplied out, to 32 digits so that it is rounded only once. Operations may
@@ -25,6 +28,14 @@ public final class Expansion {
   public static Expansion of(double constant) {
     Expansion expansion = new Expansion();
     expansion.constant = DD.of(constant);
+    return expansion;
+  }
+
+  static Expansion of(Polynomial polynomial) {
+    Expansion expansion = of(polynomial.constant());
+    polynomial
+        .terms()
+        .forEach(term -> expansion.add(new Term(1, term.factors()), DD.of(term.coefficient())));
     return expansion;
   }
 
@@ -111,6 +122,27 @@ public final class Expansion {
             .filter(part -> part.coefficient().lo() != 0)
             .map(part -> new Term(part.coefficient().lo(), part.monomial().factors()))
             .toList());
+  }
+
+  /**
+   * Holds what {@link #rounded} lacks within these bounds, with room for the rounding of the 32
+   * digits.
+   */
+  Interval roundingWithin(List<Variable> variables) {
+    Interval lost = Interval.point(0);
+    Polynomial rounded = rounded();
+    boolean exact =
+        Tolerances.isExactAsTyped(rounded.constant())
+            && remainder().equals(Polynomial.of())
+            && rounded.terms().stream()
+                .allMatch(term -> Tolerances.isExactAsTyped(term.coefficient()));
+    for (Term term : exact ? List.<Term>of() : rounded.terms()) {
+      lost =
+          lost.plus(
+              term.range(variables).times(Interval.of(-Tolerances.EPSILON, Tolerances.EPSILON)));
+    }
+    double ofConstant = exact ? 0 : Math.ulp(rounded.constant());
+    return lost.plus(Interval.of(-ofConstant, ofConstant));
   }
 
   private void add(Term monomial, DD coefficient) {

@@ -11,9 +11,11 @@ import java.util.stream.Stream;
 import org.apache.commons.numbers.core.DD;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
+import org.boxcup.model.Definition;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
+import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 
@@ -22,6 +24,9 @@ import org.boxcup.model.Variable;
  * Monomial i is variable i, as far as the variables go. No coefficient is rounded on the way.
  */
 public final class FlatProgram {
+  /** A variable that is a function of another. */
+  public record Call(int variable, Curve curve, int argument) {}
+
   /** The constraint {@code lower ≤ constant + Σ coefficients · monomials ≤ upper}. */
   public static final class Row {
     public final int[] monomials;
@@ -35,6 +40,23 @@ public final class FlatProgram {
 
     /** See {@link RowData#leastSize}. */
     public final double leastSize;
+
+    /** The row sign · result − slope · argument ≥ intercept. */
+    public static Row of(Call call, int sign, CurveLines.Line line) {
+      return new Row(
+          new int[] {call.variable(), call.argument()},
+          new double[] {sign, -line.slope()},
+          0,
+          Relation.AT_LEAST.allowed(line.intercept()),
+          0,
+          1);
+    }
+
+    /** The row that a variable is at least this. */
+    public static Row atLeast(int variable, double least) {
+      return new Row(
+          new int[] {variable}, new double[] {1}, 0, Relation.AT_LEAST.allowed(least), 0, 1);
+    }
 
     private Row(
         int[] monomials,
@@ -60,7 +82,10 @@ public final class FlatProgram {
   /** The variables that need only their two ends. */
   public final boolean[] twoValued;
 
-  /** The variables in a product or power, and those in a constraint. */
+  /**
+   * The variables in a product, a power or a definition's operands, and those in a constraint or a
+   * definition.
+   */
   public final boolean[] nonlinear;
 
   public final boolean[] constrained;
@@ -73,7 +98,10 @@ public final class FlatProgram {
   /** To be minimised. */
   public final Row objective;
 
+  /** The constraints, and then for each defined sum the equation that ties it to its variable. */
   public final List<Row> rows;
+
+  public final List<Call> calls;
 
   private final Deadline deadline;
   private int termsRead;
@@ -101,8 +129,12 @@ public final class FlatProgram {
             0,
             1,
             numbers);
+    calls =
+        Definitions.calls(program)
+            .map(call -> new Call(call.variable(), Curve.of(call.function()), call.argument()))
+            .toList();
     rows =
-        program.constraints().stream()
+        Definitions.tied(program).constraints().stream()
             .map(
                 row ->
                     row(
@@ -129,6 +161,10 @@ public final class FlatProgram {
         .flatMapToInt(row -> Arrays.stream(row.monomials))
         .flatMap(monomial -> Arrays.stream(factors[monomial]))
         .forEach(variable -> constrained[variable] = true);
+    Definitions.involved(program).stream().forEach(variable -> constrained[variable] = true);
+    program.definitions().stream()
+        .flatMapToInt(Definition::operands)
+        .forEach(variable -> nonlinear[variable] = true);
   }
 
   public static FlatProgram of(Program program, Deadline deadline) {
@@ -136,11 +172,11 @@ public final class FlatProgram {
   }
 
   /**
-   * With long monomials split by further variables, and these variables known to need only their
-   * ends.
+   * With the rows that its definitions imply, with long monomials split by further variables, and
+   * with these variables known to need only their ends.
    */
   public static FlatProgram lifted(Program program, BitSet ends, Deadline deadline) {
-    Program lifted = Lifting.of(program);
+    Program lifted = Lifting.of(ImpliedRows.add(program));
     BitSet twoValued = (BitSet) ends.clone();
     for (int index = 0; index < lifted.variables().size(); index++) {
       Variable variable = lifted.variables().get(index);

@@ -22,7 +22,7 @@ public final class FlipSymmetry {
   /** The answer is exact, but it is also false if the terms are too long to multiply out. */
   public static boolean holds(Program program) {
     List<Term> terms = program.objective().terms();
-    if (!program.constraints().isEmpty()
+    if (!program.isUnconstrained()
         || !program.variables().stream().allMatch(variable -> variable.bounds().isFinite())
         || !looksSymmetric(program)
         || terms.stream().mapToDouble(term -> Math.pow(2, term.degree())).sum() > MOST_PRODUCTS) {

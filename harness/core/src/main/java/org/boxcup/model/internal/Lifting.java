@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Factor;
@@ -55,17 +56,9 @@ final class Lifting {
   /** An equivalent program whose variables begin with those of this one. */
   static Program of(Program program) {
     Lifting lifting = new Lifting(program);
-    Polynomial objective = lifting.lift(program.objective());
-    List<Constraint> rows = new ArrayList<>();
-    program
-        .constraints()
-        .forEach(
-            row ->
-                rows.add(
-                    new Constraint(
-                        row.name(), lifting.lift(row.body()), row.relation(), row.rightSide())));
-    rows.addAll(lifting.definitions);
-    return new Program(lifting.variables, program.sense(), objective, rows);
+    Program lifted = Definitions.mapped(program, lifting.variables, lifting::lift);
+    return lifted.withConstraints(
+        Stream.concat(lifted.constraints().stream(), lifting.definitions.stream()).toList());
   }
 
   private Polynomial lift(Polynomial polynomial) {

@@ -2,25 +2,27 @@ package org.boxcup.format.internal.nl;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.apache.commons.numbers.core.DD;
 import org.boxcup.InputException;
-import org.boxcup.internal.Numbers;
-import org.boxcup.model.internal.Expander;
+import org.boxcup.model.internal.Definer;
 import org.boxcup.model.internal.Expansion;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the expressions of one file, and multiplies them out within limits. */
+/** Reads the expressions of one file, as polynomials in its variables and in defined ones. */
 final class NlExpressions {
   static final int DEEPEST = 10_000;
 
   private static final int PIECEWISE_LINEAR = 64;
 
-  /** An expression is a polynomial, or has a part that keeps it from being one. */
+  /** An expression is understood, or has a part that is not. */
   sealed interface Value {}
 
   record Known(Expansion expansion) implements Value {}
@@ -33,14 +35,17 @@ final class NlExpressions {
   private final NlInput input;
   private final int variables;
   private final @Nullable Value[] defined;
-  private final Expander expander;
+  private final Definer definer;
 
-  NlExpressions(NlInput input, NlHeader header, int mostTerms) {
+  /** The definitions that each V segment needs. */
+  private final Map<Integer, BitSet> needs = new HashMap<>();
+
+  NlExpressions(NlInput input, NlHeader header, Definer definer) {
     this.input = input;
 
     variables = header.variables();
     defined = new Value[header.defined()];
-    expander = new Expander(mostTerms, input::error);
+    this.definer = definer;
   }
 
   /** Reads a V segment. It is refused only if a row uses it. */
@@ -51,6 +56,10 @@ final class NlExpressions {
     if (index < 0) {
       throw input.damaged("a definition of an ordinary variable");
     }
+    needs.put(index, definer.aside(() -> define(index, entries)));
+  }
+
+  private void define(int index, int entries) {
     List<Value> parts = new ArrayList<>();
     String place = "defined variable " + (index + 1);
     for (int entry = 0; entry < entries; entry++) {
@@ -67,7 +76,7 @@ final class NlExpressions {
 
   /** Passes an expression that nothing uses. */
   void skip(String row) {
-    read(row);
+    definer.aside(() -> read(row));
   }
 
   /** Reads the expression of a row. */
@@ -84,7 +93,8 @@ final class NlExpressions {
         row
             + " uses "
             + cause
-            + ", which is not polynomial; write it with new variables and polynomial rows");
+            + ", which Boxcup does not know; write it with sums, products, divisions, powers,"
+            + " roots, exp, log, abs, sin and cos");
   }
 
   private Value read(String place) {
@@ -154,9 +164,10 @@ final class NlExpressions {
     if (value == null) {
       throw input.damaged("a defined variable before its definition");
     }
+    definer.include(Objects.requireNonNull(needs.get(index - variables)));
     // A copy, since sums reuse their operands.
     return value instanceof Known known
-        ? new Known(expander.scaled(known.expansion(), DD.ONE, place))
+        ? new Known(definer.scaled(known.expansion(), DD.ONE, place))
         : value;
   }
 
@@ -172,65 +183,56 @@ final class NlExpressions {
       case Operator.PLUS, Operator.SUM ->
           new Known(
               operands.stream()
-                  .reduce((left, right) -> expander.sum(left, right, place))
+                  .reduce((left, right) -> definer.sum(left, right, place))
                   .orElse(Expansion.of(0)));
       case Operator.MINUS ->
           new Known(
-              expander.sum(
-                  operands.get(0), expander.scaled(operands.get(1), DD.of(-1), place), place));
-      case Operator.NEGATE -> new Known(expander.scaled(operands.get(0), DD.of(-1), place));
-      case Operator.TIMES -> new Known(expander.product(operands.get(0), operands.get(1), place));
+              definer.sum(
+                  operands.get(0), definer.scaled(operands.get(1), DD.of(-1), place), place));
+      case Operator.NEGATE -> new Known(definer.scaled(operands.get(0), DD.of(-1), place));
+      case Operator.TIMES -> new Known(definer.product(operands.get(0), operands.get(1), place));
       case Operator.DIVIDE ->
-          operands
-              .get(1)
-              .asConstant()
-              .<Value>map(
-                  divisor ->
-                      divisor.hi() == 0
-                          ? new Foreign("a division by zero")
-                          : new Known(
-                              expander.scaled(operands.get(0), divisor.reciprocal(), place)))
-              .orElse(new Foreign("a division by a variable"));
+          operands.get(1).size() == 0
+              ? new Foreign("a division by zero")
+              : new Known(definer.quotient(operands.get(0), operands.get(1), place));
       case Operator.SQUARE -> power(operands.get(0), 2, place);
       case Operator.POWER, Operator.CONSTANT_EXPONENT, Operator.CONSTANT_BASE ->
           operands
               .get(1)
               .asConstant()
               .map(exponent -> power(operands.get(0), exponent.doubleValue(), place))
-              .orElse(new Foreign("a variable exponent"));
+              .orElseGet(
+                  () ->
+                      operands.get(0).asConstant().filter(base -> base.hi() <= 0).isPresent()
+                          ? new Foreign("a variable exponent on a base of 0 or less")
+                          : new Known(definer.power(operands.get(0), operands.get(1), place)));
       default -> {
         double[] constants =
             operands.stream()
                 .flatMap(operand -> operand.asConstant().stream())
                 .mapToDouble(DD::doubleValue)
                 .toArray();
-        OptionalDouble value =
-            constants.length < operands.size()
-                ? OptionalDouble.empty()
-                : Operator.of(code).orElseThrow().at(constants);
-        yield value.isPresent() ? new Known(Expansion.of(value.getAsDouble())) : new Foreign(name);
+        Operator operator = Operator.of(code).orElseThrow();
+        if (constants.length < operands.size()) {
+          yield operator
+              .function()
+              .<Value>map(function -> new Known(definer.call(function, operands.get(0))))
+              .orElse(new Foreign(name));
+        }
+        OptionalDouble value = operator.at(constants);
+        yield value.isPresent()
+            ? new Known(Expansion.of(value.getAsDouble()))
+            : new Foreign(
+                operator.function().isPresent() ? name + " where it has no finite value" : name);
       }
     };
   }
 
   private Value power(Expansion base, double exponent, String place) {
-    Optional<DD> constant = base.asConstant();
-    if (constant.isPresent()) {
-      double value = Math.pow(constant.get().doubleValue(), exponent);
-      return Double.isFinite(value)
-          ? new Known(Expansion.of(value))
-          : new Foreign("a power that has no finite value");
-    }
-    if (exponent < 0 || exponent != Math.rint(exponent)) {
-      return new Foreign(
-          exponent == 0.5
-              ? "sqrt, as the exponent 0.5"
-              : "the exponent " + Numbers.stable(exponent));
-    }
-    return new Known(expander.power(base, exponent, place));
-  }
-
-  void requireRoom(double terms, String place) {
-    expander.requireRoom(terms, place);
+    return base.asConstant()
+            .filter(number -> !Double.isFinite(StrictMath.pow(number.doubleValue(), exponent)))
+            .isPresent()
+        ? new Foreign("a power that has no finite value")
+        : new Known(definer.power(base, exponent, place));
   }
 }

@@ -19,10 +19,12 @@ import org.boxcup.format.internal.Rows;
 import org.boxcup.format.internal.Unsupported;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Domain;
+import org.boxcup.model.Expand;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Definer;
 import org.boxcup.model.internal.Expansion;
 
 /** Reads the segments of an .nl file. */
@@ -55,15 +57,21 @@ public final class NlParser {
       ReadObjective objective,
       List<Row> rows,
       Map<String, Double> start,
-      List<String> warnings) {
+      List<String> warnings,
+      Definer definer) {
     public Program program() {
       Rows constraints = new Rows();
       rows.forEach(row -> constraints.add(row.name(), row.body(), row.lower(), row.upper()));
-      return new Program(
+      return definer.program(
           columns.stream().map(Column::variable).toList(),
           sense,
           objective.polynomial(),
           constraints.constraints());
+    }
+
+    /** The objective in the numbering of {@link #program}. */
+    public ReadObjective readObjective() {
+      return objective.mapped(definer::renumbered);
     }
 
     /** A variable whose bounds leave it no value. */
@@ -82,6 +90,7 @@ public final class NlParser {
 
   private final NlInput input;
   private final NlHeader header;
+  private final Definer definer;
   private final NlExpressions expressions;
   private final List<String> columnNames;
 
@@ -106,11 +115,13 @@ public final class NlParser {
   private long objectiveEntries;
   private long terms;
 
-  private NlParser(ModelSource source, int mostTerms, int chosen) {
+  private NlParser(ModelSource source, int mostTerms, int chosen, Expand expand) {
     this.chosen = chosen;
     input = new NlInput(source.content());
     header = NlHeader.read(input);
-    expressions = new NlExpressions(input, header, mostTerms);
+    definer =
+        new Definer(expand, header.variables(), header.integers()::get, mostTerms, input::error);
+    expressions = new NlExpressions(input, header, definer);
     columnNames =
         names(
             source.columnNames(),
@@ -135,8 +146,14 @@ public final class NlParser {
    * The objective is counted from 1, and 0 means none. Without one the first is taken, with a
    * warning if there are more.
    */
-  public static Model parse(ModelSource source, int mostTerms, OptionalInt objective) {
-    NlParser parser = new NlParser(source, mostTerms, objective.orElse(1));
+  public static Model parse(
+      ModelSource source, int mostTerms, OptionalInt objective, Expand expand) {
+    return Definer.read(
+        expand,
+        when -> parse(new NlParser(source, mostTerms, objective.orElse(1), when), objective));
+  }
+
+  private static Model parse(NlParser parser, OptionalInt objective) {
     if (objective.orElse(0) > Math.max(1, parser.header.objectives())) {
       throw new InputException(
           "objno is "
@@ -209,7 +226,7 @@ public final class NlParser {
         throw input.error(
             "the model imports the function "
                 + input.name()
-                + ", which is not polynomial; write it with polynomial rows");
+                + ", which Boxcup cannot bound; write it out in the model");
       }
       case 'L' ->
           throw input.error(Unsupported.LOGIC.message("logical row " + (input.whole() + 1L)));
@@ -228,7 +245,7 @@ public final class NlParser {
     }
     Expansion expansion = expressions.polynomial(describe(row));
     terms += expansion.size();
-    expressions.requireRoom((double) (terms + rowEntries + objectiveEntries), describe(row));
+    definer.requireRoom((double) (terms + rowEntries + objectiveEntries), describe(row));
     if (row >= header.rows()) {
       objectiveExpression = rounded(expansion, row);
     }
@@ -299,6 +316,17 @@ public final class NlParser {
           "the segments do not add up to what the header promises; the file is cut short or"
               + " damaged, so write it again");
     }
+    BitSet constrained = new BitSet();
+    bodies.stream()
+        .limit(header.rows())
+        .flatMapToInt(Expansion::variables)
+        .forEach(constrained::set);
+    definer.finish(
+        index ->
+            !constrained.get(index)
+                && Double.isInfinite(
+                    Rows.widened(columnSides.get(index).upper())
+                        - Rows.widened(columnSides.get(index).lower())));
     List<String> warnings = new ArrayList<>();
     if (header.objectives() > 1 && !asked) {
       warnings.add(
@@ -333,7 +361,14 @@ public final class NlParser {
                 objectiveRow < 0 ? Polynomial.of() : polynomials.get(objectiveRow),
                 objectiveBody.remainder(),
                 Optional.empty())
-            .withHelper("nlobjvar", objectiveExpression),
+            .withHelper(
+                "nlobjvar",
+                objectiveExpression,
+                objectiveExpression.terms().stream()
+                    .allMatch(
+                        term ->
+                            term.degree() == 1
+                                && term.factors().get(0).variable() < header.variables())),
         IntStream.range(0, header.rows())
             .mapToObj(
                 row ->
@@ -344,7 +379,8 @@ public final class NlParser {
                         rowSides.get(row).upper()))
             .toList(),
         start,
-        warnings);
+        warnings,
+        definer);
   }
 
   /**
@@ -357,7 +393,7 @@ public final class NlParser {
             || (!hasColumnCounts
                 && bodies.stream()
                         .limit(header.rows())
-                        .mapToLong(body -> body.variables().distinct().count())
+                        .mapToLong(body -> definer.decisionsIn(body).cardinality())
                         .sum()
                     == header.rowEntries()));
   }
@@ -365,6 +401,9 @@ public final class NlParser {
   private Polynomial rounded(int row, double[] middle, List<String> warnings) {
     Expansion body = bodies.set(row, Expansion.of(0));
     Polynomial polynomial = rounded(body, row);
+    if (body.variables().anyMatch(variable -> variable >= middle.length)) {
+      return polynomial;
+    }
     double moved = Math.abs(body.remainder().valueAt(middle));
     if (warnings.size() < 3
         && moved > ReadObjective.NOTICEABLE * Math.max(1, Math.abs(polynomial.valueAt(middle)))) {

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.boxcup.model.UnaryFunction;
 
 /** The operators of an .nl expression that have a fixed number of operands, or a list of them. */
 record Operator(String name, int operands) {
@@ -42,6 +44,16 @@ record Operator(String name, int operands) {
     add(2, CONSTANT_EXPONENT, "^");
     add(1, SQUARE, "^");
     add(2, CONSTANT_BASE, "^");
+  }
+
+  /** The function that it is of a variable, if Boxcup can bound it. */
+  Optional<UnaryFunction> function() {
+    return name.equals("sqrt")
+        ? Optional.of(UnaryFunction.power(0.5))
+        : Stream.of(UnaryFunction.Kind.values())
+            .filter(kind -> kind.label().equals(name))
+            .findFirst()
+            .map(UnaryFunction::of);
   }
 
   /** Its value at constants, for the functions of numbers. */

@@ -1,0 +1,127 @@
+package org.boxcup.model.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.boxcup.geometry.Interval;
+import org.boxcup.model.Constraint;
+import org.boxcup.model.Definition;
+import org.boxcup.model.Domain;
+import org.boxcup.model.Factor;
+import org.boxcup.model.Polynomial;
+import org.boxcup.model.Program;
+import org.boxcup.model.Relation;
+import org.boxcup.model.Term;
+import org.boxcup.model.UnaryFunction;
+import org.boxcup.model.Variable;
+
+/**
+ * Ties a program's sums by rows, and adds other forms of its products that are redundant in the
+ * model and tighten its relaxation.
+ *
+ * <ul>
+ *   <li>A quotient p·(1/q) gets a variable w and the row q·w = p, which holds even near a pole.
+ *   <li>A product with a short sum is tied to its multiplied-out form, in which terms can cancel or
+ *       share divisors.
+ * </ul>
+ */
+final class ImpliedRows {
+  private static final int MOST_TERMS = Integer.getInteger("mt", 12);
+  private static final int HIGHEST_DEGREE = Integer.getInteger("hd", 3);
+
+  private final List<Variable> variables;
+  private final List<Constraint> rows;
+  private final Map<Integer, Definition> definitions = new HashMap<>();
+
+  private ImpliedRows(Program program, Program tied) {
+    variables = new ArrayList<>(program.variables());
+    rows = new ArrayList<>(tied.constraints());
+    program.definitions().forEach(definition -> definitions.put(definition.variable(), definition));
+  }
+
+  /** An equivalent program whose variables begin with those of this one. */
+  static Program add(Program program) {
+    if (program.definitions().isEmpty()) {
+      return program;
+    }
+    Program tied = Definitions.tied(program);
+    ImpliedRows implied = new ImpliedRows(program, tied);
+    Set<MonomialKey> seen = new HashSet<>();
+    program
+        .terms()
+        .filter(term -> term.degree() > 1 && seen.add(new MonomialKey(term.factors())))
+        .map(term -> new Term(1, term.factors()))
+        .forEach(
+            product -> {
+              if (!implied.addQuotient(product)) {
+                implied.addMultipliedOut(product);
+              }
+            });
+    return tied.withVariables(implied.variables).withConstraints(implied.rows);
+  }
+
+  private boolean addQuotient(Term product) {
+    List<Factor> dividend = new ArrayList<>();
+    List<Factor> divisor = new ArrayList<>();
+    for (Factor factor : product.factors()) {
+      if (factor.exponent() == 1
+          && definitions.get(factor.variable()) instanceof Definition.Call call
+          && call.function().equals(UnaryFunction.power(-1))) {
+        divisor.add(new Factor(call.argument(), 1));
+      } else {
+        dividend.add(factor);
+      }
+    }
+    if (divisor.isEmpty() || dividend.isEmpty() || Boolean.getBoolean("nq")) {
+      return !divisor.isEmpty();
+    }
+    Term quotient = Term.of(-1, variables.size());
+    variables.add(
+        new Variable("quotient" + variables.size(), product.range(variables), Domain.CONTINUOUS));
+    divisor.addAll(quotient.factors());
+    addEquation(Polynomial.of(product, quotient));
+    addEquation(Polynomial.of(new Term(1, dividend), new Term(-1, divisor)));
+    return true;
+  }
+
+  private void addMultipliedOut(Term product) {
+    Expansion expansion = Expansion.of(1);
+    boolean hasSum = false;
+    for (Factor factor : product.factors()) {
+      Expansion operand = Expansion.of(0).plusVariable(1, factor.variable());
+      if (definitions.get(factor.variable()) instanceof Definition.Sum sum) {
+        operand = Expansion.of(sum.value());
+        hasSum = true;
+      }
+      for (int times = 0; times < factor.exponent(); times++) {
+        if (expansion.size() * operand.size() > MOST_TERMS
+            || expansion.degree() + operand.degree() > HIGHEST_DEGREE) {
+          return;
+        }
+        expansion = expansion.times(operand);
+      }
+    }
+    // A square alone is convex as it stands.
+    Interval lost =
+        hasSum && product.factors().size() > 1
+            ? expansion.roundingWithin(variables)
+            : Interval.of(Double.NEGATIVE_INFINITY, 0);
+    if (lost.isFinite()) {
+      Polynomial body =
+          expansion.plus(Expansion.of(Polynomial.of(new Term(-1, product.factors())))).rounded();
+      if (lost.magnitude() == 0) {
+        addEquation(body);
+      } else {
+        rows.add(new Constraint("", body, Relation.AT_LEAST, -lost.magnitude()));
+        rows.add(new Constraint("", body, Relation.AT_MOST, lost.magnitude()));
+      }
+    }
+  }
+
+  private void addEquation(Polynomial body) {
+    rows.add(new Constraint("", body, Relation.EQUAL, 0));
+  }
+}
