@@ -16,6 +16,7 @@ import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.model.internal.Ends;
+import org.boxcup.model.internal.Names;
 import org.boxcup.model.internal.ReducedTerm;
 
 /**
@@ -55,13 +56,13 @@ public final class BinaryEnds {
       } else if (names.contains(variable.name())) {
         rows.add(
             tie(
-                ProductVariables.unused("ends_" + variable.name(), rowNames),
+                Names.unused("ends_" + variable.name(), rowNames),
                 variable.bounds(),
                 index,
                 variables.size()));
         variables.add(
             new Variable(
-                ProductVariables.unused(
+                Names.unused(
                     variable.name()
                         + (rows.get(rows.size() - 1).rightSide() == variable.bounds().lower()
                             ? "_upper"
@@ -71,7 +72,7 @@ public final class BinaryEnds {
                 Domain.INTEGER));
       }
     }
-    return new Program(variables, program.sense(), program.objective(), rows);
+    return program.withVariables(variables).withConstraints(rows);
   }
 
   /**

@@ -125,6 +125,10 @@ public final class Planner {
 
   /** Refuses a program with a product that has no finite relaxation. */
   public static void requireBounds(Program program) {
+    if (!program.definitions().isEmpty()) {
+      // Near a pole no bound can be asked of the user, so OuterApproximation frees such products.
+      return;
+    }
     program
         .terms()
         .forEach(
@@ -141,11 +145,13 @@ public final class Planner {
 
   /** Whether every product of the program has a finite relaxation. */
   public static boolean canRelax(Program program) {
-    return program
-        .terms()
-        .map(term -> ReducedTerm.of(term, program.variables()))
-        .filter(ReducedTerm::isNonlinear)
-        .allMatch(term -> canRelax(term.factors(), program.variables()));
+    return program.terms().allMatch(term -> canRelax(term, program.variables()));
+  }
+
+  /** Whether the term is linear, or has a finite relaxation. */
+  public static boolean canRelax(Term term, List<Variable> variables) {
+    ReducedTerm reduced = ReducedTerm.of(term, variables);
+    return !reduced.isNonlinear() || canRelax(reduced.factors(), variables);
   }
 
   /** Whether the factors' product has a finite relaxation. */

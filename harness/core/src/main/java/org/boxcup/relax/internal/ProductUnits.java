@@ -15,6 +15,8 @@ import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Definitions;
+import org.boxcup.model.internal.Names;
 
 /**
  * Gives a product's variable another unit where a solver would lose it in its own: SCIP takes a
@@ -69,7 +71,7 @@ public final class ProductUnits {
         variables.set(
             index,
             Variable.continuous(
-                ProductVariables.unused(
+                Names.unused(
                     product.name() + (exponent < 0 ? "_times2e" : "_over2e") + Math.abs(exponent),
                     names),
                 product.bounds().lower() / units[index],
@@ -77,13 +79,12 @@ public final class ProductUnits {
       }
     }
     // The user's rows keep their scale, which is what their tolerance refers to.
-    return new Program(
-        variables,
-        model.sense(),
-        rescaled(model.objective(), 1),
-        IntStream.range(0, model.constraints().size())
-            .mapToObj(row -> rescaled(model.constraints().get(row), row >= form.givenRows()))
-            .toList());
+    return Definitions.mapped(
+            model.withConstraints(List.of()), variables, polynomial -> rescaled(polynomial, 1))
+        .withConstraints(
+            IntStream.range(0, model.constraints().size())
+                .mapToObj(row -> rescaled(model.constraints().get(row), row >= form.givenRows()))
+                .toList());
   }
 
   /** Made as they are read, like the form's own. */

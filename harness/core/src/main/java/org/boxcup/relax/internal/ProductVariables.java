@@ -18,6 +18,7 @@ import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.model.internal.Divisors;
 import org.boxcup.model.internal.MonomialKey;
+import org.boxcup.model.internal.Names;
 import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.model.internal.TermSum;
 import org.boxcup.relax.Groupings;
@@ -88,7 +89,10 @@ final class ProductVariables {
       }
     }
     return new Constraint(
-        unused("own_cut" + ++ownCuts, rowNames), body.rounded(), cut.relation(), cut.rightSide());
+        Names.unused("own_cut" + ++ownCuts, rowNames),
+        body.rounded(),
+        cut.relation(),
+        cut.rightSide());
   }
 
   Optional<Integer> existing(List<Factor> factors) {
@@ -156,7 +160,7 @@ final class ProductVariables {
     if (!usersOwn && defined.add(List.of(variable, Math.min(left, right), Math.max(left, right)))) {
       definitions.add(
           new Constraint(
-              unused("def_" + variables.get(variable).name(), rowNames),
+              Names.unused("def_" + variables.get(variable).name(), rowNames),
               Polynomial.of(Term.of(1, variable), product),
               Relation.EQUAL,
               0));
@@ -168,20 +172,12 @@ final class ProductVariables {
     String name = ProductColumns.name(program, factors);
     variables.add(
         new Variable(
-            unused(
+            Names.unused(
                 name.length() > LONGEST_NAME ? "product" + (products.size() + 1) : name,
                 variableNames),
             new Term(1, factors).range(program.variables()),
             Domain.CONTINUOUS));
     products.add(factors);
     return variables.size() - 1;
-  }
-
-  static String unused(String wanted, Set<String> taken) {
-    String name = wanted;
-    for (int number = 2; !taken.add(name); number++) {
-      name = wanted + "#" + number;
-    }
-    return name;
   }
 }

@@ -19,6 +19,7 @@ import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.model.internal.Divisors;
 import org.boxcup.model.internal.MonomialKey;
 import org.boxcup.model.internal.ReducedTerm;
@@ -104,15 +105,11 @@ public record QuadraticForm(
           }
           return new Polynomial(constant.getAsDouble(), terms);
         };
-    List<Constraint> rows = new ArrayList<>();
-    for (Constraint row : program.constraints()) {
-      rows.add(
-          new Constraint(row.name(), rewrite.apply(row.body()), row.relation(), row.rightSide()));
-    }
-    rows.addAll(products.definitions());
+    Program rewritten = Definitions.mapped(program, products.variables(), rewrite);
     return new QuadraticForm(
-        new Program(
-            products.variables(), program.sense(), rewrite.apply(program.objective()), rows),
+        rewritten.withConstraints(
+            Stream.concat(rewritten.constraints().stream(), products.definitions().stream())
+                .toList()),
         products.products(),
         callersCuts.isEmpty() ? cuts : Stream.concat(cuts.stream(), callersCuts.stream()).toList(),
         program.constraints().size());
@@ -154,7 +151,10 @@ public record QuadraticForm(
         .toList();
   }
 
-  /** A point of the original, followed by the values of the products there. */
+  /**
+   * A point with a value for each variable of the original, followed by the values of the products
+   * there.
+   */
   public double[] extend(double[] point) {
     return DoubleStream.concat(
             Arrays.stream(point),

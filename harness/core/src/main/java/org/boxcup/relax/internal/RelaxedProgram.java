@@ -28,7 +28,8 @@ public record RelaxedProgram(
     return of(program, recipe, frame, Deadline.never());
   }
 
-  public static RelaxedProgram of(Program program, Recipe recipe, Frame frame, Deadline deadline) {
+  public static RelaxedProgram of(Program given, Recipe recipe, Frame frame, Deadline deadline) {
+    Program program = OuterApproximation.of(given);
     Linearisation parts = Linearisation.of(program, recipe, frame, deadline);
     return new RelaxedProgram(
         program,

@@ -105,7 +105,7 @@ public final class SplitProducts {
           new Constraint(row.name(), join.apply(row.body()), row.relation(), row.rightSide()));
     }
     constraints.addAll(ties.values());
-    return new Program(program.variables(), program.sense(), objective, constraints);
+    return program.withObjective(objective).withConstraints(constraints);
   }
 
   /**
