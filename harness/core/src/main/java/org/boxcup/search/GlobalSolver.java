@@ -13,9 +13,11 @@ import java.util.function.ToLongFunction;
 import org.boxcup.InputException;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.model.Definition;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.relax.Cuts;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -208,7 +210,8 @@ public final class GlobalSolver {
     boolean usesLps =
         count == 1
             && (method == Method.AUTO
-                ? Corners.obstacle(reduced.program()).isPresent() || !recipe.cuts().isEmpty()
+                ? Corners.obstacle(withLiteralsTied(reduced.program())).isPresent()
+                    || !recipe.cuts().isEmpty()
                 : method != Method.ELIMINATE && method != Method.CORNERS);
     if (usesLps) {
       // Loading the library counts against the limit, but is no part of the time that is reported.
@@ -230,10 +233,10 @@ public final class GlobalSolver {
     if (usesLps && !cuts.isProved()) {
       incumbent.certifyNothing();
     }
-    Program ready = presolve.program();
+    Program ready = withLiteralsTied(presolve.program());
     if (ray) {
       // All that is left to find is whether there is a point.
-      ready = new Program(ready.variables(), ready.sense(), Polynomial.of(), ready.constraints());
+      ready = ready.withObjective(Polynomial.of());
       incumbent.offerUnboundedness(Proof.CERTIFIED);
     }
     Search search =
@@ -274,12 +277,26 @@ public final class GlobalSolver {
         : Presolve.none(program);
   }
 
+  /**
+   * If only negated literals are defined, rows for them leave a binary program, which every method
+   * takes.
+   */
+  private static Program withLiteralsTied(Program program) {
+    return program.definitions().stream()
+            .allMatch(
+                definition ->
+                    definition instanceof Definition.Sum
+                        && program.variables().get(definition.variable()).isBinary())
+        ? Definitions.tied(program)
+        : program;
+  }
+
   private void requireBinary(Program program) {
     if (method != Method.AUTO && method != Method.CORNERS) {
       throw new InputException(
           "the method " + method.label() + " finds only one solution; use auto or corners");
     }
-    for (Variable variable : program.variables()) {
+    for (Variable variable : program.decisionVariables()) {
       if (variable.bounds().width() > (variable.isInteger() ? 1 : 0)) {
         throw new InputException(
             "several solutions need a binary model, and "

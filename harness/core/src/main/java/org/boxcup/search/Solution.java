@@ -25,7 +25,7 @@ import org.boxcup.solve.Status;
  * @param absoluteGap a difference between objective and bound that counted as none
  * @param violation the largest absolute amount by which the point misses a row
  * @param statistics the calls, time and gains of each part that ran
- * @param variables those of the program, which name the values of {@code point}
+ * @param variables the program's decision variables, which name the values of {@code point}
  * @param plan the stages that the solve would run in order, each with its reason, in words for
  *     people
  */

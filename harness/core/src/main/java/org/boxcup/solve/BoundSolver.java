@@ -125,7 +125,7 @@ public final class BoundSolver {
           presolve,
           LpSession.statusAfter(deadline),
           reduced.objective().range(reduced.variables()).cheapest(reduced.sense().sign()),
-          reduced.constraints().isEmpty()
+          reduced.isUnconstrained()
               ? reduced.objective().valueAt(Bounds.of(reduced.variables()).middle())
               : Double.NaN,
           none,
@@ -167,7 +167,7 @@ public final class BoundSolver {
     // simplex method sooner.
     boolean primalDual =
         recipe.relaxation() == Relaxation.TUNED
-            && program.constraints().isEmpty()
+            && program.isUnconstrained()
             && program.variables().stream().allMatch(variable -> variable.bounds().isFinite())
             && size.rows() > 0
             && (solver == LpSolver.FIRST_ORDER
@@ -203,7 +203,7 @@ public final class BoundSolver {
     double value =
         answer instanceof LpResult.Solved solved
             ? model.objective().valueAt(solved.columnValues())
-            : program.constraints().isEmpty()
+            : program.isUnconstrained()
                 ? program.objective().valueAt(relaxed.point(answer.columnValues()))
                 : Double.NaN;
     return result(

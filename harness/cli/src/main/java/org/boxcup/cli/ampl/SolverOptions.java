@@ -14,6 +14,7 @@ import org.boxcup.InputException;
 import org.boxcup.Labelled;
 import org.boxcup.cli.boxes.Decimals;
 import org.boxcup.internal.Deadline;
+import org.boxcup.model.Expand;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Branching;
@@ -35,6 +36,7 @@ public final class SolverOptions {
     METHOD("as for 'boxcup solve'; default auto"),
     RELAXATION("as for 'boxcup solve'; default rlt"),
     BRANCHING("as for 'boxcup solve'; default blend"),
+    EXPAND("as for 'boxcup solve'; default auto"),
     NODE_LIMIT("default none"),
     MEMORY_LIMIT("megabytes"),
     THREADS("default all cores"),
@@ -76,6 +78,7 @@ public final class SolverOptions {
   private double absoluteGap = GlobalSolver.DEFAULT_ABSOLUTE_GAP;
 
   private Duration timeLimit = Deadline.UNLIMITED;
+  private Expand expand = Expand.AUTO;
 
   public SolverOptions(List<String> sources) {
     for (Iterator<String> words =
@@ -97,6 +100,10 @@ public final class SolverOptions {
     solver.gaps(gap, absoluteGap);
   }
 
+  public Expand expand() {
+    return expand;
+  }
+
   /** A line for each key. */
   public static String list() {
     return Stream.of(Key.values())
@@ -110,6 +117,7 @@ public final class SolverOptions {
       case TIME_LIMIT -> timeLimit = Deadline.ofSeconds(number(value));
       case GAP -> gap = number(value);
       case ABSOLUTE_GAP -> absoluteGap = number(value);
+      case EXPAND -> expand = Labelled.parse(Expand.class, value);
       case METHOD -> solver.method(Labelled.parse(Method.class, value));
       case RELAXATION -> solver.recipe(Recipe.of(Labelled.parse(Relaxation.class, value)));
       case BRANCHING -> solver.branching(Labelled.parse(Branching.class, value));

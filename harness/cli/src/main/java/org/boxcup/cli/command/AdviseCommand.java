@@ -62,7 +62,7 @@ final class AdviseCommand implements Action {
       console.status("");
       new AdviceWriter(
               consultation,
-              !tighten.wanted && !program.constraints().isEmpty(),
+              !tighten.wanted && !program.isUnconstrained(),
               rewriteCommand(consultation.recommendation().choice()))
           .write(output.format, console.output(), console.errors());
     }

@@ -135,7 +135,9 @@ final class AmplCall {
             .call(
                 () ->
                     input.naming(
-                        () -> NlParser.parse(source, Pip.MAXIMUM_TERMS, options.objective())))
+                        () ->
+                            NlParser.parse(
+                                source, Pip.MAXIMUM_TERMS, options.objective(), options.expand())))
             .orElse(null);
     if (model == null) {
       return SolFile.of(
@@ -151,7 +153,7 @@ final class AmplCall {
         .solver
         .timeLimit(options.timeLimit().minus(clock.elapsed()))
         .start(model.start())
-        .objectiveError(model.objective().error(model.program().variables()))
+        .objectiveError(model.readObjective().error(model.program().variables()))
         .stopWhen(interruption::isRequested);
     if (options.showsProgress()) {
       options.solver.onProgress(new SolveLog(console, options.keepsLog()));

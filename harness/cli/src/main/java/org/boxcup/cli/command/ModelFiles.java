@@ -19,6 +19,7 @@ import org.boxcup.format.ModelFile;
 import org.boxcup.format.ReadOptions;
 import org.boxcup.format.Triples;
 import org.boxcup.internal.Deadline;
+import org.boxcup.model.Expand;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.lp.LpSession;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,14 @@ final class ModelFiles {
       description = "Which problem of an OR-Library file. Default: 1.")
   @Nullable Integer problem;
 
+  @Option(
+      names = "--expand",
+      paramLabel = "WHEN",
+      description =
+          "Multiply out products and powers of sums: ${COMPLETION-CANDIDATES}. Default: auto, which"
+              + " does so for a polynomial that stays small.")
+  Expand expand = Expand.AUTO;
+
   /** Reads one file, and passes on its warnings. Errors name the file. */
   ModelFile read(Path file, Console console) throws IOException {
     ModelFile model =
@@ -64,7 +73,8 @@ final class ModelFiles {
                 console,
                 new ReadOptions(
                     Optional.ofNullable(meaning),
-                    problem == null ? OptionalInt.empty() : OptionalInt.of(problem)));
+                    problem == null ? OptionalInt.empty() : OptionalInt.of(problem),
+                    expand));
     model.warnings().forEach(warning -> console.tell("warning: " + file + ": " + warning));
     return model;
   }

@@ -43,7 +43,7 @@ final class TightenOption {
         Planner.requireBounds(bounded);
       }
     } catch (InputException missing) {
-      throw wanted || program.constraints().isEmpty()
+      throw wanted || program.isUnconstrained()
           ? missing
           : new InputException(missing.getMessage() + ", or try --tighten");
     }

@@ -58,7 +58,7 @@ public enum ModelForm implements Labelled {
             obstacle -> {
               throw new InputException(obstacle + "; give the competitor another form");
             });
-    boolean box = program.constraints().isEmpty();
+    boolean box = program.isUnconstrained();
     RelaxedProgram relaxed =
         RelaxedProgram.of(program, recipe, box && !discrete ? Frame.CORNERS : Frame.NATURAL);
     Form form = Form.mixedInteger(relaxed);
@@ -70,7 +70,7 @@ public enum ModelForm implements Labelled {
    * program's variables at one of its ends. If those are whole, so is every product.
    */
   private static Program whole(Program linear, Program program) {
-    boolean box = program.constraints().isEmpty();
+    boolean box = program.isUnconstrained();
     List<Variable> variables = new ArrayList<>();
     linear
         .variables()

@@ -55,7 +55,7 @@ final class Encoding {
 
   /** Why the program has no such form. */
   static Optional<String> obstacle(Program program) {
-    return !program.constraints().isEmpty()
+    return !program.isUnconstrained()
         ? Optional.of("it takes no constraints besides bounds")
         : Ends.obstacle(
             program,

@@ -1,6 +1,8 @@
 package org.boxcup.search.internal.heuristic;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
 import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.search.internal.incumbent.Feasibility;
 
@@ -8,14 +10,34 @@ import org.boxcup.search.internal.incumbent.Feasibility;
 final class Evaluation {
   final double[] point;
 
+  private final Chain chain;
   private final FlatProgram program;
   private final double[] values;
 
-  Evaluation(FlatProgram program, double[] point) {
-    this.program = program;
+  /** It overwrites the point's values of defined variables. */
+  Evaluation(Chain chain, double[] point) {
+    this.chain = chain;
+    program = chain.program;
     this.point = point;
+    for (Chain.Link link : chain.links) {
+      point[link.variable()] = 0;
+      point[link.variable()] = valueOf(link);
+    }
     values = new double[program.factors.length];
     Arrays.setAll(values, monomial -> without(monomial, -1));
+  }
+
+  private double valueOf(Chain.Link link) {
+    FlatProgram.Call call = link.call();
+    if (call != null) {
+      return Chain.value(call.curve(), point[call.argument()]);
+    }
+    FlatProgram.Row tie = Objects.requireNonNull(link.tie());
+    double sum = -tie.lower;
+    for (int entry = 0; entry < tie.monomials.length; entry++) {
+      sum += tie.coefficients[entry] * without(tie.monomials[entry], -1);
+    }
+    return sum;
   }
 
   double value(FlatProgram.Row row) {
@@ -35,7 +57,7 @@ final class Evaluation {
   /** The most that any row is missed, in the measure of {@link Feasibility#share}. */
   double violation() {
     double worst = 0;
-    for (FlatProgram.Row row : program.rows) {
+    for (FlatProgram.Row row : chain.constraints) {
       double largest = 0;
       for (int entry = 0; entry < row.monomials.length; entry++) {
         largest =
@@ -46,13 +68,32 @@ final class Evaluation {
     return worst;
   }
 
-  /** Adds the row's slopes to the array, one for each variable. */
+  /**
+   * Adds the row's slopes to the array, one for each variable. Those of defined variables stay 0.
+   */
   void addGradient(FlatProgram.Row row, double[] gradient) {
+    addSlopes(row, 1, gradient);
+    BitSet links = chain.linksOf(row);
+    for (int place = links.length() - 1; place >= 0; place = links.previousSetBit(place - 1)) {
+      Chain.Link link = chain.links.get(place);
+      FlatProgram.Call call = link.call();
+      double outer = gradient[link.variable()];
+      if (call == null) {
+        addSlopes(Objects.requireNonNull(link.tie()), outer, gradient);
+      } else {
+        gradient[call.argument()] += outer * Chain.slope(call.curve(), point[call.argument()]);
+      }
+      gradient[link.variable()] = 0;
+    }
+  }
+
+  private void addSlopes(FlatProgram.Row row, double factor, double[] gradient) {
     for (int entry = 0; entry < row.monomials.length; entry++) {
       int[] factors = program.factors[row.monomials[entry]];
       for (int place = 0; place < factors.length; place++) {
         gradient[factors[place]] +=
-            row.coefficients[entry]
+            factor
+                * row.coefficients[entry]
                 * program.exponents[row.monomials[entry]][place]
                 * without(row.monomials[entry], place);
       }

@@ -30,6 +30,7 @@ public final class FarProbe {
   private static final double NEAR = 1e9;
 
   private final FlatProgram flat;
+  private final Chain chain;
   private final Bounds domain;
   private final Deadline deadline;
   private final Propagation propagation;
@@ -37,6 +38,7 @@ public final class FarProbe {
   public FarProbe(Program program, Context context) {
     deadline = context.deadline();
     flat = FlatProgram.of(program, deadline);
+    chain = new Chain(flat);
     domain = Bounds.of(program.variables());
     propagation = new Propagation(flat, Double.MAX_VALUE, context);
   }
@@ -52,7 +54,7 @@ public final class FarProbe {
   }
 
   private boolean beats(double[] point, double... distances) {
-    double value = new Evaluation(flat, point).value(flat.objective);
+    double value = new Evaluation(chain, point).value(flat.objective);
     return IntStream.range(0, flat.variables)
         .filter(variable -> Double.isInfinite(domain.width(variable)))
         .limit(MOST_VARIABLES)
@@ -66,13 +68,14 @@ public final class FarProbe {
   }
 
   /**
-   * Whether a solver's claim of infeasibility is numerically doubtful. It is if a row with an
-   * unbounded variable is nonlinear or has a fractional or large coefficient, or if propagation
-   * forces a variable beyond 1e9 in size.
+   * Whether a solver's claim of infeasibility is numerically doubtful. It is if there is a
+   * function, if a row with an unbounded variable is nonlinear or has a fractional or large
+   * coefficient, or if propagation forces a variable beyond 1e9 in size.
    */
   public boolean mayHidePoints() {
     Bounds box = domain.copy();
-    return !flat.rows.stream().allMatch(row -> isBounded(row) || isPlain(row))
+    return !flat.calls.isEmpty()
+        || !flat.rows.stream().allMatch(row -> isBounded(row) || isPlain(row))
         || (propagation.run(box, Double.POSITIVE_INFINITY)
             && IntStream.range(0, flat.variables)
                 .anyMatch(variable -> Math.abs(box.clamp(variable, 0)) > NEAR));
@@ -110,7 +113,7 @@ public final class FarProbe {
     if (!possible) {
       return false;
     }
-    Evaluation values = new Evaluation(flat, probe);
+    Evaluation values = new Evaluation(chain, probe);
     return values.violation() <= Tolerances.POLISHED
         && values.value(flat.objective) < (target + value) / 2;
   }

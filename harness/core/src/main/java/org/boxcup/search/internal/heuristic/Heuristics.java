@@ -33,6 +33,7 @@ public final class Heuristics implements AutoCloseable {
   private final Search search;
   private final Incumbent incumbent;
   private final FlatProgram flat;
+  private final Chain chain;
   private final SequentialLp solver;
   private final FixAndDescend fixAndDescend;
   private final Heuristic localSearch;
@@ -49,11 +50,12 @@ public final class Heuristics implements AutoCloseable {
     Program program = search.program();
     incumbent = search.incumbent();
     flat = FlatProgram.of(program, search.deadline());
-    solver = new SequentialLp(flat, search.deadline());
+    chain = new Chain(flat);
+    solver = new SequentialLp(chain, search.deadline());
     fixAndDescend = new FixAndDescend(flat, solver, search);
     passEffort = 500 + 5 * program.terms().count();
     boolean box =
-        program.constraints().isEmpty()
+        program.isUnconstrained()
             && program.variables().stream().allMatch(variable -> variable.bounds().isFinite());
     localSearch = box ? new CoordinateDescent(program, search.deadline()) : fixAndDescend;
   }
@@ -118,7 +120,7 @@ public final class Heuristics implements AutoCloseable {
 
   private boolean offer(double[] candidate) {
     double[] point = Feasibility.inDomain(flat.source, candidate);
-    Evaluation values = new Evaluation(flat, point);
+    Evaluation values = new Evaluation(chain, point);
     double value = values.value(flat.objective);
     double before = incumbent.primalBound();
     if (!(values.violation() <= Tolerances.POLISHED)) {
@@ -131,7 +133,7 @@ public final class Heuristics implements AutoCloseable {
       // Rounded points are offered first, because the incumbent keeps the earlier of two equally
       // good points. They must violate no row, so that rounding cannot exploit the feasibility
       // tolerance.
-      if (new Evaluation(flat, round).violation() == 0) {
+      if (new Evaluation(chain, round).violation() == 0) {
         incumbent.offerPoint(round);
       }
     }

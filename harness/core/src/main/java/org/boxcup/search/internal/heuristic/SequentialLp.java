@@ -31,6 +31,7 @@ final class SequentialLp implements AutoCloseable {
   /** A variable outside the products is modelled exactly, and may move this many times as far. */
   private static final double LINEAR_REACH = 1e4;
 
+  private final Chain chain;
   private final FlatProgram program;
   private final Deadline deadline;
   private final Map<FlatProgram.Row, int[]> supports = new HashMap<>();
@@ -41,22 +42,16 @@ final class SequentialLp implements AutoCloseable {
   private final Simplex simplex = Simplex.open(LpSolver.CLP, Simplex.Care.FAST);
   private byte[] basis = new byte[0];
 
-  SequentialLp(FlatProgram program, Deadline deadline) {
-    this.program = program;
+  SequentialLp(Chain chain, Deadline deadline) {
+    this.chain = chain;
+    program = chain.program;
     this.deadline = deadline;
     gradient = new double[program.variables];
   }
 
   /** The variables of a row, and its slopes along them. */
   private SparseRow gradient(FlatProgram.Row row, Evaluation at) {
-    int[] support =
-        supports.computeIfAbsent(
-            row,
-            key ->
-                Arrays.stream(row.monomials)
-                    .flatMap(monomial -> Arrays.stream(program.factors[monomial]))
-                    .distinct()
-                    .toArray());
+    int[] support = supports.computeIfAbsent(row, chain::support);
     at.addGradient(row, gradient);
     double[] slopes = new double[support.length];
     for (int place = 0; place < support.length; place++) {
@@ -96,7 +91,7 @@ final class SequentialLp implements AutoCloseable {
       }
       double expected = step.gain;
       Evaluation there = moved(box, here, move);
-      if (merit - step.merit(there) < expected / 2 && !program.rows.isEmpty()) {
+      if (merit - step.merit(there) < expected / 2 && !chain.rows.isEmpty()) {
         // This is a second-order correction. The LP is solved again with the rows' values at the
         // trial point, because their curvature can make the merit function reject a good step (the
         // Maratos effect).
@@ -133,7 +128,7 @@ final class SequentialLp implements AutoCloseable {
       // Limits in proportion to the miss keep the LP's tolerance below it.
       double miss =
           IntStream.range(0, weights.length)
-              .mapToDouble(row -> weights[row] * from.miss(program.rows.get(row)))
+              .mapToDouble(row -> weights[row] * from.miss(chain.rows.get(row)))
               .max()
               .orElse(0);
       Step step =
@@ -199,7 +194,7 @@ final class SequentialLp implements AutoCloseable {
     }
 
     private SparseRow slopes(int row) {
-      SparseRow slope = gradient(program.rows.get(row), centre);
+      SparseRow slope = gradient(chain.rows.get(row), centre);
       int[] support = slope.columns;
       units[row] = Math.max(Tolerances.RESIDUE / weights[row], reach(slope, limits));
       int[] columns = new int[2 * support.length + 2];
@@ -222,7 +217,7 @@ final class SequentialLp implements AutoCloseable {
     private double merit(Evaluation at) {
       double merit = objectiveWeight * at.value(program.objective);
       for (int row = 0; row < weights.length; row++) {
-        merit += weights[row] * at.miss(program.rows.get(row));
+        merit += weights[row] * at.miss(chain.rows.get(row));
       }
       return merit;
     }
@@ -236,7 +231,7 @@ final class SequentialLp implements AutoCloseable {
       List<SparseRow> rows = new ArrayList<>();
       double missed = 0;
       for (SparseRow slope : slopes) {
-        FlatProgram.Row row = program.rows.get(rows.size());
+        FlatProgram.Row row = chain.rows.get(rows.size());
         double unit = units[rows.size()];
         missed += weights[rows.size()] * known.miss(row);
         rows.add(
@@ -272,7 +267,7 @@ final class SequentialLp implements AutoCloseable {
 
   private Evaluation at(Bounds box, double[] point) {
     return new Evaluation(
-        program,
+        chain,
         IntStream.range(0, program.variables)
             .mapToDouble(variable -> box.clamp(variable, point[variable]))
             .toArray());
@@ -290,15 +285,18 @@ final class SequentialLp implements AutoCloseable {
    * The scale of each variable, which is the smaller of its domain's width and 10 · max(1,
    * |value|).
    */
-  private static double[] sizes(Bounds box, double[] point) {
+  private double[] sizes(Bounds box, double[] point) {
     return IntStream.range(0, point.length)
         .mapToDouble(
-            variable -> Math.min(box.width(variable), 10 * Math.max(1, Math.abs(point[variable]))))
+            variable ->
+                chain.isDefined(variable)
+                    ? 0
+                    : Math.min(box.width(variable), 10 * Math.max(1, Math.abs(point[variable]))))
         .toArray();
   }
 
   private double[] rowWeights(Evaluation at, double[] sizes) {
-    return program.rows.stream().mapToDouble(row -> weight(row, at, sizes)).toArray();
+    return chain.rows.stream().mapToDouble(row -> weight(row, at, sizes)).toArray();
   }
 
   /** What scales the row so that the long way of one variable changes it by about 1. */

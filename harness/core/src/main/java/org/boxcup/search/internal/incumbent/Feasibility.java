@@ -109,7 +109,7 @@ public final class Feasibility {
     }
     return rows.equals(program.constraints())
         ? Optional.empty()
-        : Optional.of(new Program(program.variables(), program.sense(), program.objective(), rows));
+        : Optional.of(program.withConstraints(rows));
   }
 
   private static boolean holdsExactly(Constraint row, Program program) {

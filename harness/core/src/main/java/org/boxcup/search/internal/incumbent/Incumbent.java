@@ -14,6 +14,7 @@ import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
+import org.boxcup.model.internal.DefinedValues;
 import org.boxcup.model.internal.ExactValues;
 import org.boxcup.model.internal.NamedPoint;
 import org.boxcup.search.Method;
@@ -154,7 +155,9 @@ public final class Incumbent {
                       OptionalDouble.of(objective),
                       bound,
                       whole.rootBound(),
-                      Arrays.stream(values).boxed().toList(),
+                      Arrays.stream(DefinedValues.decisions(presolve.given(), values))
+                          .boxed()
+                          .toList(),
                       whole.nodes(),
                       whole.time(),
                       whole.proof(),
@@ -177,10 +180,11 @@ public final class Incumbent {
   }
 
   /**
-   * Takes the point if it is feasible and the best so far. Values after the variables' are ignored.
+   * Takes the point if it is feasible and the best so far. Values after the variables' are ignored,
+   * and so are those of defined variables.
    */
   public boolean offerPoint(double[] offered) {
-    double[] candidate = Feasibility.inDomain(program, offered);
+    double[] candidate = DefinedValues.complete(program, Feasibility.inDomain(program, offered));
     if (!Arrays.stream(candidate).allMatch(Double::isFinite)
         || isClearlyWorse(candidate)
         || (hasPoint() && Arrays.equals(candidate, point))) {
@@ -298,7 +302,9 @@ public final class Incumbent {
         sign * reported(dualBound()),
         time,
         hasPoint()
-            ? NamedPoint.of(presolve.given().variables(), presolve.postsolve(point))
+            ? NamedPoint.of(
+                presolve.given().decisionVariables(),
+                DefinedValues.decisions(presolve.given(), presolve.postsolve(point)))
             : Map.of());
   }
 
@@ -335,7 +341,11 @@ public final class Incumbent {
                     : Math.max(certifiedBound, solverBound)),
             hasNumbers),
         signed(reported(rootBound), hasNumbers),
-        restored.stream().flatMapToDouble(Arrays::stream).boxed().toList(),
+        restored.stream()
+            .flatMapToDouble(
+                values -> Arrays.stream(DefinedValues.decisions(presolve.given(), values)))
+            .boxed()
+            .toList(),
         nodes,
         context.deadline().elapsed(),
         mayCertify ? proof() : Proof.SOLVER,
@@ -345,7 +355,7 @@ public final class Incumbent {
             .mapToDouble(values -> Feasibility.check(presolve.given(), values).violation())
             .findAny(),
         context.statistics().parts(),
-        presolve.given().variables(),
+        presolve.given().decisionVariables(),
         plan);
   }
 

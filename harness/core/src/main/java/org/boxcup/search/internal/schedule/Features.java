@@ -61,9 +61,9 @@ record Features(Method asked, long terms, int variables, Set<Trait> traits, doub
     Set<Trait> traits = EnumSet.noneOf(Trait.class);
     Map.of(
             Trait.HAS_ROWS,
-            !program.constraints().isEmpty(),
+            !program.isUnconstrained(),
             Trait.BOX,
-            program.constraints().isEmpty()
+            program.isUnconstrained()
                 && program.variables().stream().allMatch(variable -> variable.bounds().isFinite()),
             Trait.TWO_VALUED,
             Corners.obstacle(program).isEmpty() && Corners.fits(search),
@@ -99,8 +99,7 @@ record Features(Method asked, long terms, int variables, Set<Trait> traits, doub
   private static double treeShare(Program program, boolean exactMilp) {
     long products = program.terms().filter(term -> term.degree() > 1).count();
     long integers = program.variables().stream().filter(Variable::isInteger).count();
-    if ((exactMilp && sharesFewPairs(program))
-        || (integers > 30 && !program.constraints().isEmpty())) {
+    if ((exactMilp && sharesFewPairs(program)) || (integers > 30 && !program.isUnconstrained())) {
       return 0.15;
     }
     return products >= 4L * ReducedTerm.nonlinearVariables(program).cardinality() ? 0.85 : 0.5;

@@ -88,7 +88,7 @@ final class Methods implements AutoCloseable {
     if (refusal.isPresent()) {
       throw new InputException(refusal.get());
     }
-    if (asked == Method.MILP && program.constraints().isEmpty()) {
+    if (asked == Method.MILP && program.isUnconstrained()) {
       Planner.requireBounds(program);
     }
     elimination = new Elimination(search, asked == Method.ELIMINATE);

@@ -11,6 +11,7 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
@@ -31,7 +32,7 @@ public record Form(
     Optional<UnaryOperator<double[]>> fromProgram) {
 
   static Form quadratic(Program program, Recipe recipe) {
-    QuadraticForm form = QuadraticForm.of(program, recipe);
+    QuadraticForm form = QuadraticForm.of(Definitions.tied(program), recipe);
     return new Form(form.program(), 0, UnaryOperator.identity(), Optional.of(form::extend));
   }
 

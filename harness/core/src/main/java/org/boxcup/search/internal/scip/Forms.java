@@ -34,7 +34,7 @@ final class Forms {
   static Form of(Search search, Method method, Recipe recipe) {
     Program program = search.program();
     Incumbent incumbent = search.incumbent();
-    if (method == Method.MILP && program.constraints().isEmpty()) {
+    if (method == Method.MILP && program.isUnconstrained()) {
       RelaxedProgram corners = RelaxedProgram.of(program, recipe, Frame.CORNERS, search.deadline());
       offerRoot(corners, incumbent, search.deadline());
       return Form.mixedInteger(corners);

@@ -1,5 +1,7 @@
 package org.boxcup.search.internal.scip;
 
+import org.boxcup.model.internal.Curve;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.heuristic.FarProbe;
 
@@ -8,6 +10,8 @@ import org.boxcup.search.internal.heuristic.FarProbe;
  * bounds.
  */
 final class Safeguards {
+  private static final double NEAR_POLE = 1e-8;
+
   private Safeguards() {}
 
   /**
@@ -16,6 +20,15 @@ final class Safeguards {
    * infeasibility, no reason to doubt it.
    */
   static boolean trustsBound(Search search, Form form, ScipSession.Ending ending, double bound) {
+    // SCIP keeps an argument 1e-9 away from a pole, which can cut off the optimum.
+    if (Definitions.calls(form.model())
+        .anyMatch(
+            call ->
+                Curve.of(call.function()).hasPole()
+                    && Math.abs(form.model().variables().get(call.argument()).bounds().clamp(0))
+                        < NEAR_POLE)) {
+      return false;
+    }
     if (form.model().variables().stream().allMatch(variable -> variable.bounds().isFinite())) {
       return ending != ScipSession.Ending.FAILED;
     }

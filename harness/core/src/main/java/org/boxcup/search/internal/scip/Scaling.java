@@ -16,6 +16,7 @@ import org.boxcup.model.Relation;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Definitions;
 
 /**
  * A model in the sizes that SCIP's tolerances are made for, as a minimisation with a linear
@@ -46,6 +47,7 @@ final class Scaling {
                         ? 1
                         : intoRange(variable.bounds().magnitude()))
             .toArray();
+    Definitions.involved(model).stream().forEach(variable -> scales[variable] = 1);
     double size = size(new double[scales.length]);
     objectiveScale = size > 0 ? Directed.powerOfTwo(size / OBJECTIVE_SIZE) : 1;
     objective = scaled(model.objective(), model.sense().sign() / objectiveScale);
@@ -76,7 +78,7 @@ final class Scaling {
               (row.rightSide() - row.body().constant()) / scale));
     }
     if (objective.isLinear()) {
-      return new Program(variables, Sense.MINIMIZE, objective, rows);
+      return new Program(variables, Sense.MINIMIZE, objective, rows, model.definitions());
     }
     rows.add(
         new Constraint(
@@ -89,7 +91,12 @@ final class Scaling {
             0));
     variables.add(
         Variable.continuous("objective", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
-    return new Program(variables, Sense.MINIMIZE, Polynomial.of(Term.of(1, scales.length)), rows);
+    return new Program(
+        variables,
+        Sense.MINIMIZE,
+        Polynomial.of(Term.of(1, scales.length)),
+        rows,
+        model.definitions());
   }
 
   double[] toScaled(double[] point) {

@@ -102,6 +102,24 @@ public final class ScipLibrary {
       double lower,
       double upper);
 
+  static native int SCIPparseExpr(
+      Pointer scip,
+      PointerByReference expression,
+      String text,
+      @Nullable Pointer end,
+      @Nullable Pointer owner,
+      @Nullable Pointer ownerData);
+
+  static native int SCIPreleaseExpr(Pointer scip, PointerByReference expression);
+
+  static native int SCIPcreateConsBasicNonlinear(
+      Pointer scip,
+      PointerByReference row,
+      String name,
+      Pointer expression,
+      double lower,
+      double upper);
+
   static native int SCIPaddCons(Pointer scip, Pointer row);
 
   static native int SCIPreleaseCons(Pointer scip, PointerByReference row);

@@ -3,16 +3,21 @@ package org.boxcup.search.internal.scip;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.IntByReference;
 import com.sun.jna.ptr.PointerByReference;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.Numbers;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
+import org.boxcup.model.Definition;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.solve.internal.loading.Watchdog;
 
 /** One problem loaded into SCIP, to be solved in as many calls as it takes. For one thread. */
@@ -65,9 +70,11 @@ final class ScipSession implements AutoCloseable {
   private boolean failed;
 
   /**
-   * For a minimisation with a linear objective without constant, and rows of at most two factors.
+   * For a minimisation with a linear objective without constant, rows of at most two factors, and
+   * no defined sums.
    */
   ScipSession(Program program, double feasibilityTolerance, Deadline deadline) {
+    List<Interval> directions = Locks.of(program);
     check(ScipLibrary.SCIPcreate(handle));
     scip = handle.getValue();
     ScipLibrary.SCIPsetMessagehdlrQuiet(scip, 1);
@@ -92,6 +99,7 @@ final class ScipSession implements AutoCloseable {
       failed |= index % 1024 == 1023 && deadline.hasPassed();
       addRow(program.constraints().get(index), index);
     }
+    Definitions.calls(program).forEach(call -> addCall(call, directions.get(call.variable())));
   }
 
   private long addVariable(Variable variable, int index, double cost) {
@@ -150,6 +158,47 @@ final class ScipSession implements AutoCloseable {
       check(ScipLibrary.SCIPaddCons(scip, created.getValue()));
       check(ScipLibrary.SCIPreleaseCons(scip, created));
     }
+  }
+
+  /** The row that the variable minus the function lies in this interval. */
+  private void addCall(Definition.Call call, Interval allowed) {
+    String argument = "<x" + call.argument() + ">";
+    double parameter = call.function().parameter();
+    String function =
+        switch (call.function().kind()) {
+          case POWER -> argument + "^(" + text(parameter) + ")";
+          case EXPONENTIAL -> "exp(" + text(StrictMath.log(parameter)) + "*" + argument + ")";
+          case LOG10 -> text(1 / StrictMath.log(10)) + "*log(" + argument + ")";
+          case EXP, LOG, ABS, SIN, COS -> call.function().kind().label() + "(" + argument + ")";
+        };
+    PointerByReference expression = new PointerByReference();
+    PointerByReference created = new PointerByReference();
+    check(
+        failed
+            ? 0
+            : ScipLibrary.SCIPparseExpr(
+                scip, expression, "<x" + call.variable() + "> - " + function, null, null, null));
+    check(
+        failed
+            ? 0
+            : ScipLibrary.SCIPcreateConsBasicNonlinear(
+                scip,
+                created,
+                "f" + call.variable(),
+                expression.getValue(),
+                side(allowed.lower()),
+                side(allowed.upper())));
+    if (!failed) {
+      check(ScipLibrary.SCIPaddCons(scip, created.getValue()));
+      check(ScipLibrary.SCIPreleaseCons(scip, created));
+      check(ScipLibrary.SCIPreleaseExpr(scip, expression));
+    }
+  }
+
+  /** Without a decimal point, which C reads by the locale. */
+  private static String text(double value) {
+    BigDecimal decimal = new BigDecimal(Numbers.stable(value));
+    return decimal.unscaledValue() + "e" + -decimal.scale();
   }
 
   private long[] factors(List<Term> terms, int place) {

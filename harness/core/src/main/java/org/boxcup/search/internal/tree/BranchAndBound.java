@@ -9,6 +9,8 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.model.internal.Bounds;
+import org.boxcup.model.internal.ConvexSquares;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.model.internal.Ends;
 import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.model.internal.ReducedTerm;
@@ -101,7 +103,7 @@ final class BranchAndBound implements AutoCloseable {
     observer = search.context().observer();
     boundFirst =
         proves
-            && !search.program().constraints().isEmpty()
+            && !search.program().isUnconstrained()
             && search.program().terms().count() <= FEW_TERMS
             && ReducedTerm.nonlinearVariables(search.program()).stream()
                 .allMatch(
@@ -111,8 +113,10 @@ final class BranchAndBound implements AutoCloseable {
     program =
         rlt
             ? FlatProgram.lifted(
-                search.program(), Ends.suffice(search.program()), search.deadline())
-            : FlatProgram.of(search.program(), search.deadline());
+                ConvexSquares.of(search.program(), search.deadline()),
+                Ends.suffice(search.program()),
+                search.deadline())
+            : FlatProgram.of(Definitions.tied(search.program()), search.deadline());
     relaxer =
         rlt
             ? new RltRelaxer(program, search.context())

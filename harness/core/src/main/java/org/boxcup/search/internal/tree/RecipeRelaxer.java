@@ -30,6 +30,7 @@ import org.boxcup.solve.internal.presolve.Propagation;
  */
 final class RecipeRelaxer implements Relaxer {
   private final Program program;
+  private final List<FlatProgram.Call> calls;
   private final Recipe recipe;
   private final Deadline deadline;
   private final Propagation propagation;
@@ -38,6 +39,7 @@ final class RecipeRelaxer implements Relaxer {
 
   RecipeRelaxer(FlatProgram flat, Recipe recipe, Context context) {
     program = flat.source;
+    calls = flat.calls;
     this.recipe = recipe;
     deadline = context.deadline();
     simplex = new CertifiedSimplex(1e4, deadline);
@@ -60,7 +62,7 @@ final class RecipeRelaxer implements Relaxer {
     public Outcome solve(Bounds box, Goal goal, int depth) {
       // A box program is left alone, so that its node counts compare the relaxations and nothing
       // else.
-      if (!program.constraints().isEmpty()
+      if (!program.isUnconstrained()
           && !propagation.run(box, depth == 0 ? Double.POSITIVE_INFINITY : goal.cutoff())) {
         return without(Double.POSITIVE_INFINITY, false);
       }
@@ -91,7 +93,7 @@ final class RecipeRelaxer implements Relaxer {
       simplex.solver().startFrom(basis);
       double bound =
           simplex.minimize(
-              lp, costs, Double.POSITIVE_INFINITY, depth == 0 && !program.constraints().isEmpty());
+              lp, costs, Double.POSITIVE_INFINITY, depth == 0 && !program.isUnconstrained());
       return simplex
           .point()
           .filter(point -> bound < Double.POSITIVE_INFINITY)
@@ -134,6 +136,12 @@ final class RecipeRelaxer implements Relaxer {
           point,
           columns,
           violations);
+    }
+    for (FlatProgram.Call call : calls) {
+      double error =
+          Math.abs(
+              point[call.variable()] - call.curve().value().applyAsDouble(point[call.argument()]));
+      violations[call.argument()] += Double.isFinite(error) ? error : 1;
     }
     boolean precisionLimited =
         bound < goal.pruningBound()

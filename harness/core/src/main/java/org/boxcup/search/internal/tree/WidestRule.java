@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
+import org.boxcup.solve.internal.tuning.Candidates;
 
 /**
  * Without a violation the LP has failed or lost digits, and only a smaller box can help. This
@@ -33,6 +34,10 @@ record WidestRule(FlatProgram program) implements BranchingRule {
     double[] reach = new double[box.size()];
     Stream.concat(Stream.of(program.objective), program.rows.stream())
         .forEach(row -> addReach(row, box, reach));
+    for (int index = program.calls.size() - 1; index >= 0; index--) {
+      FlatProgram.Call call = program.calls.get(index);
+      reach[call.argument()] += reach[call.variable()];
+    }
     return BranchingRule.best(
             node.open()
                 .filter(

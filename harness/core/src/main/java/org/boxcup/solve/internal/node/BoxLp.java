@@ -2,6 +2,7 @@ package org.boxcup.solve.internal.node;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -29,6 +30,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BoxLp implements AutoCloseable {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  /** A polynomial that is larger on a box could overflow. */
+  static final double LARGEST_SIZE = 1e290;
+
   private static final double COST_CEILING = 1e3;
   private static final int YOUNG_ROUNDS = 10;
   private static final int OLDEST = 1;
@@ -40,8 +45,8 @@ public final class BoxLp implements AutoCloseable {
   private static final double STALL = 0.2;
 
   /**
-   * The columns of products and of their variables get this artificial bound in the LP solver, so
-   * that it returns a finite point to separate. The certificate uses the true bounds.
+   * The columns of products, of functions and of their variables get this artificial bound in the
+   * LP solver, so that it returns a finite point to separate. The certificate uses the true bounds.
    */
   private static final double HELD = 1e7;
 
@@ -50,6 +55,7 @@ public final class BoxLp implements AutoCloseable {
   private final Columns columns;
   private final int[] objectiveSupport;
   private final List<int[]> supports;
+  private final BitSet results = new BitSet();
   private final Separation separation;
   private final CertifiedSimplex simplex;
   private @Nullable Loaded loaded;
@@ -84,6 +90,7 @@ public final class BoxLp implements AutoCloseable {
     this.program = program;
     this.context = context;
     columns = new Columns(program, context.deadline());
+    program.calls.forEach(call -> results.set(call.variable()));
     objectiveSupport = columns.support(program.objective);
     supports = program.rows.stream().map(columns::support).toList();
     separation = new Separation(columns, supports, context.statistics());
@@ -102,10 +109,10 @@ public final class BoxLp implements AutoCloseable {
       rows.add(NodeProgram.row(body, row.lower, row.upper, row.dataError * body.size, box));
       size += body.size;
     }
-    if (!(size < 1e290)) {
+    if (!(size < LARGEST_SIZE)) {
       return false;
     }
-    loaded = new Loaded(bounds, start, new NodeProgram(box, rows), objective);
+    loaded = new Loaded(bounds, start, new NodeProgram(bounds, box, shift, rows), objective);
     loaded.lp.rows.addAll(rowsOf(start.cuts));
     reload(start);
     return true;
@@ -301,7 +308,8 @@ public final class BoxLp implements AutoCloseable {
     double[] lower = lp.lower.clone();
     double[] upper = lp.upper.clone();
     for (int column = 0; column < lower.length; column++) {
-      if (column > columns.one || (column < columns.one && program.nonlinear[column])) {
+      if (column > columns.one
+          || (column < columns.one && (program.nonlinear[column] || results.get(column)))) {
         lower[column] = Math.max(lower[column], -HELD);
         upper[column] = Math.min(upper[column], HELD);
       }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.boxcup.internal.numerics.Directed;
 import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.model.internal.Bounds;
 import org.boxcup.solve.internal.lp.SparseRow;
 
 /**
@@ -11,7 +12,7 @@ import org.boxcup.solve.internal.lp.SparseRow;
  *
  * @param rows its constraints, each scaled to size 1
  */
-record NodeProgram(UnitBox box, List<SparseRow> rows) {
+record NodeProgram(Bounds bounds, UnitBox box, Shift shift, List<SparseRow> rows) {
 
   /** The row {@code least ≤ polynomial ≤ greatest}, widened by rounding and by this slack. */
   static SparseRow row(

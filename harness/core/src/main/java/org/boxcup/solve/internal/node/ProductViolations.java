@@ -1,12 +1,14 @@
 package org.boxcup.solve.internal.node;
 
 import java.util.Arrays;
+import java.util.List;
 import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.solve.internal.lp.SparseRow;
 
 /**
- * The violation of each product at an LP's solution, weighted by its column's worth and charged to
- * its variables.
+ * The violation of each product and function at an LP's solution, weighted by its column's worth
+ * and charged to its variables.
  */
 final class ProductViolations {
   private ProductViolations() {}
@@ -22,6 +24,21 @@ final class ProductViolations {
             Math.abs(point[column] - point[variable] * point[columns.quotients[column][place]]);
         violations[variable] += error > Tolerances.PRODUCT_VIOLATION ? weights[column] * error : 0;
       }
+    }
+    List<FlatProgram.Call> calls = columns.program.calls;
+    // A function also counts as much as the products and the functions that use its value.
+    for (int column = columns.one + 1; !calls.isEmpty() && column < weights.length; column++) {
+      for (int place = 0; place < columns.factors[column].length; place++) {
+        weights[columns.factors[column][place]] +=
+            weights[column] * Math.min(1, Math.abs(point[columns.quotients[column][place]]) + 1e-3);
+      }
+    }
+    for (int index = calls.size() - 1; index >= 0; index--) {
+      FlatProgram.Call call = calls.get(index);
+      double error = FunctionCuts.violation(call, point, node);
+      violations[call.argument()] +=
+          error > Tolerances.PRODUCT_VIOLATION ? weights[call.variable()] * error : 0;
+      weights[call.argument()] += weights[call.variable()];
     }
     return violations;
   }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.internal.Statistics;
 
@@ -17,12 +18,16 @@ final class Separation {
   Separation(Columns columns, List<int[]> supports, Statistics statistics) {
     products = columns.size() - columns.one;
     for (Separator separator :
-        List.of(
-            new BoundFactorCuts(columns),
-            new IntegerCuts(columns),
-            new SquareCuts(columns),
-            new TriangleCuts(columns),
-            new ProductCuts(columns, supports))) {
+        Stream.concat(
+                Stream.of(
+                    new BoundFactorCuts(columns),
+                    new IntegerCuts(columns),
+                    new SquareCuts(columns),
+                    new TriangleCuts(columns),
+                    new ProductCuts(columns, supports)),
+                Stream.of(new FunctionCuts(columns.program.calls))
+                    .filter(cuts -> !cuts.calls().isEmpty()))
+            .toList()) {
       separators.put(
           separator, statistics.counter(PartStatistics.Kind.SEPARATOR, separator.name()));
     }

@@ -14,6 +14,7 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.model.internal.Bounds;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.internal.lp.LpDiagnosis;
 import org.boxcup.solve.internal.lp.SparseLp;
@@ -25,7 +26,7 @@ public final class LinearVariables {
 
   /** A box program with each of them at its cheapest value, if that is finite. */
   static Program fix(Program program) {
-    if (!program.constraints().isEmpty()) {
+    if (!program.isUnconstrained()) {
       return program;
     }
     List<Variable> variables = new ArrayList<>(program.variables());
@@ -80,7 +81,7 @@ public final class LinearVariables {
   }
 
   private static BitSet inProducts(Program program) {
-    BitSet nonlinear = new BitSet();
+    BitSet nonlinear = Definitions.involved(program);
     program
         .terms()
         .filter(term -> term.degree() > 1)

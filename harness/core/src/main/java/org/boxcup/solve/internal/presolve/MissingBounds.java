@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
-import org.boxcup.model.Constraint;
+import org.boxcup.model.Definition;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Variable;
 import org.boxcup.model.internal.Bounds;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.solve.internal.Context;
@@ -20,7 +21,8 @@ import org.boxcup.solve.internal.node.WarmStart;
 
 /**
  * Fills in the infinite bounds of the variables in products: from the linear rows, then from an LP
- * on those, then from all rows.
+ * on those, then from all rows. A defined variable has no bounds of the user's, and takes all that
+ * the last step finds.
  */
 final class MissingBounds {
   /** An LP that finds no bound is dear, and after a few the program will be refused anyway. */
@@ -34,33 +36,39 @@ final class MissingBounds {
     this.context = context;
     variables = new ArrayList<>(program.variables());
     lacking = ReducedTerm.nonlinearVariables(program);
+    lacking.or(Definitions.involved(program));
     IntStream.range(0, variables.size())
         .filter(index -> variables.get(index).bounds().isFinite())
         .forEach(lacking::clear);
   }
 
   static Program add(Program program, Context context) {
-    if (program.constraints().isEmpty()) {
+    if (program.isUnconstrained()) {
       return program;
     }
     MissingBounds missing = new MissingBounds(program, context);
     try {
+      Program tied = Definitions.tied(program);
       missing.findIn(
-          program.constraints().stream().filter(row -> row.body().isLinear()).toList(), true);
-      missing.findIn(program.constraints(), false);
+          new Program(
+              missing.variables,
+              Sense.MINIMIZE,
+              Polynomial.of(),
+              tied.constraints().stream().filter(row -> row.body().isLinear()).toList()),
+          true);
+      missing.findIn(
+          program.withVariables(missing.variables).withObjective(Polynomial.of()), false);
     } catch (Deadline.PassedException duringSetUp) {
       // The bounds found so far stand.
     }
     return program.withVariables(missing.variables);
   }
 
-  private void findIn(List<Constraint> rows, boolean byLp) {
-    if (lacking.isEmpty() || rows.isEmpty()) {
+  private void findIn(Program rows, boolean byLp) {
+    if (rows.definitions().isEmpty() && (lacking.isEmpty() || rows.constraints().isEmpty())) {
       return;
     }
-    FlatProgram flat =
-        FlatProgram.of(
-            new Program(variables, Sense.MINIMIZE, Polynomial.of(), rows), context.deadline());
+    FlatProgram flat = FlatProgram.of(rows, context.deadline());
     Propagation propagation = new Propagation(flat, Double.MAX_VALUE, context);
     Bounds box = Bounds.of(variables);
     boolean possible =
@@ -71,6 +79,10 @@ final class MissingBounds {
           index,
           possible || Double.isFinite(box.lower[index]) ? box.lower[index] : -1,
           possible || Double.isFinite(box.upper[index]) ? box.upper[index] : 1);
+    }
+    for (Definition definition : possible ? rows.definitions() : List.<Definition>of()) {
+      int index = definition.variable();
+      variables.set(index, variables.get(index).withBounds(box.interval(index)));
     }
   }
 

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
@@ -20,6 +19,7 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.model.internal.ExactValues;
 import org.boxcup.model.internal.MonomialKey;
 import org.boxcup.model.internal.RowData;
@@ -104,33 +104,12 @@ final class ObjectiveVariables {
       places[index] = variables.size();
       variables.add(original.variables().get(index));
     }
-    UnaryOperator<Polynomial> renumber =
-        polynomial ->
-            new Polynomial(
-                polynomial.constant(),
-                polynomial.terms().stream()
-                    .map(
-                        term ->
-                            new Term(
-                                term.coefficient(),
-                                term.factors().stream()
-                                    .map(
-                                        factor ->
-                                            new Factor(
-                                                places[factor.variable()], factor.exponent()))
-                                    .toList()))
-                    .toList());
-    return new Program(
+    return Definitions.renumbered(
+        original
+            .withObjective(objective)
+            .withConstraints(rows().mapToObj(original.constraints()::get).toList()),
         variables,
-        original.sense(),
-        renumber.apply(objective),
-        rows()
-            .mapToObj(original.constraints()::get)
-            .map(
-                row ->
-                    new Constraint(
-                        row.name(), renumber.apply(row.body()), row.relation(), row.rightSide()))
-            .toList());
+        places);
   }
 
   /** A point of {@link #program}, with the values that the removed variables have there. */
@@ -170,6 +149,7 @@ final class ObjectiveVariables {
     int[] uses = new int[original.variables().size()];
     int[] rowOf = new int[uses.length];
     objective.terms().forEach(term -> term.factors().forEach(factor -> uses[factor.variable()]++));
+    Definitions.involved(original).stream().forEach(variable -> uses[variable] += 2);
     BitSet open = new BitSet();
     for (int row : rows().toArray()) {
       Polynomial body = original.constraints().get(row).body();

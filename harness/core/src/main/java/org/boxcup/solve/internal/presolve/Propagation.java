@@ -9,14 +9,16 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Bounds;
+import org.boxcup.model.internal.CurveRanges;
 import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.Statistics;
 
 /**
- * Feasibility-based bound tightening. A task is a row or a product, and waits in a queue whenever
- * one of its intervals has shrunk, so the time grows with the work to do. For one thread.
+ * Feasibility-based bound tightening. A task is a row, a product or a function, and waits in a
+ * queue whenever one of its intervals has shrunk, so the time grows with the work to do. For one
+ * thread.
  */
 public final class Propagation {
   /**
@@ -40,7 +42,10 @@ public final class Propagation {
   private final Deadline deadline;
   private final Statistics.Counter counter;
 
-  /** The tasks are numbered as the monomials are, then come the objective and the constraints. */
+  /**
+   * The tasks are numbered as the monomials are, then come the objective, the constraints and the
+   * functions.
+   */
   private final List<FlatProgram.Row> rows = new ArrayList<>();
 
   /** For each monomial, the tasks that read it. */
@@ -51,6 +56,7 @@ public final class Propagation {
   private final double[] upper;
   private final WorkQueue queue;
   private final WorkQueue longRows;
+  private final int firstCall;
   private final long passWork;
   private long workLeft;
 
@@ -69,7 +75,8 @@ public final class Propagation {
     lower = new double[program.factors.length];
     upper = new double[lower.length];
     whole = new boolean[lower.length];
-    int tasks = lower.length + rows.size();
+    firstCall = lower.length + rows.size();
+    int tasks = firstCall + program.calls.size();
     queue = new WorkQueue(tasks);
     longRows = new WorkQueue(tasks);
     int[] counts = new int[lower.length];
@@ -106,7 +113,7 @@ public final class Propagation {
     }
     queue.clear();
     longRows.clear();
-    IntStream.range(lower.length, lower.length + rows.size()).forEach(this::schedule);
+    IntStream.range(lower.length, firstCall + program.calls.size()).forEach(this::schedule);
     workLeft = PASSES * passWork;
     for (int done = 1;
         workLeft > 0
@@ -117,7 +124,10 @@ public final class Propagation {
       workLeft -= read(task).length;
       if (!(task < lower.length
           ? product(task, box)
-          : row(rows.get(task - lower.length), task == lower.length ? cutoff : INFINITY, box))) {
+          : task >= firstCall
+              ? call(program.calls.get(task - firstCall), box)
+              : row(
+                  rows.get(task - lower.length), task == lower.length ? cutoff : INFINITY, box))) {
         return false;
       }
     }
@@ -125,6 +135,10 @@ public final class Propagation {
   }
 
   private int[] read(int task) {
+    if (task >= firstCall) {
+      FlatProgram.Call call = program.calls.get(task - firstCall);
+      return new int[] {call.variable(), call.argument()};
+    }
     return task < lower.length ? program.factors[task] : rows.get(task - lower.length).monomials;
   }
 
@@ -181,6 +195,16 @@ public final class Propagation {
     double coefficient = sign * row.coefficients[entry];
     return Directed.productDown(
         coefficient, (coefficient > 0 ? lower : upper)[row.monomials[entry]]);
+  }
+
+  /** From a function's value to its argument, which also keeps that within the domain, and back. */
+  private boolean call(FlatProgram.Call call, Bounds box) {
+    return CurveRanges.preimage(
+            call.curve(), box.interval(call.argument()), box.interval(call.variable()))
+        .filter(argument -> narrow(call.argument(), argument.lower(), argument.upper(), box))
+        .flatMap(argument -> CurveRanges.image(call.curve(), box.interval(call.argument())))
+        .filter(value -> narrow(call.variable(), value.lower(), value.upper(), box))
+        .isPresent();
   }
 
   /**

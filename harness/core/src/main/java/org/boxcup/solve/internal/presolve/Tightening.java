@@ -55,7 +55,7 @@ public final class Tightening {
    */
   public static Optional<Program> of(
       Program program, double cutoff, int rounds, long mostEffort, Context given) {
-    if (program.constraints().isEmpty() && cutoff == Double.POSITIVE_INFINITY) {
+    if (program.isUnconstrained() && cutoff == Double.POSITIVE_INFINITY) {
       return Optional.of(program);
     }
     try {

@@ -149,7 +149,7 @@ public final class CellModel {
   public static boolean serves(Program program) {
     List<Variable> variables = program.variables();
     boolean bounded = variables.stream().allMatch(variable -> variable.bounds().isFinite());
-    return program.constraints().isEmpty()
+    return program.isUnconstrained()
         && program.objective().terms().stream()
             .allMatch(
                 term -> {

@@ -37,7 +37,7 @@ final class PieceReader {
             .allMatch(column -> column.bounds().equals(Interval.of(0, 1)));
     if (variables > SweepModel.MAXIMUM_VARIABLES
         || !unitBox
-        || !relaxed.program().constraints().isEmpty()) {
+        || !relaxed.program().isUnconstrained()) {
       return Optional.empty();
     }
     PieceReader reader = new PieceReader(variables, model.columns().size() - variables);
