@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -15,6 +15,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Constraint;
+import org.boxcup.model.Definition;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
@@ -22,6 +23,7 @@ import org.boxcup.model.Relation;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Definitions;
 
 /** Writes a program in the text form of AMPL's .nl format. */
 final class NlWriter {
@@ -39,8 +41,12 @@ final class NlWriter {
   private final TextOutput output;
   private final List<Constraint> rows;
   private final Group[] groups;
+  private final NlDefinitions definitions;
 
-  /** The program's variables in the order of the file, and the place in the file of each. */
+  /** The format orders these by their groups too, and numbers them after the variables. */
+  private final List<Definition> defined;
+
+  /** The decision variables in the order of the file, and the place in the file of each. */
   private final List<Integer> order;
 
   private final int[] places;
@@ -49,26 +55,35 @@ final class NlWriter {
   NlWriter(Program program, TextOutput output) {
     this.program = program;
     this.output = output;
+    definitions = new NlDefinitions(program);
     // Nonlinear rows come first.
+
     rows =
         program.constraints().stream()
-            .sorted(Comparator.comparing(row -> row.body().isLinear()))
+            .sorted(Comparator.comparing(row -> !definitions.isNonlinear(row.body())))
             .toList();
-    BitSet inRows = nonlinear(rows.stream().map(Constraint::body));
-    BitSet inObjective = nonlinear(Stream.of(program.objective()));
+    Set<Integer> inRows = definitions.nonlinearVariables(rows.stream().map(Constraint::body));
+    Set<Integer> inObjective = definitions.nonlinearVariables(Stream.of(program.objective()));
     List<Variable> variables = program.variables();
     groups = new Group[variables.size()];
     Arrays.setAll(
-        groups, index -> group(variables.get(index), inRows.get(index), inObjective.get(index)));
+        groups,
+        index -> group(variables.get(index), inRows.contains(index), inObjective.contains(index)));
     order =
-        IntStream.range(0, groups.length)
+        Definitions.decisions(program)
             .boxed()
             .sorted(
                 Comparator.<Integer, Group>comparing(index -> groups[index])
                     .thenComparing(index -> variables.get(index).isInteger()))
             .toList();
     places = new int[groups.length];
-    IntStream.range(0, places.length).forEach(place -> places[order.get(place)] = place);
+    IntStream.range(0, order.size()).forEach(place -> places[order.get(place)] = place);
+    defined =
+        program.definitions().stream()
+            .sorted(Comparator.comparing(definition -> groups[definition.variable()]))
+            .toList();
+    IntStream.range(0, defined.size())
+        .forEach(place -> places[defined.get(place).variable()] = order.size() + place);
     names = distinct(variables.stream().map(Variable::name).toList(), "v");
   }
 
@@ -95,12 +110,20 @@ final class NlWriter {
         rows.stream().map(row -> linearPart(row.body())).toList();
     SortedMap<Integer, Double> gradient = linearPart(program.objective());
     header(jacobian.stream().mapToInt(Map::size).sum(), gradient.size());
+    for (Definition definition : defined) {
+      output.text("V" + places[definition.variable()] + " 0 0").endLine();
+      if (definition instanceof Definition.Call call) {
+        output.text(NlDefinitions.call(call.function(), "v" + places[call.argument()] + "\n"));
+      } else if (definition instanceof Definition.Sum sum) {
+        expression(sum.value().terms(), sum.value().constant());
+      }
+    }
     for (int row = 0; row < rows.size(); row++) {
       output.text("C" + row).endLine();
-      expression(rows.get(row).body(), 0);
+      expression(nonlinearTerms(rows.get(row).body()), 0);
     }
     output.text(program.sense() == Sense.MINIMIZE ? "O0 0" : "O0 1").endLine();
-    expression(program.objective(), program.objective().constant());
+    expression(nonlinearTerms(program.objective()), program.objective().constant());
     output.text(rows.isEmpty() ? "" : "r\n");
     for (Constraint row : rows) {
       sides(row.relation().allowed(row.rightSide() - row.body().constant()));
@@ -122,14 +145,14 @@ final class NlWriter {
     long onlyObjective = count(Group.IN_OBJECTIVE, false);
     output.text("g3 1 1 0").endLine();
     counts(
-        groups.length,
+        order.size(),
         rows.size(),
         1,
         0,
         rows.stream().filter(row -> row.relation() == Relation.EQUAL).count());
     counts(
-        rows.stream().filter(row -> !row.body().isLinear()).count(),
-        program.objective().isLinear() ? 0 : 1);
+        rows.stream().filter(row -> definitions.isNonlinear(row.body())).count(),
+        definitions.isNonlinear(program.objective()) ? 1 : 0);
     counts(0, 0);
     // The objective's count reaches to its last nonlinear variable, past those of the rows.
     counts(inRows, onlyObjective > 0 ? inRows + onlyObjective : both, both);
@@ -141,12 +164,20 @@ final class NlWriter {
         count(Group.IN_ROWS, true),
         count(Group.IN_OBJECTIVE, true));
     counts(rowEntries, objectiveEntries);
-    counts(longest(rowNames()), longest(names));
-    counts(0, 0, 0, 0, 0);
+    counts(longest(rowNames()), longest(columnNames()));
+    counts(
+        countDefined(Group.IN_BOTH),
+        countDefined(Group.IN_ROWS),
+        countDefined(Group.IN_OBJECTIVE),
+        0,
+        0);
   }
 
-  private void expression(Polynomial polynomial, double constant) throws IOException {
-    List<Term> products = polynomial.terms().stream().filter(term -> term.degree() > 1).toList();
+  private List<Term> nonlinearTerms(Polynomial polynomial) {
+    return polynomial.terms().stream().filter(definitions::isNonlinear).toList();
+  }
+
+  private void expression(List<Term> products, double constant) throws IOException {
     boolean hasConstant = constant != 0 || products.isEmpty();
     int summands = products.size() + (hasConstant ? 1 : 0);
     output.text(summands == 1 ? "" : summands == 2 ? "o0\n" : "o54\n" + summands + "\n");
@@ -185,7 +216,7 @@ final class NlWriter {
 
   /** The running totals of the Jacobian's entries by column, without the last. */
   private void columnCounts(List<SortedMap<Integer, Double>> jacobian) throws IOException {
-    int[] totals = new int[groups.length];
+    int[] totals = new int[order.size()];
     jacobian.forEach(row -> row.keySet().forEach(place -> totals[place]++));
     Arrays.parallelPrefix(totals, Integer::sum);
     output.text(totals.length == 0 ? "" : "k" + (totals.length - 1) + "\n");
@@ -201,18 +232,18 @@ final class NlWriter {
     }
   }
 
-  /** Every variable of the polynomial has an entry, which is 0 if it is only in products. */
+  /**
+   * Every variable on which the polynomial depends has an entry, which is 0 if it is only in
+   * nonlinear terms.
+   */
   private SortedMap<Integer, Double> linearPart(Polynomial polynomial) {
     SortedMap<Integer, Double> entries = new TreeMap<>();
-    for (Term term : polynomial.terms()) {
-      term.factors()
-          .forEach(
-              factor ->
-                  entries.merge(
-                      places[factor.variable()],
-                      term.degree() == 1 ? term.coefficient() : 0,
-                      Double::sum));
-    }
+    definitions.nonlinearVariables(Stream.of(polynomial)).stream()
+        .filter(variable -> !definitions.defines(variable))
+        .forEach(variable -> entries.put(places[variable], 0.0));
+    polynomial.terms().stream()
+        .filter(term -> !definitions.isNonlinear(term))
+        .forEach(term -> entries.put(places[term.factors().get(0).variable()], term.coefficient()));
     return entries;
   }
 
@@ -222,12 +253,16 @@ final class NlWriter {
   }
 
   private long count(Group group, boolean onlyIntegers) {
-    return IntStream.range(0, groups.length)
+    return order.stream()
         .filter(
             index ->
                 groups[index] == group
                     && (!onlyIntegers || program.variables().get(index).isInteger()))
         .count();
+  }
+
+  private long countDefined(Group group) {
+    return defined.stream().filter(definition -> groups[definition.variable()] == group).count();
   }
 
   private static Group group(Variable variable, boolean inRows, boolean inObjective) {
@@ -237,15 +272,6 @@ final class NlWriter {
     return variable.isBinary()
         ? Group.LINEAR_BINARY
         : variable.isInteger() ? Group.LINEAR_INTEGER : Group.LINEAR;
-  }
-
-  private static BitSet nonlinear(Stream<Polynomial> polynomials) {
-    BitSet variables = new BitSet();
-    polynomials
-        .flatMap(polynomial -> polynomial.terms().stream())
-        .filter(term -> term.degree() > 1)
-        .forEach(term -> term.factors().forEach(factor -> variables.set(factor.variable())));
-    return variables;
   }
 
   private static List<String> distinct(List<String> wanted, String prefix) {

@@ -12,6 +12,7 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.model.internal.Expander;
 
 /**
@@ -45,6 +46,11 @@ public final class Pip {
 
   /** The program as PIP text at full precision, with the same characters on every JDK. */
   public static String format(Program program) {
+    Definitions.obstacle(program)
+        .ifPresent(
+            obstacle -> {
+              throw new InputException(obstacle + "; write it with ProgramFormat.NL");
+            });
     StringBuilder text =
         new StringBuilder(
             program.sense() == Sense.MINIMIZE ? "Minimize\n obj:" : "Maximize\n obj:");

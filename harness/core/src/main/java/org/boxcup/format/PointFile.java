@@ -18,6 +18,7 @@ import org.boxcup.format.internal.TextInput;
 import org.boxcup.internal.Numbers;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.DefinedValues;
 import org.boxcup.model.internal.ExactValues;
 import org.boxcup.model.internal.NamedPoint;
 
@@ -63,9 +64,9 @@ public record PointFile(Map<String, Double> values, OptionalDouble objective, Li
     }
   }
 
-  /** A value for each variable of the program. */
+  /** A value for each decision variable of the program. */
   public double[] point(Program program) {
-    return program.variables().stream()
+    return program.decisionVariables().stream()
         .mapToDouble(variable -> values.getOrDefault(variable.name(), 0.0))
         .toArray();
   }
@@ -76,16 +77,18 @@ public record PointFile(Map<String, Double> values, OptionalDouble objective, Li
    */
   public static void write(ModelFile model, List<Double> point, Writer output) throws IOException {
     Program program = model.asWritten();
-    double[] values = point.stream().mapToDouble(Double::doubleValue).toArray();
-    if (values.length != program.variables().size()) {
+    List<Variable> variables = program.decisionVariables();
+    double[] given = point.stream().mapToDouble(Double::doubleValue).toArray();
+    if (given.length != variables.size()) {
       throw new InputException(
           "the point has "
-              + values.length
+              + given.length
               + " values for "
-              + program.variables().size()
+              + variables.size()
               + " variables; give one for each");
     }
-    Map<String, Double> lines = new LinkedHashMap<>(NamedPoint.of(program.variables(), values));
+    double[] values = DefinedValues.complete(program, given);
+    Map<String, Double> lines = new LinkedHashMap<>(NamedPoint.of(variables, given));
     model
         .helper()
         .ifPresent(

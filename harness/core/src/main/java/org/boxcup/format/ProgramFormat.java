@@ -13,6 +13,7 @@ import org.boxcup.format.internal.ModelSource;
 import org.boxcup.format.internal.SafeFiles;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.relax.Rewrite;
 
 /**
@@ -23,7 +24,10 @@ public enum ProgramFormat implements Labelled {
   /** CPLEX LP with quadratic parts, as Gurobi, CPLEX and SCIP read it. */
   LP,
   PIP,
-  /** AMPL's text format. Its names stand in a .col and a .row file, which hold any name. */
+  /**
+   * AMPL's text format. Its names stand in a .col and a .row file, which hold any name. Only this
+   * format holds functions.
+   */
   NL;
 
   /**
@@ -61,15 +65,18 @@ public enum ProgramFormat implements Labelled {
 
   private List<String> write(Program model, List<Constraint> cuts, Writer output)
       throws IOException {
-    WritableNumbers.require(model);
     TextOutput text = new TextOutput(output);
     List<String> names;
     if (this == NL) {
+      WritableNumbers.require(NlDefinitions.explicit(model));
       NlWriter writer = new NlWriter(joined(model, cuts), text);
       writer.write();
       names = writer.names();
     } else {
-      ProgramWriter writer = new ProgramWriter(model, this == LP ? Dialect.LP : Dialect.PIP, text);
+      Program polynomial = Definitions.polynomial(model, "write it as .nl");
+      WritableNumbers.require(polynomial);
+      ProgramWriter writer =
+          new ProgramWriter(polynomial, this == LP ? Dialect.LP : Dialect.PIP, text);
       writer.write(cuts);
       names = writer.names();
     }
@@ -78,9 +85,11 @@ public enum ProgramFormat implements Labelled {
   }
 
   private static Program joined(Program model, List<Constraint> cuts) {
-    return model.withConstraints(
-        Stream.concat(model.constraints().stream(), cuts.stream().map(WritableNumbers::required))
-            .toList());
+    return NlDefinitions.explicit(
+        model.withConstraints(
+            Stream.concat(
+                    model.constraints().stream(), cuts.stream().map(WritableNumbers::required))
+                .toList()));
   }
 
   private static String lines(List<String> names) {

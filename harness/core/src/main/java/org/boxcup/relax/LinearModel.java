@@ -9,6 +9,7 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.Linearisation;
+import org.boxcup.relax.internal.OuterApproximation;
 import org.boxcup.relax.internal.SplitProducts;
 
 /** A linear or mixed-integer model that belongs to no solver. */
@@ -31,14 +32,18 @@ public record LinearModel(
 
   /**
    * Relaxes a program in its own units. Its variables come first, with their names and domains, and
-   * each product is a column named after its factors, such as {@code x.y.z}.
+   * each product is a column named after its factors, such as {@code x.y.z}. A function lies
+   * between lines.
    *
    * @throws InputException if a variable in a product lacks a finite bound
    */
   public static LinearModel of(Program program, Recipe recipe) {
     Linearisation parts =
         Linearisation.of(
-            SplitProducts.seenBy(recipe, program), recipe, Frame.NATURAL, Deadline.never());
+            OuterApproximation.of(SplitProducts.seenBy(recipe, program)),
+            recipe,
+            Frame.NATURAL,
+            Deadline.never());
     return new LinearModel(parts.columns(), parts.rows(), program.sense(), parts.objective());
   }
 

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
+import org.boxcup.model.internal.DefinedValues;
 import org.boxcup.relax.internal.BinaryEnds;
 import org.boxcup.relax.internal.ProductUnits;
 import org.boxcup.relax.internal.QuadraticForm;
@@ -19,11 +20,13 @@ import org.boxcup.relax.internal.QuadraticForm;
  * two as its unit, which its name shows.
  */
 public final class Rewrite {
+  private final Program original;
   private final ProductUnits products;
   private final Program withoutEnds;
   private final Program model;
 
-  private Rewrite(ProductUnits products, Program withoutEnds, Program model) {
+  private Rewrite(Program original, ProductUnits products, Program withoutEnds, Program model) {
+    this.original = original;
     this.products = products;
     this.withoutEnds = withoutEnds;
     this.model = model;
@@ -33,7 +36,7 @@ public final class Rewrite {
   public static Rewrite of(Program program, Recipe recipe) {
     ProductUnits products = new ProductUnits(QuadraticForm.regrouped(program, recipe));
     Program model = products.model();
-    return new Rewrite(products, model, model);
+    return new Rewrite(program, products, model, model);
   }
 
   /**
@@ -44,7 +47,10 @@ public final class Rewrite {
    */
   public Rewrite withBinaryEnds(Program original) {
     return new Rewrite(
-        products, withoutEnds, BinaryEnds.of(withoutEnds, BinaryEnds.candidates(original)));
+        this.original,
+        products,
+        withoutEnds,
+        BinaryEnds.of(withoutEnds, BinaryEnds.candidates(original)));
   }
 
   /** The model without its cuts. */
@@ -65,7 +71,10 @@ public final class Rewrite {
         Stream.concat(model.constraints().stream(), cuts().stream()).toList());
   }
 
-  /** A point of the original program, followed by the values of the new variables there. */
+  /**
+   * A point of the original program, followed by the values of its defined variables and of the new
+   * ones there.
+   */
   public double[] extend(double[] point) {
     // Each binary end is defined by one of the last rows.
     DoubleStream binaries =
@@ -77,7 +86,9 @@ public final class Rewrite {
                         (row.rightSide()
                                 - point[row.body().terms().get(0).factors().get(0).variable()])
                             / row.body().terms().get(1).coefficient()));
-    return DoubleStream.concat(Arrays.stream(products.extend(point)), binaries).toArray();
+    return DoubleStream.concat(
+            Arrays.stream(products.extend(DefinedValues.complete(original, point))), binaries)
+        .toArray();
   }
 
   /** A rounded width leaves the far end a hair beyond 1. */

@@ -1,12 +1,16 @@
 package org.boxcup.search;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.boxcup.InputException;
 import org.boxcup.internal.Numbers;
 import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.model.Definition;
+import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.DefinedValues;
 import org.boxcup.model.internal.ExactValues;
 import org.boxcup.search.internal.incumbent.Feasibility;
 
@@ -21,28 +25,46 @@ public record PointCheck(
     boolean feasible, double objective, double violation, Optional<String> worst) {
   /**
    * As in a solve, a value within 1e-6 of a bound or a whole number is moved there, and the rows
-   * are judged at the moved point.
+   * are judged at the moved point. Defined variables need no values, and any that are given are
+   * ignored.
    */
-  public static PointCheck of(Program program, double[] point) {
-    if (point.length != program.variables().size()
-        || !Arrays.stream(point).allMatch(Double::isFinite)) {
+  public static PointCheck of(Program program, double[] given) {
+    List<Variable> variables = program.decisionVariables();
+    double[] point =
+        given.length == program.variables().size()
+            ? DefinedValues.decisions(program, given)
+            : given;
+    if (point.length != variables.size() || !Arrays.stream(point).allMatch(Double::isFinite)) {
       throw new InputException(
           "the point does not fit the model; give a finite value for each of its "
-              + program.variables().size()
+              + variables.size()
               + " variables");
     }
-    double[] inside = Feasibility.inDomain(program, point);
+    double[] inside = Feasibility.inDomain(Program.overBox(variables, Polynomial.of()), point);
     double farthest = 0;
     Optional<String> worst = Optional.empty();
     for (int index = 0; index < point.length; index++) {
       double moved = Math.abs(point[index] - inside[index]);
       if (moved > farthest) {
         farthest = moved;
-        worst = Optional.of(describe(program.variables().get(index), point[index]));
+        worst = Optional.of(describe(variables.get(index), point[index]));
       }
     }
     boolean inDomain = farthest <= Tolerances.FEASIBILITY;
-    double[] judged = inDomain ? inside : point;
+    double[] judged = DefinedValues.complete(program, inDomain ? inside : point);
+    for (Definition definition : program.definitions()) {
+      if (Double.isNaN(judged[definition.variable()])) {
+        return new PointCheck(
+            false,
+            Double.NaN,
+            inDomain ? Double.POSITIVE_INFINITY : farthest,
+            inDomain
+                ? Optional.of(
+                    program.variables().get(definition.variable()).name()
+                        + " is undefined, or lost in rounding")
+                : worst);
+      }
+    }
     Feasibility.Check rows = Feasibility.check(program, judged);
     if (rows.feasible() == inDomain ? rows.violation() > farthest : !rows.feasible()) {
       worst =

@@ -263,7 +263,7 @@ final class SolveCommand implements Action {
               + check.worst().orElseThrow());
     }
     // A file that names nothing is the point 0, and not the lack of a start.
-    return NamedPoint.of(model.asWritten().variables(), given.point(model.asWritten()));
+    return NamedPoint.of(model.asWritten().decisionVariables(), given.point(model.asWritten()));
   }
 
   /** The rank stands before the ending, as in best-2.sol. */
