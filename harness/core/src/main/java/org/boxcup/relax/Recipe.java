@@ -10,7 +10,10 @@ public final class Recipe {
   /** A hybrid takes the hull where the best double McCormick is over 10% larger. */
   public static final double DEFAULT_HYBRID_THRESHOLD = 0.1;
 
-  /** The most rows that {@link Relaxation#RLT} spends on bound factors, unless told otherwise. */
+  /**
+   * The most rows that {@link Relaxation#RLT} spends on bound factors and row products, unless told
+   * otherwise.
+   */
   public static final int DEFAULT_ROW_BUDGET = 50_000;
 
   private final Relaxation relaxation;
@@ -18,6 +21,7 @@ public final class Recipe {
   private final Pairing pairing;
   private final double hybridThreshold;
   private final int rowBudget;
+  private final boolean rowProducts;
   private final Optional<Groupings> groupings;
   private final Cuts cuts;
 
@@ -27,6 +31,7 @@ public final class Recipe {
       Pairing pairing,
       double hybridThreshold,
       int rowBudget,
+      boolean rowProducts,
       Optional<Groupings> groupings,
       Cuts cuts) {
     if (rowBudget < 0) {
@@ -56,6 +61,7 @@ public final class Recipe {
     this.pairing = relaxation == Relaxation.AS_WRITTEN ? Pairing.AS_WRITTEN : pairing;
     this.hybridThreshold = hybridThreshold;
     this.rowBudget = rowBudget;
+    this.rowProducts = rowProducts;
     this.groupings = groupings;
     this.cuts = cuts;
   }
@@ -68,32 +74,58 @@ public final class Recipe {
         Pairing.LEAST_VOLUME,
         DEFAULT_HYBRID_THRESHOLD,
         DEFAULT_ROW_BUDGET,
+        true,
         Optional.empty(),
         Cuts.NONE);
   }
 
   public Recipe with(Formulation newFormulation) {
     return new Recipe(
-        relaxation, newFormulation, pairing, hybridThreshold, rowBudget, groupings, cuts);
+        relaxation,
+        newFormulation,
+        pairing,
+        hybridThreshold,
+        rowBudget,
+        rowProducts,
+        groupings,
+        cuts);
   }
 
   /** Has no effect on {@link Relaxation#AS_WRITTEN}, which always pairs from the left. */
   public Recipe with(Pairing newPairing) {
     return new Recipe(
-        relaxation, formulation, newPairing, hybridThreshold, rowBudget, groupings, cuts);
+        relaxation,
+        formulation,
+        newPairing,
+        hybridThreshold,
+        rowBudget,
+        rowProducts,
+        groupings,
+        cuts);
   }
 
   /** Sets the share of the hull's volume by which {@code BEST} may exceed it in a hybrid. */
   public Recipe withHybridThreshold(double share) {
-    return new Recipe(relaxation, formulation, pairing, share, rowBudget, groupings, cuts);
+    return new Recipe(
+        relaxation, formulation, pairing, share, rowBudget, rowProducts, groupings, cuts);
   }
 
   /**
-   * Sets the most rows of bound factors in {@link Relaxation#RLT}. A long row counts as several,
-   * and terms that do not fit are only linked.
+   * Sets the most rows of bound factors and row products in {@link Relaxation#RLT}. A long row
+   * counts as several, and terms that do not fit are only linked.
    */
   public Recipe withRowBudget(int rows) {
-    return new Recipe(relaxation, formulation, pairing, hybridThreshold, rows, groupings, cuts);
+    return new Recipe(
+        relaxation, formulation, pairing, hybridThreshold, rows, rowProducts, groupings, cuts);
+  }
+
+  /**
+   * Whether {@link Relaxation#RLT} multiplies constraints by variables, as it does unless told
+   * otherwise.
+   */
+  public Recipe withRowProducts(boolean wanted) {
+    return new Recipe(
+        relaxation, formulation, pairing, hybridThreshold, rowBudget, wanted, groupings, cuts);
   }
 
   /**
@@ -103,7 +135,14 @@ public final class Recipe {
    */
   public Recipe with(Groupings chosen) {
     return new Recipe(
-        relaxation, formulation, pairing, hybridThreshold, rowBudget, Optional.of(chosen), cuts);
+        relaxation,
+        formulation,
+        pairing,
+        hybridThreshold,
+        rowBudget,
+        rowProducts,
+        Optional.of(chosen),
+        cuts);
   }
 
   /**
@@ -112,7 +151,14 @@ public final class Recipe {
    */
   public Recipe with(Cuts added) {
     return new Recipe(
-        relaxation, formulation, pairing, hybridThreshold, rowBudget, groupings, added);
+        relaxation,
+        formulation,
+        pairing,
+        hybridThreshold,
+        rowBudget,
+        rowProducts,
+        groupings,
+        added);
   }
 
   /** Whether it is this relaxation with no groupings or cuts of the caller's. */
@@ -130,6 +176,10 @@ public final class Recipe {
 
   public int rowBudget() {
     return rowBudget;
+  }
+
+  public boolean hasRowProducts() {
+    return rowProducts;
   }
 
   public Relaxation relaxation() {

@@ -77,7 +77,11 @@ class RewriteTest {
           .isCloseTo(program.objective().valueAt(point), within(1e-6));
       assertThat(quadratic.constraints().get(0).body().valueAt(extended))
           .isCloseTo(program.constraints().get(0).body().valueAt(point), within(1e-6));
+      boolean feasible = program.constraints().get(0).body().valueAt(point) <= 2;
       for (Constraint added : quadratic.constraints().subList(1, quadratic.constraints().size())) {
+        if (!feasible && added.name().startsWith("row_product")) {
+          continue;
+        }
         double value = added.body().valueAt(extended);
         assertThat(added.allowed().clamp(value)).as(added.name()).isCloseTo(value, within(1e-6));
       }

@@ -31,15 +31,21 @@ final class RecipeOptions {
       names = "--row-budget",
       paramLabel = "ROWS",
       description =
-          "The most rows of bound factors in rlt; 8 nonzeros count as a row. Default:"
-              + " ${DEFAULT-VALUE}.")
+          "The most rows of bound factors and row products in rlt; 16 nonzeros count as a row."
+              + " Default: ${DEFAULT-VALUE}.")
   int rowBudget = Recipe.DEFAULT_ROW_BUDGET;
+
+  @Option(
+      names = "--no-row-products",
+      description = "rlt does not multiply constraints by variables.")
+  boolean withoutRowProducts;
 
   Recipe recipe(Relaxation relaxation) {
     return Recipe.of(relaxation)
         .with(pairing)
         .withHybridThreshold(hybridThreshold)
-        .withRowBudget(rowBudget);
+        .withRowBudget(rowBudget)
+        .withRowProducts(!withoutRowProducts);
   }
 
   List<Recipe> recipes(List<Relaxation> asked, List<Relaxation> otherwise) {

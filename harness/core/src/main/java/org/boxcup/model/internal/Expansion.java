@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.core.DD;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.model.Constraint;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
+import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 
@@ -31,7 +34,7 @@ public final class Expansion {
     return expansion;
   }
 
-  static Expansion of(Polynomial polynomial) {
+  public static Expansion of(Polynomial polynomial) {
     Expansion expansion = of(polynomial.constant());
     polynomial
         .terms()
@@ -84,7 +87,7 @@ public final class Expansion {
    * A new one. The operand of higher degree comes first in each term, so that x·(y·z) reads from
    * left to right as it was grouped.
    */
-  Expansion times(Expansion other) {
+  public Expansion times(Expansion other) {
     Expansion product = new Expansion();
     for (Part left : parts.values()) {
       for (Part right : other.parts.values()) {
@@ -155,5 +158,20 @@ public final class Expansion {
             return sum.hi() == 0 ? null : new Part(first.monomial(), sum);
           });
     }
+  }
+
+  /**
+   * Rows that hold wherever this has the relation to zero. They give way by what rounding the
+   * coefficients loses, and there are none if that has no limit.
+   */
+  public List<Constraint> comparedWithZero(Relation relation, List<Variable> variables) {
+    double lost = roundingWithin(variables).magnitude();
+    if (lost == 0) {
+      return List.of(new Constraint("", rounded(), relation, 0));
+    }
+    return Stream.of(Relation.AT_LEAST, Relation.AT_MOST)
+        .filter(side -> Double.isFinite(lost) && (relation == side || relation == Relation.EQUAL))
+        .map(side -> new Constraint("", rounded(), side, side == Relation.AT_LEAST ? -lost : lost))
+        .toList();
   }
 }

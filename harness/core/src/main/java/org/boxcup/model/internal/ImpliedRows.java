@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.boxcup.geometry.Interval;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Definition;
 import org.boxcup.model.Domain;
@@ -29,8 +28,8 @@ import org.boxcup.model.Variable;
  * </ul>
  */
 final class ImpliedRows {
-  private static final int MOST_TERMS = Integer.getInteger("mt", 12);
-  private static final int HIGHEST_DEGREE = Integer.getInteger("hd", 3);
+  private static final int MOST_TERMS = 12;
+  private static final int HIGHEST_DEGREE = 3;
 
   private final List<Variable> variables;
   private final List<Constraint> rows;
@@ -75,7 +74,7 @@ final class ImpliedRows {
         dividend.add(factor);
       }
     }
-    if (divisor.isEmpty() || dividend.isEmpty() || Boolean.getBoolean("nq")) {
+    if (divisor.isEmpty() || dividend.isEmpty()) {
       return !divisor.isEmpty();
     }
     Term quotient = Term.of(-1, variables.size());
@@ -105,19 +104,11 @@ final class ImpliedRows {
       }
     }
     // A square alone is convex as it stands.
-    Interval lost =
-        hasSum && product.factors().size() > 1
-            ? expansion.roundingWithin(variables)
-            : Interval.of(Double.NEGATIVE_INFINITY, 0);
-    if (lost.isFinite()) {
-      Polynomial body =
-          expansion.plus(Expansion.of(Polynomial.of(new Term(-1, product.factors())))).rounded();
-      if (lost.magnitude() == 0) {
-        addEquation(body);
-      } else {
-        rows.add(new Constraint("", body, Relation.AT_LEAST, -lost.magnitude()));
-        rows.add(new Constraint("", body, Relation.AT_MOST, lost.magnitude()));
-      }
+    if (hasSum && product.factors().size() > 1) {
+      rows.addAll(
+          expansion
+              .plus(Expansion.of(Polynomial.of(new Term(-1, product.factors()))))
+              .comparedWithZero(Relation.EQUAL, variables));
     }
   }
 

@@ -30,7 +30,7 @@ public final class BoundFactors {
   private static final int HIGHEST_DEGREE = 16;
 
   /** So many nonzeros count as a row of the budget. */
-  private static final int NONZEROS_A_ROW = 8;
+  static final int NONZEROS_A_ROW = 16;
 
   private final Program program;
   private final ModelBuilder model;
@@ -66,7 +66,8 @@ public final class BoundFactors {
   }
 
   /** The monomials that get their rows, and those that do not fit. */
-  public record Selection(List<List<Factor>> covered, List<List<Factor>> omitted) {}
+  public record Selection(
+      List<List<Factor>> covered, List<List<Factor>> omitted, double budgetLeft) {}
 
   /**
    * From the highest degree down, each if it still fits into the budget. A divisor of one that is
@@ -100,7 +101,7 @@ public final class BoundFactors {
         }
       }
     }
-    return new Selection(covered, omitted);
+    return new Selection(covered, omitted, left);
   }
 
   /** In the user's variables, where a lower bound other than zero makes every row dense. */

@@ -46,7 +46,9 @@ public record Linearisation(
     if (!program.constraints().isEmpty() && deadline.hasPassed()) {
       throw new Deadline.PassedException();
     }
-    List<Constraint> cuts = recipe.cuts().in(program);
+    List<Constraint> cuts =
+        Stream.concat(recipe.cuts().in(program).stream(), RowProducts.of(program, recipe).stream())
+            .toList();
     Program withCuts =
         cuts.isEmpty()
             ? program

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Domain;
@@ -41,7 +42,6 @@ final class ProductVariables {
 
   private final Set<String> variableNames = new HashSet<>();
   private final Set<String> rowNames = new HashSet<>();
-  private int ownCuts;
 
   /** Reuses the {@code named} variables of the program, which already equal products. */
   ProductVariables(Program program, Recipe recipe, Map<MonomialKey, Integer> named) {
@@ -77,8 +77,17 @@ final class ProductVariables {
         : stem;
   }
 
-  /** A cut with a variable for each of its products, so that a solver sees a linear row. */
-  Constraint linearised(Constraint cut) {
+  /**
+   * The cuts with a variable for each product, so that a solver sees linear rows. They are numbered
+   * after the stem.
+   */
+  List<Constraint> linearised(List<Constraint> cuts, String stem) {
+    return IntStream.range(0, cuts.size())
+        .mapToObj(index -> linearised(cuts.get(index), stem + (index + 1)))
+        .toList();
+  }
+
+  private Constraint linearised(Constraint cut, String name) {
     TermSum body = new TermSum().add(cut.body().constant());
     for (Term term : cut.body().terms()) {
       ReducedTerm reduced = ReducedTerm.of(term, program.variables());
@@ -89,10 +98,7 @@ final class ProductVariables {
       }
     }
     return new Constraint(
-        Names.unused("own_cut" + ++ownCuts, rowNames),
-        body.rounded(),
-        cut.relation(),
-        cut.rightSide());
+        Names.unused(name, rowNames), body.rounded(), cut.relation(), cut.rightSide());
   }
 
   Optional<Integer> existing(List<Factor> factors) {

@@ -55,8 +55,11 @@ public record QuadraticForm(
   private static QuadraticForm of(Program program, Recipe recipe, Map<MonomialKey, Integer> named) {
     ProductVariables products = new ProductVariables(program, recipe, named);
     List<Constraint> cuts = StrengtheningRows.of(program, recipe, products);
-    List<Constraint> callersCuts =
-        recipe.cuts().in(program).stream().map(products::linearised).toList();
+    List<Constraint> polynomialCuts =
+        Stream.concat(
+                products.linearised(recipe.cuts().in(program), "own_cut").stream(),
+                products.linearised(RowProducts.of(program, recipe), "row_product").stream())
+            .toList();
     // All sub-products first, so that a term which is also one of them can share its variable.
     Map<MonomialKey, int[]> operands = new HashMap<>();
     program
@@ -111,7 +114,9 @@ public record QuadraticForm(
             Stream.concat(rewritten.constraints().stream(), products.definitions().stream())
                 .toList()),
         products.products(),
-        callersCuts.isEmpty() ? cuts : Stream.concat(cuts.stream(), callersCuts.stream()).toList(),
+        polynomialCuts.isEmpty()
+            ? cuts
+            : Stream.concat(cuts.stream(), polynomialCuts.stream()).toList(),
         program.constraints().size());
   }
 
