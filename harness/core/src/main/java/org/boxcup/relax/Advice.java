@@ -12,6 +12,7 @@ import org.boxcup.geometry.Interval;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
+import org.boxcup.model.internal.ExpressionText;
 import org.boxcup.model.internal.MonomialKey;
 import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.relax.internal.Plan;
@@ -49,23 +50,30 @@ public record Advice(
 
   /**
    * Advice on every distinct product in the objective and constraints, the greatest savings first.
-   * A product that was split by hand, as in w = y·z and then w·x, counts as one.
+   * A product that was split by hand, as in w = y·z and then w·x, counts as one. One that lacks
+   * finite bounds has no volumes, and is left out.
    *
-   * @throws InputException if a variable in a product lacks a finite bound
+   * @throws InputException if a product lacks finite bounds and there is no other to advise on
    */
   public static List<Advice> of(Program split) {
     Program program = new SplitProducts(split).joined();
-    Planner.requireBounds(program);
+
     Planner written = new Planner(program.variables(), Recipe.of(Relaxation.AS_WRITTEN));
     Planner best = new Planner(program.variables(), Recipe.of(Relaxation.BEST));
     Set<MonomialKey> seen = new HashSet<>();
-    return program
-        .terms()
-        .map(term -> ReducedTerm.of(term, program.variables()).factors())
-        .filter(factors -> factors.size() >= 3 && seen.add(new MonomialKey(factors)))
-        .map(factors -> compare(program, factors, written, best))
-        .sorted(Comparator.comparingDouble(Advice::volumeSaved).reversed())
-        .toList();
+    List<Advice> advice =
+        program
+            .terms()
+            .filter(term -> Planner.canRelax(term, program.variables()))
+            .map(term -> ReducedTerm.of(term, program.variables()).factors())
+            .filter(factors -> factors.size() >= 3 && seen.add(new MonomialKey(factors)))
+            .map(factors -> compare(program, factors, written, best))
+            .sorted(Comparator.comparingDouble(Advice::volumeSaved).reversed())
+            .toList();
+    if (advice.isEmpty()) {
+      Planner.requireBounds(program);
+    }
+    return advice;
   }
 
   public double volumeSaved() {
@@ -114,11 +122,8 @@ public record Advice(
                         : "(" + bracketed(program, block, planner) + ")")
             .toList();
     Grouping grouping = plan.grouping();
-    return "("
-        + parts.get(grouping.left())
-        + "*"
-        + parts.get(grouping.right())
-        + ")*"
-        + parts.get(grouping.last());
+    return ExpressionText.times(
+        "(" + ExpressionText.times(parts.get(grouping.left()), parts.get(grouping.right())) + ")",
+        parts.get(grouping.last()));
   }
 }

@@ -41,7 +41,7 @@ public record PredictedGap(
     double gain = 0;
     for (Term term : program.objective().terms()) {
       ReducedTerm reduced = ReducedTerm.of(term, program.variables());
-      if (reduced.factors().size() >= 3) {
+      if (reduced.factors().size() >= 3 && Planner.canRelax(term, program.variables())) {
         Plan plan = planner.plan(reduced.factors());
         double hull = plan.volumes().hull();
         double height = (plan.volume() - hull) / plan.box().volume();

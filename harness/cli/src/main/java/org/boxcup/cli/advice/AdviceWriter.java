@@ -55,6 +55,7 @@ public record AdviceWriter(Consultation consultation, boolean mayTighten, String
                 consultation.ties(),
                 Optional.of("Recommendation: " + recommendation.sentence()),
                 recommendation.caveat(),
+                rowProducts(),
                 binaryEnds(),
                 experience())
             .flatMap(Optional::stream)
@@ -63,6 +64,10 @@ public record AdviceWriter(Consultation consultation, boolean mayTighten, String
     }
     rest.write("\n  " + Cell.of(command).rounded() + "\n");
     rest.flush();
+  }
+
+  private Optional<String> rowProducts() {
+    return consultation.rowProducts().flatMap(RowProductGain::sentence);
   }
 
   private Optional<String> binaryEnds() {
@@ -101,6 +106,7 @@ public record AdviceWriter(Consultation consultation, boolean mayTighten, String
       json.writeFieldName("groupings");
       Json.write(consultation.groupings().table(), json);
       json.writeStringField("binary_ends", binaryEnds().orElse(null));
+      json.writeStringField("row_products", rowProducts().orElse(null));
       json.writeStringField("recommendation", consultation.recommendation().sentence());
       json.writeStringField("caveat", consultation.recommendation().caveat().orElse(null));
       json.writeStringField("ties", consultation.ties().orElse(null));

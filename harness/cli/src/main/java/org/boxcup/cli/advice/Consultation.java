@@ -19,6 +19,8 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.Tie;
 import org.boxcup.relax.internal.BinaryEnds;
+import org.boxcup.relax.internal.OuterApproximation;
+import org.boxcup.relax.internal.RowProducts;
 import org.boxcup.relax.internal.SplitProducts;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.BoundSolver;
@@ -35,7 +37,18 @@ public record Consultation(
     Map<Relaxation, Bound> bounds,
     GroupingComparison groupings,
     Recommendation recommendation,
-    int binaryEnds) {
+    int binaryEnds,
+    Optional<RowProductGain> rowProducts) {
+  /** For a model that has no products of rows and variables. */
+  public Consultation(
+      List<Advice> products,
+      Map<Relaxation, Bound> bounds,
+      GroupingComparison groupings,
+      Recommendation recommendation,
+      int binaryEnds) {
+    this(products, bounds, groupings, recommendation, binaryEnds, Optional.empty());
+  }
+
   private static final List<Relaxation> COMPARED =
       List.of(
           Relaxation.AS_WRITTEN,
@@ -47,18 +60,23 @@ public record Consultation(
           Relaxation.LINKED,
           Relaxation.RLT);
 
-  public static Consultation of(Program program, BoundSolver solver, Supplier<Deadline> tuning) {
-    List<Advice> products = Advice.of(program);
+  public static Consultation of(Program given, BoundSolver solver, Supplier<Deadline> tuning) {
+    List<Advice> products = Advice.of(given);
+    Program program = OuterApproximation.withUnboundedProductsFreed(given);
     Program joined = new SplitProducts(program).joined();
     // The first LP of a process pays for loading classes, which would distort its time.
     Bound.of(Pip.parse("min x y z bounds x <= 1 y <= 1 z <= 1 end"), Recipe.of(Relaxation.HULL));
     Map<Relaxation, Bound> bounds = new LinkedHashMap<>();
-    // Without a power or a fourth factor, rlt is linked.
+    Recipe rlt = Recipe.of(Relaxation.RLT);
+    int rowProducts = RowProducts.of(OuterApproximation.of(joined), rlt).size();
+    // Without a power, a fourth factor or a row product, rlt is linked.
+
     boolean beyondLinked =
-        joined
-            .terms()
-            .anyMatch(
-                term -> term.degree() > 3 || (term.degree() == 3 && term.factors().size() < 3));
+        rowProducts > 0
+            || joined
+                .terms()
+                .anyMatch(
+                    term -> term.degree() > 3 || (term.degree() == 3 && term.factors().size() < 3));
     for (Relaxation relaxation : COMPARED.subList(0, COMPARED.size() - (beyondLinked ? 0 : 1))) {
       if (bounds.values().stream().anyMatch(bound -> bound.status() == Status.INTERRUPTED)) {
         break;
@@ -77,7 +95,13 @@ public record Consultation(
         bounds,
         groupings,
         Recommendation.of(program.sense(), products, bounds, groupings),
-        BinaryEnds.candidates(program).size());
+        BinaryEnds.candidates(given).size(),
+        Optional.ofNullable(bounds.get(Relaxation.RLT))
+            .filter(any -> rowProducts > 0)
+            .map(
+                with ->
+                    new RowProductGain(
+                        rowProducts, solver.solve(joined, rlt.withRowProducts(false)), with)));
   }
 
   public static Table<Advice> table(List<Advice> products) {

@@ -14,6 +14,7 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.internal.Divisors;
+import org.boxcup.model.internal.ExpressionText;
 import org.boxcup.model.internal.MonomialKey;
 import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.relax.Groupings;
@@ -87,9 +88,9 @@ public record GroupingComparison(List<Line> lines, Map<String, String> tunedProd
       boolean swap = Divisors.degree(each.left()) < Divisors.degree(each.right());
       texts.putIfAbsent(
           new MonomialKey(each.product()),
-          part.apply(swap ? each.right() : each.left())
-              + "*"
-              + part.apply(swap ? each.left() : each.right()));
+          ExpressionText.times(
+              part.apply(swap ? each.right() : each.left()),
+              part.apply(swap ? each.left() : each.right())));
     }
     return program
         .terms()

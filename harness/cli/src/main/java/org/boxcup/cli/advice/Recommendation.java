@@ -148,7 +148,7 @@ public record Recommendation(Relaxation choice, String sentence, Optional<String
           case HYBRID ->
               "use hybrid (the hull where it saves most volume, the best grouping elsewhere)";
           case HULL -> "use the hull of each product";
-          case RLT -> "use rlt (products of the variables' bounds, shared between terms)";
+          case RLT -> "use rlt (products of bounds and constraints, shared between terms)";
           default -> "use linked (the hull with pair products shared between terms)";
         };
     return action

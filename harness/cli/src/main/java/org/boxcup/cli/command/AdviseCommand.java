@@ -5,14 +5,19 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.boxcup.cli.advice.AdviceWriter;
 import org.boxcup.cli.advice.Consultation;
 import org.boxcup.cli.table.Paragraph;
 import org.boxcup.internal.Deadline;
+import org.boxcup.model.Expand;
 import org.boxcup.model.Program;
+import org.boxcup.model.Term;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.internal.Planner;
 import org.boxcup.solve.BoundSolver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,7 +60,7 @@ final class AdviseCommand implements Action {
               .naming(
                   () ->
                       Consultation.of(
-                          tighten.bounded(
+                          bounded(
                               program, new Deadline(timeLimit, interruption::isRequested), console),
                           solver,
                           () -> new Deadline(timeLimit, interruption::isRequested)));
@@ -63,13 +68,45 @@ final class AdviseCommand implements Action {
       new AdviceWriter(
               consultation,
               !tighten.wanted && !program.isUnconstrained(),
-              rewriteCommand(consultation.recommendation().choice()))
+              rewriteCommand(consultation.recommendation().choice(), program))
           .write(output.format, console.output(), console.errors());
     }
     return ExitStatus.DONE;
   }
 
-  private String rewriteCommand(Relaxation choice) {
+  /**
+   * The program with the bounds that can be derived, and a warning about the products that still
+   * lack some.
+   */
+  private Program bounded(Program program, Deadline deadline, Console console) {
+    Program bounded = tighten.apply(program, deadline, console);
+    Map<Boolean, List<Term>> byBounds =
+        bounded
+            .terms()
+            .collect(
+                Collectors.partitioningBy(term -> Planner.canRelax(term, bounded.variables())));
+    if (byBounds.getOrDefault(true, List.of()).stream()
+        .noneMatch(term -> term.factors().size() > 2)) {
+      tighten.requireBounds(bounded, deadline);
+    }
+    List<String> unbounded =
+        byBounds.getOrDefault(false, List.of()).stream()
+            .map(term -> bounded.describe(term.factors()))
+            .distinct()
+            .toList();
+    if (!unbounded.isEmpty()) {
+      console.tell(
+          "warning: "
+              + unbounded.get(0)
+              + (unbounded.size() == 1 ? " has" : " and " + (unbounded.size() - 1) + " more have")
+              + " no finite bounds, and so no advice; bound the factors, keep divisors away from"
+              + " zero"
+              + (tighten.wanted ? "" : ", or try --tighten"));
+    }
+    return bounded;
+  }
+
+  private String rewriteCommand(Relaxation choice, Program program) {
     boolean piped = new InputFile(file).isStandardInput();
     String stem =
         piped
@@ -85,8 +122,14 @@ final class AdviseCommand implements Action {
                 "--relaxation",
                 choice.label()));
     words.addAll(models.meaning == null ? List.of() : List.of("--as", models.meaning.label()));
+    words.addAll(
+        models.expand == Expand.AUTO ? List.of() : List.of("--expand", models.expand.label()));
     words.addAll(tighten.wanted ? List.of("--tighten") : List.of());
-    words.addAll(List.of("--out", noOption.apply(stem + "-" + choice.label() + ".lp")));
+    words.addAll(
+        List.of(
+            "--out",
+            noOption.apply(
+                stem + "-" + choice.label() + (program.definitions().isEmpty() ? ".lp" : ".nl"))));
     return Paragraph.command(words);
   }
 }

@@ -38,15 +38,19 @@ final class TightenOption {
   /** The same for a program that is about to be relaxed. */
   Program bounded(Program program, Deadline deadline, Console console) {
     Program bounded = apply(program, deadline, console);
+    requireBounds(bounded, deadline);
+    return bounded;
+  }
+
+  void requireBounds(Program bounded, Deadline deadline) {
     try {
       if (!deadline.hasPassed()) {
         Planner.requireBounds(bounded);
       }
     } catch (InputException missing) {
-      throw wanted || program.isUnconstrained()
+      throw wanted || bounded.isUnconstrained()
           ? missing
           : new InputException(missing.getMessage() + ", or try --tighten");
     }
-    return bounded;
   }
 }
