@@ -52,7 +52,7 @@ public record Attempt(Outcome outcome, Answer answer, Judge.Verdict verdict) {
         competitor.form().pose(problem.given(), problem.recipe(), adapter.isDiscrete());
     Adapter.Call call =
         adapter.prepare(
-            new Request(competitor, posed.model(), scratch, problem.timeLimit(), problem.gap()));
+            Request.of(competitor, posed.model(), scratch, problem.timeLimit(), problem.gap()));
     boolean ownCommand = competitor.kind() == Kind.COMMAND;
     List<String> words =
         new ArrayList<>(ownCommand ? List.of() : competitor.command().resolvedForAnyFolder());

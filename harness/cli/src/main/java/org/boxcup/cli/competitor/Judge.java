@@ -6,6 +6,7 @@ import org.boxcup.internal.Numbers;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.DefinedValues;
 import org.boxcup.search.PointCheck;
 import org.boxcup.solve.Status;
 
@@ -69,7 +70,17 @@ public final class Judge {
     if (status == Status.INFEASIBLE && !check.feasible()) {
       return new Verdict(status, Check.UNCHECKED, "", Optional.empty(), Double.NaN, Double.NaN);
     }
-    if (!check.feasible() && !isNearlyFeasible(program, point)) {
+    if (Double.isNaN(check.objective())) {
+      // Solvers may honestly end a hair outside the domain of a root or a logarithm.
+      return new Verdict(
+          status,
+          Check.UNCHECKED,
+          "at its point " + check.worst().orElseThrow(),
+          Optional.empty(),
+          Double.NaN,
+          answer.bound());
+    }
+    if (!check.feasible() && !isNearlyFeasible(program, DefinedValues.complete(program, point))) {
       return new Verdict(
           status,
           Check.WRONG,

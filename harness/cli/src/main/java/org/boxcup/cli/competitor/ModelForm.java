@@ -37,7 +37,8 @@ public enum ModelForm implements Labelled {
   record Posed(Program model, UnaryOperator<double[]> toProgram) {}
 
   Posed pose(Program program, Recipe recipe, boolean discrete) {
-    UnaryOperator<double[]> leading = point -> Arrays.copyOf(point, program.variables().size());
+    UnaryOperator<double[]> leading =
+        point -> Arrays.copyOf(point, program.decisionVariables().size());
     return switch (this) {
       case ORIGINAL -> new Posed(program, leading);
       case REWRITE -> new Posed(Rewrite.of(program, Tuning.of(program, recipe)).program(), leading);

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collections;
 import org.boxcup.InputException;
 import org.boxcup.model.Constraint;
+import org.boxcup.model.Definition;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
@@ -49,6 +50,9 @@ public final class ModelJson {
       addTerms(row.body(), program, constraint.putArray("terms"));
       constraint.put("relation", row.relation().symbol()).put("side", row.rightSide());
     }
+    if (!program.definitions().isEmpty()) {
+      addDefinitions(program, model.putArray("definitions"));
+    }
     return model + "\n";
   }
 
@@ -67,6 +71,23 @@ public final class ModelJson {
 
   private static @Nullable Double finite(double bound) {
     return Double.isFinite(bound) ? bound : null;
+  }
+
+  private static void addDefinitions(Program program, ArrayNode definitions) {
+    for (Definition definition : program.definitions()) {
+      ObjectNode entry =
+          definitions
+              .addObject()
+              .put("name", program.variables().get(definition.variable()).name());
+      if (definition instanceof Definition.Call call) {
+        entry
+            .put("function", call.function().kind().label())
+            .put("parameter", call.function().parameter())
+            .put("argument", program.variables().get(call.argument()).name());
+      } else if (definition instanceof Definition.Sum sum) {
+        addTerms(sum.value(), program, entry.putArray("terms"));
+      }
+    }
   }
 
   private static void addTerms(Polynomial polynomial, Program program, ArrayNode terms) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.boxcup.model.Program;
+import org.boxcup.model.internal.Definitions;
 
 /**
  * One solve that is asked of an adapter.
@@ -18,6 +19,44 @@ import org.boxcup.model.Program;
 record Request(Competitor competitor, Program model, Path folder, Duration timeLimit, double gap) {
   /** Stands for no limit, and is small enough for a solver that counts milliseconds in 32 bits. */
   private static final double LONGEST_SECONDS = 2_000_000;
+
+  /**
+   * A model with definitions goes as .nl to any solver that reads that. Others get its sums as
+   * rows, and no function.
+   */
+  static Request of(
+      Competitor competitor, Program model, Path folder, Duration timeLimit, double gap) {
+    if (model.definitions().isEmpty()
+        || competitor.format() == FileFormat.NL
+        || competitor.format() == FileFormat.JSON) {
+      return new Request(competitor, model, folder, timeLimit, gap);
+    }
+    boolean ownCommand = competitor.kind() == Kind.COMMAND;
+    return !ownCommand && competitor.kind().adapter().formats().contains(FileFormat.NL)
+        ? new Request(
+            new Competitor(
+                competitor.name(),
+                competitor.kind(),
+                competitor.form(),
+                FileFormat.NL,
+                competitor.command(),
+                competitor.options(),
+                competitor.local()),
+            model,
+            folder,
+            timeLimit,
+            gap)
+        : new Request(
+            competitor,
+            Definitions.polynomial(
+                model,
+                ownCommand
+                    ? "give the competitor format = \"nl\" or \"json\""
+                    : "the solver takes no functions, so leave it out of this scenario"),
+            folder,
+            timeLimit,
+            gap);
+  }
 
   double seconds() {
     return Math.min(LONGEST_SECONDS, timeLimit.toNanos() / 1e9);

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.boxcup.format.internal.SafeFiles;
 import org.boxcup.internal.Numbers;
 import org.boxcup.model.Program;
+import org.boxcup.model.internal.DefinedValues;
 import org.boxcup.model.internal.NamedPoint;
 
 /**
@@ -38,7 +39,8 @@ record Bench(
         folder.resolve(path),
         output -> {
           for (Map.Entry<String, Double> value :
-              NamedPoint.of(program.variables(), point).entrySet()) {
+              NamedPoint.of(program.variables(), DefinedValues.complete(program, point))
+                  .entrySet()) {
             output.write(value.getKey() + " " + Numbers.stable(value.getValue()) + "\n");
           }
         });

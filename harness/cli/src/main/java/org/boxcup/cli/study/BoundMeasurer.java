@@ -1,5 +1,6 @@
 package org.boxcup.cli.study;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.boxcup.model.Program;
@@ -31,9 +32,11 @@ final class BoundMeasurer {
     values.put(Metric.PREDICTED_GAP, PredictedGap.of(program, trial.recipe()).boundGap());
     if (trial.job().variant().namedRelaxation().is(Relaxation.BEST)
         && subject.task().instance().generator().isEmpty()) {
+      List<Advice> products = Advice.of(program);
+      values.put(Metric.LONG_PRODUCTS, (double) products.size());
       values.put(
           Metric.UNTIED_PRODUCTS,
-          (double) Advice.of(program).stream().filter(product -> product.tie().isEmpty()).count());
+          (double) products.stream().filter(product -> product.tie().isEmpty()).count());
     }
     return new Row(trial.job(), bound.status(), "", values);
   }

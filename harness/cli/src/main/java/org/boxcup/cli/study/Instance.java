@@ -12,6 +12,7 @@ import org.boxcup.format.Triples;
 import org.boxcup.format.internal.ModelSource;
 import org.boxcup.generate.Generator;
 import org.boxcup.generate.Scenario;
+import org.boxcup.model.Expand;
 import org.boxcup.model.Program;
 
 /**
@@ -52,7 +53,8 @@ record Instance(
             : Hashes.of(
                 fingerprint
                     + options.meaning().map(Triples::label).orElse("")
-                    + (options.problem().isPresent() ? " " + options.problem().getAsInt() : "")),
+                    + (options.problem().isPresent() ? " " + options.problem().getAsInt() : "")
+                    + (options.expand() == Expand.AUTO ? "" : " " + options.expand().label())),
         () -> {
           if (Hashes.of(readOrExplain(file)) != fingerprint) {
             throw new ChangedException(file);

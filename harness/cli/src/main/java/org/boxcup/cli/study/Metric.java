@@ -49,7 +49,9 @@ public enum Metric {
   /** Only in a competitor's rows. The solver's own clock leaves out the start of its process. */
   CPU_SECONDS,
   PEAK_MEGABYTES,
-  SOLVER_SECONDS;
+  SOLVER_SECONDS,
+  /** Only with a bound of best: the products of three or more factors that have finite bounds. */
+  LONG_PRODUCTS;
 
   public String column() {
     return name().toLowerCase(Locale.ROOT);

@@ -7,10 +7,10 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.boxcup.model.Constraint;
-import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
-import org.boxcup.model.Term;
+import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Definitions;
 
 /**
  * A seeded shuffle of a program's variables, terms and rows. Solvers' times depend on those orders
@@ -27,36 +27,29 @@ final class Permutation {
     }
     // The specification of Random and of shuffle fixes their results on every JDK.
     Random random = new Random(Hashes.of(seed + " " + number));
-    List<Integer> order =
-        shuffled(IntStream.range(0, program.variables().size()).boxed().toList(), random);
-    int[] places = new int[order.size()];
-    IntStream.range(0, places.length).forEach(place -> places[order.get(place)] = place);
-    UnaryOperator<Polynomial> moved =
-        polynomial ->
-            new Polynomial(
-                polynomial.constant(),
-                shuffled(polynomial.terms(), random).stream()
-                    .map(
-                        term ->
-                            new Term(
-                                term.coefficient(),
-                                term.factors().stream()
-                                    .map(
-                                        factor ->
-                                            new Factor(
-                                                places[factor.variable()], factor.exponent()))
-                                    .toList()))
-                    .toList());
-    return new Program(
-        order.stream().map(program.variables()::get).toList(),
-        program.sense(),
-        moved.apply(program.objective()),
-        shuffled(program.constraints(), random).stream()
-            .map(
-                row ->
-                    new Constraint(
-                        row.name(), moved.apply(row.body()), row.relation(), row.rightSide()))
-            .toList());
+    List<Integer> decisions = Definitions.decisions(program).boxed().toList();
+    List<Integer> order = shuffled(decisions, random);
+    int[] places = IntStream.range(0, program.variables().size()).toArray();
+    List<Variable> variables = new ArrayList<>(program.variables());
+    for (int index = 0; index < order.size(); index++) {
+      places[order.get(index)] = decisions.get(index);
+      variables.set(decisions.get(index), program.variables().get(order.get(index)));
+    }
+    Program moved = Definitions.renumbered(program, variables, places);
+    UnaryOperator<Polynomial> reordered =
+        polynomial -> new Polynomial(polynomial.constant(), shuffled(polynomial.terms(), random));
+    return moved
+        .withObjective(reordered.apply(moved.objective()))
+        .withConstraints(
+            shuffled(moved.constraints(), random).stream()
+                .map(
+                    row ->
+                        new Constraint(
+                            row.name(),
+                            reordered.apply(row.body()),
+                            row.relation(),
+                            row.rightSide()))
+                .toList());
   }
 
   private static <T> List<T> shuffled(List<T> items, Random random) {

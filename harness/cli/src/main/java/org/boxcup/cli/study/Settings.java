@@ -33,6 +33,7 @@ record Settings(
     int directions,
     double hybridThreshold,
     int rowBudget,
+    boolean rowProducts,
     List<Method> optimumMethods,
     List<Method> methods,
     List<Branching> branchings,
@@ -58,6 +59,7 @@ record Settings(
         10_000,
         Recipe.DEFAULT_HYBRID_THRESHOLD,
         Recipe.DEFAULT_ROW_BUDGET,
+        true,
         List.of(Method.AUTO),
         List.of(Method.AUTO),
         List.of(Branching.BLEND),
@@ -88,7 +90,8 @@ record Settings(
     return Recipe.of(variant.relaxation())
         .with(variant.pairing())
         .withHybridThreshold(hybridThreshold)
-        .withRowBudget(rowBudget);
+        .withRowBudget(rowBudget)
+        .withRowProducts(rowProducts);
   }
 
   /** One for each row that an instance gets for this measurement, in each of its permutations. */

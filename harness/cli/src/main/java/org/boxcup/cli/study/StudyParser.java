@@ -20,6 +20,7 @@ import org.boxcup.generate.BoundDistribution;
 import org.boxcup.generate.Generator;
 import org.boxcup.generate.Scenario;
 import org.boxcup.internal.Deadline;
+import org.boxcup.model.Expand;
 import org.boxcup.model.Term;
 import org.boxcup.relax.Pairing;
 import org.boxcup.relax.Recipe;
@@ -51,6 +52,7 @@ final class StudyParser {
           "time_limit",
           "hybrid_threshold",
           "row_budget",
+          "row_products",
           "optimum_methods",
           "methods",
           "branchings",
@@ -66,7 +68,7 @@ final class StudyParser {
   private static final List<String> SCENARIO_KEYS =
       join(
           List.of("name", "files"),
-          join(GENERATOR_KEYS, join(SETTING_KEYS, List.of("as", "problem"))));
+          join(GENERATOR_KEYS, join(SETTING_KEYS, List.of("as", "problem", "expand"))));
 
   private StudyParser() {}
 
@@ -171,6 +173,7 @@ final class StudyParser {
                 () -> Recipe.of(Relaxation.HYBRID).withHybridThreshold(threshold))
             .hybridThreshold(),
         section.count("row_budget", 0, Integer.MAX_VALUE).orElse(inherited.rowBudget()),
+        section.flag("row_products").orElse(inherited.rowProducts()),
         section.choices("optimum_methods", Method.class).orElse(inherited.optimumMethods()),
         section.isEmptyList("methods")
             ? List.of()
@@ -315,7 +318,8 @@ final class StudyParser {
             section.choice("as", Triples.class),
             section.count("problem", 1, Integer.MAX_VALUE).stream()
                 .mapToInt(Integer::intValue)
-                .findAny());
+                .findAny(),
+            section.choice("expand", Expand.class).orElse(Expand.AUTO));
     Map<String, Path> files = new TreeMap<>();
     for (String pattern : section.texts("files").orElseThrow()) {
       files.putAll(section.check("files", () -> Globs.match(folder, pattern)));

@@ -47,7 +47,7 @@ record Subject(Task task, Instance.Model model, Program program, Duration tighte
       values.put(Metric.TIME_LIMIT, limit.toNanos() / 1e9);
     }
     values.put(Metric.SENSE, (double) program.sense().sign());
-    values.put(Metric.VARIABLES, (double) program.variables().size());
+    values.put(Metric.VARIABLES, (double) program.decisionVariables().size());
     values.put(Metric.TERMS, (double) program.objective().terms().size());
     values.put(Metric.CONSTRAINTS, (double) program.constraints().size());
     trial

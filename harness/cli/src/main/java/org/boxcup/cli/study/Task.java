@@ -124,6 +124,9 @@ record Task(Instance instance, Settings settings, long seed, List<Job> jobs) {
                     : ""),
             settings.timeLimit(measurement)
                 + (settings.tighten() ? " tightened" : "")
+                + (variant.relaxation() == Relaxation.RLT && !settings.rowProducts()
+                    ? " without row products"
+                    : "")
                 + study.own().identity(variant)
                 + (permutation == 0 ? "" : "\npermutation " + permutation + " " + seed)));
   }

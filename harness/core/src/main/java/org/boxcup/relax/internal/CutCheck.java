@@ -22,6 +22,7 @@ import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.model.internal.Bounds;
+import org.boxcup.model.internal.DefinedValues;
 import org.boxcup.model.internal.ExactValues;
 import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.relax.Cuts;
@@ -47,7 +48,7 @@ public final class CutCheck {
 
   public CutCheck(Program program, List<double[]> feasiblePoints) {
     this.program = program;
-    given = feasiblePoints;
+    given = feasiblePoints.stream().map(point -> DefinedValues.complete(program, point)).toList();
   }
 
   /** The cut as inequalities, each moved outwards if only rounding makes it fail at a corner. */
@@ -91,7 +92,12 @@ public final class CutCheck {
       unproved++;
       Optional<double[]> violating =
           Stream.concat(
-                  worst.stream().flatMap(found -> completions(found.corner())),
+                  worst.stream()
+                      .flatMap(found -> completions(found.corner()))
+                      .filter(
+                          point ->
+                              program.definitions().isEmpty()
+                                  || excess(cut, point) > ROUNDING * sizeAt(cut, point)),
                   samples().stream()
                       .filter(point -> excess(cut, point) > ROUNDING * sizeAt(cut, point)))
               .findFirst()
@@ -137,7 +143,7 @@ public final class CutCheck {
             known -> {
               double[] point = known.clone();
               corner.forEach((variable, value) -> point[variable] = value);
-              return point;
+              return DefinedValues.complete(program, point);
             })
         .filter(this::satisfiesRows);
   }
@@ -163,6 +169,7 @@ public final class CutCheck {
                                                       ? random.nextInt(2)
                                                       : random.nextDouble()))
                               .toArray()))
+              .map(point -> DefinedValues.complete(program, point))
               .filter(this::satisfiesRows)
               .toList();
     }
@@ -182,14 +189,15 @@ public final class CutCheck {
   }
 
   private boolean satisfiesRows(double[] point) {
-    return program.constraints().stream()
-        .allMatch(
-            row -> {
-              int side =
-                  ExactValues.at(row.body(), point).minus(Dyadic.of(row.rightSide())).signum();
-              return side == 0
-                  || row.relation() == (side > 0 ? Relation.AT_LEAST : Relation.AT_MOST);
-            });
+    return Arrays.stream(point).allMatch(Double::isFinite)
+        && program.constraints().stream()
+            .allMatch(
+                row -> {
+                  int side =
+                      ExactValues.at(row.body(), point).minus(Dyadic.of(row.rightSide())).signum();
+                  return side == 0
+                      || row.relation() == (side > 0 ? Relation.AT_LEAST : Relation.AT_MOST);
+                });
   }
 
   /** A multilinear function takes its extremes at corners, so they decide the whole box. */
