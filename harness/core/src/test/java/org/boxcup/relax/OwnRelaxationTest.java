@@ -204,7 +204,7 @@ class OwnRelaxationTest {
 
     // A width has two sides, and its directions have length 1, where a normal vector of three has
     // the mean length √(8/π).
-    assertThat(2 * NeighbourGain.of(star, worst) / Math.sqrt(8 / Math.PI))
+    assertThat(2 * NeighbourGain.of(star, worst, 10_000) / Math.sqrt(8 / Math.PI))
         .isCloseTo(measured, withinPercentage(8));
   }
 

@@ -68,7 +68,9 @@ final class WidthMeasurer {
     values.put(Metric.RADIAL_DISTANCE, predicted.radialDistance());
     values.put(Metric.MEAN_VERTICAL_GAP, predicted.meanVerticalGap());
     values.put(Metric.EDGE_GAIN, predicted.edgeGain());
-    values.put(Metric.NEIGHBOUR_GAIN, NeighbourGain.of(program, width.recipe()));
+    values.put(
+        Metric.NEIGHBOUR_GAIN,
+        NeighbourGain.of(program, width.recipe(), subject.settings().directions()));
     Assurance assurance = width.assurance();
     values.put(Metric.CERTIFIED, trial.cuts().isProved() ? assurance.certified() : 0.0);
     values.put(Metric.HANDED_OVER, (double) assurance.handedOver());

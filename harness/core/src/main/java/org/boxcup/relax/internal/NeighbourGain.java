@@ -25,8 +25,10 @@ import org.boxcup.relax.Recipe;
  * four extra extreme points then undercut the best corner.
  */
 public final class NeighbourGain {
-  /** Shared among the terms, since their sampling errors cancel in the sum. */
-  private static final int SAMPLES = 40_000;
+  /** The prediction need not be more precise than the width that it is compared with. */
+  private static final int SAMPLES_FOR_A_DIRECTION = 4;
+
+  private static final int MOST_SAMPLES = 40_000;
 
   /** The sum of many neighbours is nearly normal, so those beyond this number are taken to be. */
   private static final int MOST_NEIGHBOURS = 24;
@@ -55,8 +57,10 @@ public final class NeighbourGain {
   /**
    * NaN if the objective has a power or a term of more than three factors. The same seed serves
    * every recipe, so their gains are paired.
+   *
+   * @param directions how many the measured width has
    */
-  public static double of(Program program, Recipe recipe) {
+  public static double of(Program program, Recipe recipe, int directions) {
     List<ReducedTerm> reduced =
         program.objective().terms().stream()
             .map(term -> ReducedTerm.of(term, program.variables()))
@@ -71,6 +75,13 @@ public final class NeighbourGain {
                 .map(term -> term.factors().stream().mapToInt(Factor::variable).toArray())
                 .toList());
     Planner planner = new Planner(program.variables(), recipe);
+    // The terms share the samples, since their sampling errors cancel in the sum.
+    int samples =
+        (int)
+            Math.max(
+                1,
+                Math.min(MOST_SAMPLES, (long) SAMPLES_FOR_A_DIRECTION * directions)
+                    / Math.max(1, reduced.size()));
     double sum = 0;
     for (int index = 0; index < reduced.size(); index++) {
       if (reduced.get(index).factors().size() == 3) {
@@ -81,6 +92,7 @@ public final class NeighbourGain {
                 : gain.of(
                     gain.terms.get(index),
                     plan.blocks().get(plan.grouping().last()).get(0).variable(),
+                    samples,
                     new SplittableRandom(index));
       }
     }
@@ -88,7 +100,7 @@ public final class NeighbourGain {
   }
 
   /** Bit k of a corner's number says whether the term's k-th variable is at its upper end. */
-  private double of(int[] term, int last, SplittableRandom random) {
+  private double of(int[] term, int last, int samples, SplittableRandom random) {
     List<Neighbour> neighbours =
         IntStream.of(term)
             .mapToObj(
@@ -123,7 +135,7 @@ public final class NeighbourGain {
         IntStream.range(0, CORNERS).mapToDouble(corner -> product(term, corner, lastBit)).toArray();
     double low = Arrays.stream(pairs).min().orElseThrow();
     double high = Arrays.stream(pairs).max().orElseThrow();
-    int samples = Math.max(1, SAMPLES / terms.size());
+
     double[] costs = new double[CORNERS];
     double total = 0;
     for (int sample = 0; sample < samples; sample++) {
@@ -157,10 +169,15 @@ public final class NeighbourGain {
   private final class Neighbour {
     private final int[] term;
 
+    /** The bits of the central term's variables that this one lacks. */
+    private final int absent;
+
     /**
      * Its value at each corner of the central term, and each corner of its own remaining variables.
      */
     private final double[][] values;
+
+    private final double[] leastCosts = new double[CORNERS];
 
     private final double[] outerSlopes;
     private final double[] outerCosts;
@@ -168,7 +185,7 @@ public final class NeighbourGain {
     Neighbour(int[] centre, int[] term) {
       this.term = term;
       int[] outer = IntStream.of(term).filter(variable -> place(centre, variable) < 0).toArray();
-      int absent =
+      absent =
           IntStream.range(0, 3)
               .filter(bit -> place(term, centre[bit]) < 0)
               .map(bit -> 1 << bit)
@@ -192,11 +209,14 @@ public final class NeighbourGain {
       double coefficient = random.nextGaussian();
       fillWithSlopes(outerCosts, outerSlopes, random);
       for (int corner = 0; corner < CORNERS; corner++) {
-        double least = Double.POSITIVE_INFINITY;
-        for (int own = 0; own < outerCosts.length; own++) {
-          least = Math.min(least, coefficient * values[corner][own] + outerCosts[own]);
+        if ((corner & absent) == 0) {
+          double least = Double.POSITIVE_INFINITY;
+          for (int own = 0; own < outerCosts.length; own++) {
+            least = Math.min(least, coefficient * values[corner][own] + outerCosts[own]);
+          }
+          leastCosts[corner] = least;
         }
-        costs[corner] += least;
+        costs[corner] += leastCosts[corner & ~absent];
       }
     }
   }
