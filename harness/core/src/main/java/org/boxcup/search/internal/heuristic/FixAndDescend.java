@@ -46,7 +46,10 @@ final class FixAndDescend implements Heuristic {
             .toArray();
     // Propagated bounds carry a slack for rounding, so the descent takes the given ones.
     Bounds fixed = program.withIntegersAt(start);
-    return Optional.of(fixed.isPoint() ? start : solver.descend(fixed, start).point);
+    return Optional.of(
+        fixed.isPoint()
+            ? start
+            : solver.descend(fixed, start, search.incumbent().primalBound()).point);
   }
 
   /**
@@ -69,16 +72,37 @@ final class FixAndDescend implements Heuristic {
                 Math.abs(point[variable] - Math.rint(point[variable])) <= Tolerances.INTEGRALITY)
         .forEach(variable -> box.fix(variable, box.clamp(variable, Math.rint(point[variable]))));
     boolean possible = propagation.run(box, cutoff);
-    for (int variable : integers) {
-      if (possible && box.width(variable) > 0) {
-        propagations++;
-        double nearest = box.clamp(variable, Math.rint(point[variable]));
-        double other = box.clamp(variable, nearest + (point[variable] > nearest ? 1 : -1));
-        Bounds trial = box.copy();
-        trial.fix(variable, nearest);
-        box.fix(variable, propagation.run(trial, cutoff) ? nearest : other);
-        possible = !search.deadline().hasPassed() && propagation.run(box, cutoff);
+    // Most fixings pass, so they are tried in batches that double, and singly after a failure.
+    int batch = 1;
+    for (int next = 0; possible && next < integers.size(); ) {
+      Bounds trial = box.copy();
+      int end = next;
+      int last = -1;
+      for (int taken = 0; taken < batch && end < integers.size(); end++) {
+        int variable = integers.get(end);
+        if (box.width(variable) > 0) {
+          trial.fix(variable, box.clamp(variable, Math.rint(point[variable])));
+          last = variable;
+          taken++;
+        }
       }
+      if (last < 0) {
+        break;
+      }
+      propagations++;
+      if (propagation.run(trial, cutoff)) {
+        System.arraycopy(trial.lower, 0, box.lower, 0, box.size());
+        System.arraycopy(trial.upper, 0, box.upper, 0, box.size());
+        next = end;
+        batch *= 2;
+      } else if (batch > 1) {
+        batch = 1;
+      } else {
+        double nearest = box.clamp(last, Math.rint(point[last]));
+        box.fix(last, box.clamp(last, nearest + (point[last] > nearest ? 1 : -1)));
+        possible = propagation.run(box, cutoff);
+      }
+      possible &= !search.deadline().hasPassed();
     }
     return possible;
   }

@@ -23,9 +23,27 @@ import org.boxcup.solve.internal.lp.SparseRow;
 final class SequentialLp implements AutoCloseable {
 
   private static final int STEPS = 60;
+
+  /**
+   * A descent goes on beyond its usual steps, up to these, while it is on course for a better
+   * point.
+   */
+  private static final int MOST_STEPS = 600;
+
+  private static final int STEPS_OF_A_STRETCH = 20;
+
+  /** It is on course if this many stretches like its last would get there. */
+  private static final int STRETCHES_AHEAD = 10;
+
   private static final int NEWTON_STEPS = 12;
   private static final double FIRST_REACH = 0.1;
-  private static final double FIRST_PRICE = 100;
+
+  /**
+   * Descents start with these in turn. The low price allows longer steps along curved rows, and the
+   * high one stays nearer the start.
+   */
+  private static final double[] FIRST_PRICES = {100, 10};
+
   private static final double HIGHEST_PRICE = 1e7;
 
   /** A variable outside the products is modelled exactly, and may move this many times as far. */
@@ -41,6 +59,7 @@ final class SequentialLp implements AutoCloseable {
 
   private final Simplex simplex = Simplex.open(LpSolver.CLP, Simplex.Care.FAST);
   private byte[] basis = new byte[0];
+  private int descents;
 
   SequentialLp(Chain chain, Deadline deadline) {
     this.chain = chain;
@@ -65,16 +84,27 @@ final class SequentialLp implements AutoCloseable {
     return simplex.effort();
   }
 
-  /** A point near a local optimum, which may not be feasible. */
-  Evaluation descend(Bounds box, double[] start) {
+  /**
+   * A point near a local optimum, which may not be feasible. The cutoff is the value to beat, or
+   * infinite.
+   */
+  Evaluation descend(Bounds box, double[] start, double cutoff) {
     Evaluation here = at(box, start);
     double[] sizes = sizes(box, here.point);
     double[] limits = Arrays.stream(sizes).map(size -> FIRST_REACH * size).toArray();
     double[] weights = rowWeights(here, sizes);
     double objectiveWeight = weight(program.objective, here, sizes);
-    double price = FIRST_PRICE;
+    double price = FIRST_PRICES[descents++ % FIRST_PRICES.length];
+    double stretchStart = here.value(program.objective);
     double[] previous = new double[limits.length];
-    for (int count = 0; count < STEPS && !deadline.hasPassed(); count++) {
+    for (int count = 0; count < MOST_STEPS && !deadline.hasPassed(); count++) {
+      if (count % STEPS_OF_A_STRETCH == 0) {
+        double value = here.value(program.objective);
+        if (count >= STEPS && !isOnCourse(value, stretchStart - value, cutoff)) {
+          break;
+        }
+        stretchStart = value;
+      }
       Step step = new Step(box, here, limits, weights, objectiveWeight / price);
       double merit = step.merit(here);
       double[] move = step.solve(here, new double[limits.length]);
@@ -114,6 +144,12 @@ final class SequentialLp implements AutoCloseable {
       }
     }
     return repair(box, here.point);
+  }
+
+  private static boolean isOnCourse(double value, double gain, double cutoff) {
+    return Double.isFinite(cutoff)
+        && gain > Tolerances.FEASIBILITY * Math.abs(value)
+        && value - STRETCHES_AHEAD * gain < cutoff;
   }
 
   /** The point after the shortest Newton steps towards its rows. */

@@ -45,6 +45,8 @@ final class BranchAndBound implements AutoCloseable {
   private static final long WORK_OF_A_NODE = 500;
 
   private static final int NODE_BYTES = 160;
+  private static final double STUCK_GAP = 0.75;
+  private static final int FIRST_NODES = 50;
   private static final int FEW_TERMS = 60;
   private static final int ROOT_STARTS = 40;
   private static final long ROOT_EFFORT = 300_000;
@@ -282,7 +284,12 @@ final class BranchAndBound implements AutoCloseable {
   private void findPoints(Bounds box, double[] point) {
     double before = incumbent.primalBound();
     heuristics.consider(point);
-    double share = !incumbent.hasPoint() ? 0.5 : nodes < 2 * lastImprovement + 50 ? 0.2 : 0.04;
+    double share =
+        !incumbent.hasPoint()
+            ? 0.5
+            : isGapStuck() && nodes > FIRST_NODES
+                ? 0.35
+                : nodes < 2 * lastImprovement + FIRST_NODES ? 0.2 : 0.04;
     long allowed = (long) (share * (double) relaxer.effort()) - heuristics.effort();
     if (nodes == 1 || incumbent.primalBound() < before || allowed > 0) {
       heuristics.searchFrom(point);
@@ -290,6 +297,11 @@ final class BranchAndBound implements AutoCloseable {
           box, ROOT_STARTS, (long) (share * (double) relaxer.effort()) / 3 - heuristics.effort());
     }
     lastImprovement = incumbent.primalBound() < before ? nodes : lastImprovement;
+  }
+
+  /** A gap that branching hardly narrows may be the fault of the point. */
+  private boolean isGapStuck() {
+    return incumbent.primalBound() - bound() > STUCK_GAP * (incumbent.primalBound() - firstBound);
   }
 
   private void add(Node node) {
