@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * one, its nodes are the same on every run.
  */
 public final class Corners implements SearchMethod {
+  private static final double QUICK_ENTRIES = 1 << 20;
+  private static final double ENTRIES_OF_A_SHORT_TERM = 1 << 10;
+
   /** The most entries in all tables. */
   private static final double MOST_ENTRIES = 0x1p25;
 
@@ -46,6 +49,14 @@ public final class Corners implements SearchMethod {
                 CostTables.entries(program) > MOST_ENTRIES
                     ? Optional.of("its terms have too many factors for tables")
                     : Optional.empty());
+  }
+
+  /**
+   * Whether a few long terms would take seconds to tabulate, though an LP takes each in a few rows.
+   */
+  public static boolean hasLongTerms(Program program) {
+    return CostTables.entries(program)
+        > QUICK_ENTRIES + ENTRIES_OF_A_SHORT_TERM * program.objective().terms().size();
   }
 
   /** Whether its tables fit in the memory that it may use. */

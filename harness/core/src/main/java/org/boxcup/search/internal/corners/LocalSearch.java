@@ -55,6 +55,7 @@ public final class LocalSearch implements SearchMethod {
    */
   public static boolean servesPartOf(Program program) {
     return program.variables().stream().filter(Variable::isBinary).count() >= FEWEST_BINARIES
+        && program.definitions().isEmpty()
         && WholeRows.obstacle(program).isEmpty()
         && CostTables.entries(program) <= MOST_ENTRIES_OF_A_PART;
   }

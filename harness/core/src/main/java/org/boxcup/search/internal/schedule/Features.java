@@ -33,7 +33,7 @@ record Features(Method asked, long terms, int variables, Set<Trait> traits, doub
     HAS_ROWS,
     /** It has no rows, and all bounds are finite. */
     BOX,
-    /** The method corners applies, and its tables fit in memory. */
+    /** The method corners applies, and its tables fit in memory and are quick to make. */
     TWO_VALUED,
     /** Its objective and rows are linear. */
     LINEAR,
@@ -66,7 +66,9 @@ record Features(Method asked, long terms, int variables, Set<Trait> traits, doub
             program.isUnconstrained()
                 && program.variables().stream().allMatch(variable -> variable.bounds().isFinite()),
             Trait.TWO_VALUED,
-            Corners.obstacle(program).isEmpty() && Corners.fits(search),
+            Corners.obstacle(program).isEmpty()
+                && Corners.fits(search)
+                && !Corners.hasLongTerms(program),
             Trait.LINEAR,
             program.terms().allMatch(term -> term.degree() == 1),
             Trait.MANY_BINARIES,
