@@ -192,7 +192,7 @@ final class OpbParser {
         negated.clear();
       }
       termCount += 1L << Math.min(Integer.SIZE, negated.size());
-      definer.requireSmall(Math.pow(2, negated.size()), termCount);
+      definer.requireSmall(Math.pow(2, negated.size()), (double) termCount);
       if (termCount > Pip.MAXIMUM_TERMS || plain.size() + negated.size() > Term.MAXIMUM_DEGREE) {
         throw start.error(
             "multiplied out, the file passes the limit of "

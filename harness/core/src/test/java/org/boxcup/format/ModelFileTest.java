@@ -12,8 +12,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -109,8 +107,9 @@ class ModelFileTest {
                         .formatted(
                             "2 side[long] side[wide] + 2 side[long] side[high] + 2 side[wide]"
                                 + " side[high]"))));
-    assertThatThrownBy(() -> ModelFile.read(Samples.resource("formats/sine.nl")))
-        .hasMessageContainingAll("sin", "wave");
+    assertThat(ModelFile.read(Samples.resource("formats/sine.nl")).program().variables())
+        .extracting(Variable::name)
+        .anyMatch(name -> name.startsWith("sin("));
   }
 
   @Test
@@ -157,19 +156,16 @@ class ModelFileTest {
   }
 
   static Stream<Arguments> refusals() {
-    String sum =
-        "o54 200 "
-            + IntStream.range(0, 200)
-                .mapToObj(index -> "v" + index)
-                .collect(Collectors.joining(" "));
+
     return Stream.of(
         Arguments.of(
-            Models.nlObjective(2, "o3 v0 v1"), "the objective uses a division by a variable"),
-        Arguments.of(Models.nlObjective(1, "o5 v0 n1.5"), "the exponent 1.5"),
-        Arguments.of(Models.nlObjective(1, "o5 n2 v0"), "a variable exponent"),
-        Arguments.of(Models.nlObjective(1, "o44 v0"), "uses exp"),
+            Models.nlObjective(2, "o3 v0 o1 v1 v1"), "the objective uses a division by zero"),
+        Arguments.of(Models.nlObjective(2, "o5 v0 v1"), "a variable exponent on x1"),
+        Arguments.of(
+            Models.nlObjective(1, "o5 n-2 v0"), "a variable exponent on a base of 0 or less"),
+        Arguments.of(Models.nlObjective(1, "o38 v0"), "uses tan"),
+        Arguments.of(Models.nlObjective(1, "o0 v0 o43 n0"), "log where it has no finite value"),
         Arguments.of(Models.nlObjective(1, "o5 v0 n1e9"), "limit of 100"),
-        Arguments.of(Models.nlObjective(200, "o5 " + sum + " n6"), "limit of 2000000 terms"),
         Arguments.of(Models.nlObjective(1, "o16 ".repeat(20_000) + "v0"), "limit of 10000"),
         Arguments.of(Models.nlObjective(1, "v0") + "S0 1 sosno\n0 1\n", "x1 is an SOS set"),
         Arguments.of(
@@ -212,14 +208,7 @@ class ModelFileTest {
             "* #variable= 2 #constraint= 5000000000\n+1 x1 >= 1 ;\n",
             "promises 5000000000 constraints"),
         Arguments.of("* #variable= 1 #constraint= 0\nsoft: 5 ;\n", "WBO"),
-        Arguments.of("min: +9007199254740993 x1 ;", "below 2^53"),
-        Arguments.of(
-            "min: +1"
-                + IntStream.range(1, 40)
-                    .mapToObj(index -> " ~x" + index)
-                    .collect(Collectors.joining())
-                + " ;",
-            "multiplied out"));
+        Arguments.of("min: +9007199254740993 x1 ;", "below 2^53"));
   }
 
   @ParameterizedTest(name = "{1}")

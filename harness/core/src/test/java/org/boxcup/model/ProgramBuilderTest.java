@@ -62,9 +62,12 @@ class ProgramBuilderTest {
   @Test
   void mistakesAreNamed() {
     assertThatThrownBy(() -> model.binary("x")).hasMessageContaining("already a variable 'x'");
-    assertThatThrownBy(() -> model.minimize(new ProgramBuilder().binary("x")))
+    assertThatThrownBy(() -> model.minimize(new ProgramBuilder().binary("x")).build())
         .hasMessageContaining("another builder");
-    assertThatThrownBy(() -> model.equal("high", x.power(60).times(y.power(60)), 1))
+    assertThatThrownBy(() -> model.minimize(x.dividedBy(y.minus(y))).build())
+        .hasMessageContaining("a division by zero");
+    assertThatThrownBy(
+            () -> model.minimize(x).equal("high", x.power(60).times(y.power(60)), 1).build())
         .hasMessageContaining("the row high");
   }
 }

@@ -310,7 +310,7 @@ final class SpinRows {
               .map(mean -> (double) (long) Math.max(least, Math.min(side.largest, mean)))
               .toArray();
       boolean square = side.key.kind() == Kind.SQUARE;
-      sum -= square ? (long) whole[0] * side.width * side.width : 0;
+      sum -= square ? ((long) whole[0]) * side.width * side.width : 0;
       for (int entry = 0; entry < side.applied.length; entry++) {
         long factor =
             square ? -(long) whole[0] * side.weights[entry] : (long) side.factor(whole, entry);

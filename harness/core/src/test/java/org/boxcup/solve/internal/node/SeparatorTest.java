@@ -65,7 +65,9 @@ class SeparatorTest {
     List<int[]> supports = flat.rows.stream().map(columns::support).toList();
     NodeProgram node =
         new NodeProgram(
+            Bounds.of(program.variables()),
             box,
+            new Shift(columns, box),
             flat.rows.stream()
                 .map(
                     row ->
