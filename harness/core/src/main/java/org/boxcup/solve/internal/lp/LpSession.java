@@ -154,7 +154,8 @@ public final class LpSession implements AutoCloseable {
       return withoutRows(costs, deadline);
     }
     if (loaded == null) {
-      loaded = Simplex.open(solver, Simplex.Care.FAST);
+      Simplex fast = Simplex.open(solver, Simplex.Care.FAST);
+      loaded = fast instanceof ClpSimplex && LazyRows.suit(lp) ? new LazyRows(fast) : fast;
       loaded.load(lp);
     }
     Optional<LpResult.Solved> solved = attempt(loaded, costs, COST_CEILING, deadline);
