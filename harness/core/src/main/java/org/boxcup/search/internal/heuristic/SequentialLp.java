@@ -18,7 +18,8 @@ import org.boxcup.solve.internal.lp.SparseRow;
 /**
  * A local solver: penalty successive linear programming, after Zhang, Kim and Lasdon. Each step
  * minimises the linearised objective plus a price on the rows' misses, within move limits that
- * shrink where the steps zigzag. Newton steps then put the point on its rows.
+ * shrink where the steps zigzag. The price is steered by how much a step does for the rows. Newton
+ * steps then put the point on its rows.
  */
 final class SequentialLp implements AutoCloseable {
 
@@ -39,10 +40,13 @@ final class SequentialLp implements AutoCloseable {
   private static final double FIRST_REACH = 0.1;
 
   /**
-   * Descents start with these in turn. The low price allows longer steps along curved rows, and the
-   * high one stays nearer the start.
+   * A price far above the rows' multipliers allows only short steps along curved rows, so it starts
+   * low.
    */
-  private static final double[] FIRST_PRICES = {100, 10};
+  private static final double FIRST_PRICE = 1;
+
+  /** Up to here the price also rises whenever a step would do little for the rows. */
+  private static final double SAFE_PRICE = 50;
 
   private static final double HIGHEST_PRICE = 1e7;
 
@@ -59,7 +63,6 @@ final class SequentialLp implements AutoCloseable {
 
   private final Simplex simplex = Simplex.open(LpSolver.CLP, Simplex.Care.FAST);
   private byte[] basis = new byte[0];
-  private int descents;
 
   SequentialLp(Chain chain, Deadline deadline) {
     this.chain = chain;
@@ -94,7 +97,7 @@ final class SequentialLp implements AutoCloseable {
     double[] limits = Arrays.stream(sizes).map(size -> FIRST_REACH * size).toArray();
     double[] weights = rowWeights(here, sizes);
     double objectiveWeight = weight(program.objective, here, sizes);
-    double price = FIRST_PRICES[descents++ % FIRST_PRICES.length];
+    double price = FIRST_PRICE;
     double stretchStart = here.value(program.objective);
     double[] previous = new double[limits.length];
     for (int count = 0; count < MOST_STEPS && !deadline.hasPassed(); count++) {
@@ -117,6 +120,10 @@ final class SequentialLp implements AutoCloseable {
           break;
         }
         price *= 30;
+        continue;
+      }
+      if (price < SAFE_PRICE && step.keepsItsMisses) {
+        price *= 3;
         continue;
       }
       double expected = step.gain;
@@ -200,6 +207,11 @@ final class SequentialLp implements AutoCloseable {
 
     /** By how much the last solve expects the merit to fall. */
     private double gain;
+
+    /**
+     * Whether the last solve expects nearly as much of the rows to be missed as before, or more.
+     */
+    private boolean keepsItsMisses;
 
     private Step(
         Bounds box, Evaluation centre, double[] limits, double[] weights, double objectiveWeight) {
@@ -291,13 +303,17 @@ final class SequentialLp implements AutoCloseable {
         Arrays.setAll(
             move,
             variable -> (columns[2 * variable] - columns[2 * variable + 1]) * limits[variable]);
-        gain =
-            missed
-                - IntStream.range(0, costs.length)
-                    .mapToDouble(column -> costs[column] * columns[column])
-                    .sum();
+        double left = cost(columns, 2 * limits.length);
+        keepsItsMisses = left > 0.9 * missed + Tolerances.SIMPLEX;
+        gain = missed - cost(columns, 0);
       }
       return move;
+    }
+
+    private double cost(double[] columns, int first) {
+      return IntStream.range(first, costs.length)
+          .mapToDouble(column -> costs[column] * columns[column])
+          .sum();
     }
   }
 
