@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The letters and numbers of an .nl file. The header is always text; the rest may be binary. */
 final class NlInput {
+
   private final String text;
   private int position;
   private boolean shortOperators;
@@ -105,7 +106,12 @@ final class NlInput {
     } else {
       String word = word();
       try {
-        value = Double.parseDouble(word.replaceFirst("(?i)inf(inity)?$", "Infinity"));
+        // A pattern for every number would take longer than all the rest of the reading.
+        value =
+            Double.parseDouble(
+                word.contains("n") || word.contains("N")
+                    ? word.replaceFirst("(?i)inf(inity)?$", "Infinity")
+                    : word);
       } catch (NumberFormatException malformed) {
         throw damaged("'" + word + "' where a number belongs");
       }

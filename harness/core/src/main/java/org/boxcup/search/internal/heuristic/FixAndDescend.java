@@ -36,20 +36,26 @@ final class FixAndDescend implements Heuristic {
 
   @Override
   public Optional<double[]> from(double[] point) {
+    return withIntegersFixed(point)
+        .map(
+            start -> {
+              // Propagated bounds carry a slack for rounding, so the descent takes the given ones.
+              Bounds fixed = program.withIntegersAt(start);
+              return fixed.isPoint()
+                  ? start
+                  : solver.descend(fixed, start, search.incumbent().primalBound()).point;
+            });
+  }
+
+  /** A point near this one, with integer values that propagation does not rule out. */
+  Optional<double[]> withIntegersFixed(double[] point) {
     Bounds box = Bounds.of(program.source.variables());
-    if (!fixIntegers(box, point)) {
-      return Optional.empty();
-    }
-    double[] start =
-        IntStream.range(0, program.variables)
-            .mapToDouble(variable -> box.clamp(variable, point[variable]))
-            .toArray();
-    // Propagated bounds carry a slack for rounding, so the descent takes the given ones.
-    Bounds fixed = program.withIntegersAt(start);
-    return Optional.of(
-        fixed.isPoint()
-            ? start
-            : solver.descend(fixed, start, search.incumbent().primalBound()).point);
+    return fixIntegers(box, point)
+        ? Optional.of(
+            IntStream.range(0, program.variables)
+                .mapToDouble(variable -> box.clamp(variable, point[variable]))
+                .toArray())
+        : Optional.empty();
   }
 
   /**

@@ -99,6 +99,13 @@ public final class Heuristics implements AutoCloseable {
     run(new Repair(flat, solver), point);
   }
 
+  /** Offers a feasible point near the middle of the box, whatever its objective. */
+  public void findAnyPoint() {
+    fixAndDescend
+        .withIntegersFixed(Bounds.of(flat.source.variables()).middle())
+        .ifPresent(this::repair);
+  }
+
   /** Rounds the integers, and offers a local optimum of the rest. */
   public void searchFrom(double[] point) {
     passes++;

@@ -21,6 +21,7 @@ import org.boxcup.search.internal.corners.Corners;
 import org.boxcup.search.internal.corners.LocalSearch;
 import org.boxcup.search.internal.eliminate.Elimination;
 import org.boxcup.search.internal.heuristic.CoordinateDescent;
+import org.boxcup.search.internal.heuristic.Heuristics;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.search.internal.scip.Scip;
 import org.boxcup.search.internal.scip.ScipLibrary;
@@ -109,7 +110,11 @@ final class Methods implements AutoCloseable {
 
   private SearchMethod create(Task task) {
     return switch (task) {
-      case FIRST_POINT -> SearchMethod.step(this::descendFromACorner);
+      case FIRST_POINT ->
+          SearchMethod.step(
+              search.program().isUnconstrained()
+                  ? this::descendFromACorner
+                  : this::repairTheMiddle);
       case ORDER -> elimination.ordering();
       case ELIMINATE -> elimination;
       case CORNERS -> new Corners(search, localSearch());
@@ -147,13 +152,23 @@ final class Methods implements AutoCloseable {
     }
   }
 
-  /** Where terms share few pairs, the cuts that link them only slow SCIP down. */
+  private void repairTheMiddle() {
+    try (Heuristics heuristics = new Heuristics(search)) {
+      heuristics.findAnyPoint();
+    }
+  }
+
+  /**
+   * Where terms share few pairs, the cuts that link them only slow SCIP down. It separates row
+   * products itself.
+   */
   private Recipe recipeForScip() {
-    return asked == Method.AUTO
-            && search.recipe().isPlain(Relaxation.RLT)
-            && Features.sharesFewPairs(search.program())
+    if (asked != Method.AUTO || !search.recipe().isPlain(Relaxation.RLT)) {
+      return search.recipe();
+    }
+    return Features.sharesFewPairs(search.program())
         ? Recipe.of(Relaxation.BEST)
-        : search.recipe();
+        : search.recipe().withRowProducts(false);
   }
 
   /** Whether a task may take turns at all. */

@@ -60,6 +60,13 @@ final class Plan {
     plan.addIf(
         features.has(Features.Trait.BOX),
         Stage.of(Task.FIRST_POINT, "on a box, a local optimum costs a few passes over the terms"));
+    plan.addIf(
+        features.has(Features.Trait.HAS_ROWS)
+            && !features.has(Features.Trait.TWO_VALUED)
+            && features.terms() >= MANY_TERMS,
+        Stage.of(
+            Task.FIRST_POINT,
+            "a few Newton steps onto the rows take less time than building a large LP"));
     plan.addMethods();
     if ((features.asked() != Method.CORNERS || features.has(Features.Trait.HAS_ROWS))
         && features.asked() != Method.ELIMINATE
