@@ -12,7 +12,6 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
-import org.boxcup.model.internal.Definitions;
 import org.boxcup.model.internal.Expander;
 
 /**
@@ -44,13 +43,16 @@ public final class Pip {
     return new SectionParser(new Lexer(text, Dialect.PIP)).parse().program();
   }
 
-  /** The program as PIP text at full precision, with the same characters on every JDK. */
+  /**
+   * The program as PIP text at full precision, with the same characters on every JDK. A sum that is
+   * not multiplied out gets a variable and a row.
+   *
+   * @throws InputException if it has a function, or a name that PIP cannot hold
+   */
   public static String format(Program program) {
-    Definitions.obstacle(program)
-        .ifPresent(
-            obstacle -> {
-              throw new InputException(obstacle + "; write it with ProgramFormat.NL");
-            });
+    if (!program.definitions().isEmpty()) {
+      return ProgramFormat.PIP.text(program);
+    }
     StringBuilder text =
         new StringBuilder(
             program.sense() == Sense.MINIMIZE ? "Minimize\n obj:" : "Maximize\n obj:");

@@ -1,6 +1,8 @@
 package org.boxcup.format;
 
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,6 +50,16 @@ public enum ProgramFormat implements Labelled {
   /** Writes a program likewise, and returns the name that each of its variables has in the file. */
   public List<String> write(Program program, Path file) throws IOException {
     return write(program, List.of(), file);
+  }
+
+  String text(Program program) {
+    StringWriter text = new StringWriter();
+    try {
+      write(program, List.of(), text);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return text.toString();
   }
 
   private List<String> write(Program model, List<Constraint> cuts, Path file) throws IOException {
