@@ -1,11 +1,13 @@
 package org.boxcup.cli.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -95,7 +97,10 @@ final class ClosureAnalysis {
             .column("status", closure -> Cell.of(closure.row().status()));
     return new Analysis(
         SUBJECT,
-        findings(fields, baselines.size()),
+        Stream.concat(
+                findings(fields, baselines.size()).stream(),
+                onLongProducts(bounds, fields).stream())
+            .toList(),
         Stream.of(false, true).map(tightened -> profile(fields, tightened)).toList(),
         List.of(summary(fields)),
         List.of(details));
@@ -138,6 +143,51 @@ final class ClosureAnalysis {
                                 + Words.percent(field.mean())
                                 + ".")
                     .collect(Collectors.joining()));
+  }
+
+  /**
+   * Only a product of three or more factors can be regrouped, so the means are given for those
+   * models alone too.
+   */
+  private static Optional<String> onLongProducts(List<Row> bounds, List<Field> fields) {
+    Map<String, Boolean> hasOne =
+        bounds.stream()
+            .filter(row -> row.has(Metric.LONG_PRODUCTS))
+            .collect(
+                Collectors.toMap(
+                    Row::instance, row -> row.get(Metric.LONG_PRODUCTS) > 0, Boolean::logicalOr));
+    List<Field> regrouped =
+        fields.stream()
+            .filter(
+                field ->
+                    !field.tightened()
+                        && (field.relaxation().is(Relaxation.BEST)
+                            || field.relaxation().is(Relaxation.TUNED)))
+            .map(
+                field ->
+                    new Field(
+                        false,
+                        field.relaxation(),
+                        field.closures().stream()
+                            .filter(closure -> hasOne.getOrDefault(closure.row().instance(), false))
+                            .toList()))
+            .filter(field -> !field.closures().isEmpty())
+            .toList();
+    if (regrouped.isEmpty() || !hasOne.containsValue(false)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "A product of three or more factors with finite bounds is in "
+            + Collections.frequency(hasOne.values(), true)
+            + " of "
+            + Words.count(hasOne.size(), "model")
+            + ". On the "
+            + regrouped.get(0).closures().size()
+            + " of those with a gap, "
+            + regrouped.stream()
+                .map(field -> field.relaxation().label() + " closes " + Words.percent(field.mean()))
+                .collect(Collectors.joining(" and "))
+            + ".");
   }
 
   private static Table<?> summary(List<Field> fields) {
