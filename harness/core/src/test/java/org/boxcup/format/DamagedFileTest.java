@@ -58,7 +58,12 @@ public class DamagedFileTest {
                 Models.binaryNl('b', ByteOrder.LITTLE_ENDIAN),
                 Models.binaryNl('h', ByteOrder.BIG_ENDIAN)),
             Stream.concat(
-                    Stream.of(Models.PIP, Models.LP, Models.MPS),
+                    Stream.of(
+                        Models.PIP,
+                        Models.LP,
+                        Models.MPS,
+                        Models.nlObjective(
+                            2, "o0 o3 o39 v0 o43 o0 v1 n2 o2 o41 v0 o5 o15 o1 v0 v1 n1.5")),
                     ToolFilesTest.files().map(file -> String.valueOf(file.get()[0])))
                 .map(Models::bytes))
         .toList();

@@ -1,0 +1,96 @@
+package org.boxcup.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Models with functions and whole sums, through the commands. */
+class ExpressionsTest {
+  private static final Path FILES = Run.ROOT.resolve("harness/cli/src/test/resources/expressions");
+  private static final Path REACTOR = Run.ROOT.resolve("instances/reactor.nl");
+
+  @TempDir Path folder;
+
+  /** The optima are SCIP's. */
+  @ParameterizedTest
+  @CsvSource({
+    "plant-div.nl, 530.69449",
+    "plant-pow.nl, 1237.57086",
+    "plant-ratio.nl, 3.3527616",
+    "plant-abs.nl, 511.40736",
+    "product-of-sums.nl, 0.518513306",
+    "convex.lp, -19.056368925",
+    "negated.opb, 5"
+  })
+  void eachModelGetsItsOptimumAndItsPointPassesTheCheck(String file, double optimum) {
+    Path point = folder.resolve("best.sol");
+    Map<String, String> row =
+        Run.of("solve", FILES.resolve(file), "--threads", 1, "--out", point, "--format", "csv")
+            .csv()
+            .get(0);
+    assertThat(row).containsEntry("status", "optimal").containsEntry("proof", "certified");
+    assertThat(Double.parseDouble(row.get("objective"))).isCloseTo(optimum, withinPercentage(2e-4));
+    assertThat(Run.of("check", FILES.resolve(file), point, "--format", "csv").csv().get(0))
+        .containsEntry("objective", row.get("objective"));
+  }
+
+  @Test
+  void adviceNamesTheExpressionsAndWhatRowProductsGain() {
+    assertThat(Run.of("advise", REACTOR).succeeds().output().replaceAll("\\s+", " "))
+        .contains(
+            "(sqrt(feed)/speed)*exp(heat)",
+            "products of a constraint and a variable. That moves its bound",
+            "--out reactor-rlt.nl");
+    Run.of("rewrite", REACTOR, "--relaxation", "best", "--out", folder.resolve("model.lp"))
+        .isRefused("1/speed", ".nl");
+  }
+
+  @Test
+  void scipFindsTheSameOptimumOnTheOriginalAndItsRewrites() throws IOException {
+    Run.assumeInstalled("scip");
+    Studies studies = new Studies(folder);
+    for (String ending : List.of(".nl", ".col", ".row")) {
+      Files.copy(REACTOR.resolveSibling("reactor" + ending), folder.resolve("reactor" + ending));
+    }
+    Files.copy(FILES.resolve("plant-div.nl"), folder.resolve("plant.nl"));
+    Run run =
+        studies
+            .run(
+                """
+                measurements = ["bound", "effort"]
+                relaxations = ["as-written", "best"]
+                methods = []
+                permutations = 2
+                gap = 1e-4
+                competitor = [{ kind = "scip" }, { name = "rewritten", kind = "scip", form = "rewrite" }]
+                optima = "%s"
+                [[scenario]]
+                files = "*.nl"
+                """
+                    .formatted(
+                        studies
+                            .write(
+                                "optima.csv",
+                                "name,optimum,tolerance\n"
+                                    + "reactor,4.230908,1e-4\n"
+                                    + "plant,530.69449,1e-4\n")
+                            .getFileName()))
+            .succeeds();
+    assertThat(studies.rows("measurement", "effort"))
+        .hasSize(2 * 2 * 3)
+        .allMatch(row -> row.get("status").equals("optimal") && row.get("check").equals("ok"));
+    assertThat(run.errors()).doesNotContain("contradict");
+    assertThat(studies.out().resolve("report.html"))
+        .content()
+        .contains("with finite bounds is in 1 of 2 models");
+  }
+}
