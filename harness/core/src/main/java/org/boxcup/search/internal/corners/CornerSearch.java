@@ -23,6 +23,13 @@ final class CornerSearch {
   private static final long FIRST_PASSES = 100;
 
   private static final long FIRST_PASSES_UNDER_ROWS = 600;
+
+  /**
+   * A semidefinite root pays for every pair of variables, also in a sparse program, so a longer
+   * search before it costs little.
+   */
+  private static final long FIRST_WORK_FOR_A_PAIR = 50;
+
   private static final long MOST_FIRST_WORK = 3_000_000;
   private static final long TREE_WORK_FOR_LOCAL_WORK = 10;
 
@@ -57,10 +64,16 @@ final class CornerSearch {
     Trail trail = new Trail();
     Network root = root(trail);
     frontier.add(new Frontier.Subtree(root, Frontier.NO_BOUND, trail));
+    long beforeASemidefiniteRoot =
+        tables.quadratic && !tables.rows.isEmpty()
+            ? FIRST_WORK_FOR_A_PAIR * root.size * root.size
+            : 0;
     firstWork =
         Math.min(
             MOST_FIRST_WORK,
-            (tables.rows.isEmpty() ? FIRST_PASSES : FIRST_PASSES_UNDER_ROWS) * root.work());
+            Math.max(
+                beforeASemidefiniteRoot,
+                (tables.rows.isEmpty() ? FIRST_PASSES : FIRST_PASSES_UNDER_ROWS) * root.work()));
     threads =
         Stream.generate(() -> new DepthFirst(frontier, search.deadline()))
             .limit(search.threads())
@@ -103,6 +116,8 @@ final class CornerSearch {
     }
     if (nodes() == 0 && threads.get(0).findNode(() -> true)) {
       searchLocally(firstWork);
+      // The root can take seconds, and the user should hear of the first point before that.
+      frontier.corners().forEach(corner -> incumbent.offerPoint(tables.point(corner)));
       threads.get(0).solveNode();
       budget.decrementAndGet();
       incumbent.offerRootBound(bound());
