@@ -102,6 +102,7 @@ final class Annealing {
         }
       }
       if (sweepsLeft-- == 0) {
+        combineWithTheBest();
         restart();
       }
       // The last sweeps only descend, so that each run ends in a local optimum.
@@ -117,6 +118,29 @@ final class Annealing {
     boolean news = improved && frontier.offer(bestValue, best);
     improved = false;
     return news;
+  }
+
+  /**
+   * In a sparse program two runs differ in many separate places, and each is the better in some of
+   * them.
+   */
+  private void combineWithTheBest() {
+    if (bestValue == Long.MAX_VALUE || !rows.isFeasible()) {
+      return;
+    }
+    for (int[] group : Differences.between(neighbours, landscape.corner, best)) {
+      long before = landscape.value;
+      Arrays.stream(group).forEach(this::flipAlone);
+      if (landscape.value > before) {
+        Arrays.stream(group).forEach(this::flipAlone);
+      }
+    }
+    record();
+  }
+
+  private void flipAlone(int variable) {
+    rows.propose(variable, false);
+    landscape.flip(variable);
   }
 
   /**
