@@ -157,4 +157,11 @@ public final class SweepModel {
   double sumError() {
     return Tolerances.EPSILON * (32 + 4.0 * (terms + variables));
   }
+
+  /** Adds the three slopes at this offset, times a weight, to those of the term's variables. */
+  void addSlopes(double[] slopes, int term, double weight, double[] source, int offset) {
+    slopes[termVariables[3 * term]] += weight * source[offset];
+    slopes[termVariables[3 * term + 1]] += weight * source[offset + 1];
+    slopes[termVariables[3 * term + 2]] += weight * source[offset + 2];
+  }
 }

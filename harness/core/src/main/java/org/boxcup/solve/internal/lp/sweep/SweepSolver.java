@@ -19,6 +19,8 @@ public final class SweepSolver implements Sweeper {
   private final Pricing pricing;
   private final RatioTest ratioTest;
   private final Certificate certificate;
+  private final int[] keys;
+  private final double[] point;
   private final int pivotLimit;
 
   public SweepSolver(SweepModel model) {
@@ -34,7 +36,9 @@ public final class SweepSolver implements Sweeper {
     start = new Start(model, basis);
     pricing = new Pricing(model, basis, row);
     ratioTest = new RatioTest(basis, row);
-    certificate = new Certificate(model, basis);
+    certificate = new Certificate(model);
+    keys = new int[model.terms];
+    point = new double[model.variables + 1];
   }
 
   @Override
@@ -46,7 +50,23 @@ public final class SweepSolver implements Sweeper {
         pivot++) {
       updateBasis();
     }
-    return certificate.check(costs, sign);
+    return certify(costs, sign);
+  }
+
+  /** The bound that the present basis proves, or NaN. */
+  double certify(double[] costs, double sign) {
+    certificate.begin(costs, sign);
+    for (TermState term : basis.terms) {
+      keys[term.index] = term.key;
+      for (long ties = term.ties; ties != 0; ties &= ties - 1) {
+        int slot = Long.numberOfTrailingZeros(ties);
+        certificate.addTie(term.index, basis.tiePiece[slot], basis.weight[slot]);
+      }
+    }
+    for (int variable = 0; variable < model.variables; variable++) {
+      point[variable] = basis.coordinates[variable].value;
+    }
+    return certificate.end(keys, point);
   }
 
   private void updateBasis() {
@@ -66,15 +86,7 @@ public final class SweepSolver implements Sweeper {
 
   @Override
   public double[] columnValues() {
-    double[] values = new double[model.variables + model.terms];
-    for (int index = 0; index < model.variables; index++) {
-      values[index] = basis.coordinates[index].value;
-    }
-    for (TermState term : basis.terms) {
-      double height = model.sideHeight(term.side, term.x.value, term.y.value, term.z.value);
-      values[model.variables + term.index] = term.side % 2 == 0 ? height : -height;
-    }
-    return values;
+    return certificate.columnValues(point);
   }
 
   Basis basis() {

@@ -1,7 +1,5 @@
 package org.boxcup.solve.internal.lp.sweep;
 
-import org.boxcup.internal.numerics.Tolerances;
-
 /** The keys, ties and weights of {@link Basis}, in arrays of any length. */
 final class WideBasis {
   /** Differences of pieces span at most the term's three variables. */
@@ -46,7 +44,7 @@ final class WideBasis {
       side[term] = 2 * term + SweepModel.signBit(cost);
       termWeight[term] = Math.abs(cost);
       tieCount[term] = 0;
-      addSlopes(term, termWeight[term], model.meanSlope, 3 * side[term]);
+      model.addSlopes(slopes, term, termWeight[term], model.meanSlope, 3 * side[term]);
     }
     for (int variable = 0; variable < model.variables; variable++) {
       guess[variable] = SweepModel.signBit(slopes[variable]);
@@ -61,7 +59,7 @@ final class WideBasis {
                   + guess[at[3 * term]]
                   + 2 * guess[at[3 * term + 1]]
                   + 4 * guess[at[3 * term + 2]]];
-      addSlopes(term, termWeight[term], model.pieces, key[term]);
+      model.addSlopes(slopes, term, termWeight[term], model.pieces, key[term]);
     }
     for (int variable = 0; variable < model.variables; variable++) {
       values[variable] = SweepModel.signBit(slopes[variable]);
@@ -90,60 +88,6 @@ final class WideBasis {
       ties[MOST_TIES * newOwner + tieCount[newOwner]++] = slot;
     }
     return true;
-  }
-
-  /**
-   * The check of {@link Certificate}: the lower bound that the weights prove, or NaN if the point
-   * does not meet it.
-   */
-  double certify(double[] costs, double sign, double[] values) {
-    double lower = 0;
-    double upper = 0;
-    double scale = 0;
-    resetSlopes(costs, sign);
-    for (int variable = 0; variable < model.variables; variable++) {
-      values[variable] = Math.max(0, Math.min(1, values[variable]));
-      upper += slopes[variable] * values[variable];
-      scale += Math.abs(slopes[variable]);
-    }
-    int[] at = model.termVariables;
-    for (int term = 0; term < model.terms; term++) {
-      double left = termWeight[term];
-      for (int tie = MOST_TIES * term; tie < MOST_TIES * term + tieCount[term]; tie++) {
-        double share = Math.max(0, Math.min(weight[ties[tie]], left));
-        left -= share;
-        lower += addPiece(term, share, piece[ties[tie]]);
-      }
-      lower += addPiece(term, left, key[term]);
-      upper +=
-          termWeight[term]
-              * model.sideHeight(
-                  side[term],
-                  values[at[3 * term]],
-                  values[at[3 * term + 1]],
-                  values[at[3 * term + 2]]);
-      scale += termWeight[term];
-    }
-    for (int variable = 0; variable < model.variables; variable++) {
-      lower += Math.min(0, slopes[variable]);
-    }
-
-    return Math.abs(upper - lower) <= Tolerances.SWEEP_GAP * scale
-        ? lower - model.sumError() * scale
-        : Double.NaN;
-  }
-
-  /** Its weighted constant; NaN if the piece is not of the side that the term's cost selects. */
-  private double addPiece(int term, double share, int offset) {
-    addSlopes(term, share, model.pieces, offset);
-    int place = offset - side[term] * model.sideLength;
-    return place >= 0 && place < model.sideLength ? share * model.pieces[offset + 3] : Double.NaN;
-  }
-
-  private void addSlopes(int term, double share, double[] source, int offset) {
-    slopes[model.termVariables[3 * term]] += share * source[offset];
-    slopes[model.termVariables[3 * term + 1]] += share * source[offset + 1];
-    slopes[model.termVariables[3 * term + 2]] += share * source[offset + 2];
   }
 
   private void resetSlopes(double[] costs, double sign) {

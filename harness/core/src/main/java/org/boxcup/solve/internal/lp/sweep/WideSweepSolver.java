@@ -18,6 +18,7 @@ final class WideSweepSolver implements Sweeper {
   private final SweepModel model;
   private final WideBasis basis;
   private final SparseInverse inverse;
+  private final Certificate certificate;
   private final double[] values;
   private final int[][] termsOf;
   private final int[] guess;
@@ -44,6 +45,7 @@ final class WideSweepSolver implements Sweeper {
   WideSweepSolver(SweepModel model) {
     this.model = model;
     basis = new WideBasis(model);
+    certificate = new Certificate(model);
     inverse =
         new SparseInverse(
             model.variables,
@@ -82,7 +84,13 @@ final class WideSweepSolver implements Sweeper {
     while (left > 0 && findEntering() && takeStep() && updateBasis()) {
       left--;
     }
-    return basis.certify(costs, sign, values);
+    certificate.begin(costs, sign);
+    for (int slot = 0; slot < model.variables; slot++) {
+      if (basis.piece[slot] != EnteringRow.BOUND) {
+        certificate.addTie(basis.owner[slot], basis.piece[slot], basis.weight[slot]);
+      }
+    }
+    return certificate.end(basis.key, values);
   }
 
   private boolean findEntering() {
@@ -264,17 +272,6 @@ final class WideSweepSolver implements Sweeper {
 
   @Override
   public double[] columnValues() {
-    double[] columns = Arrays.copyOf(values, model.variables + model.terms);
-    int[] at = model.termVariables;
-    for (int term = 0; term < model.terms; term++) {
-      double height =
-          model.sideHeight(
-              basis.side[term],
-              values[at[3 * term]],
-              values[at[3 * term + 1]],
-              values[at[3 * term + 2]]);
-      columns[model.variables + term] = basis.side[term] % 2 == 0 ? height : -height;
-    }
-    return columns;
+    return certificate.columnValues(values);
   }
 }

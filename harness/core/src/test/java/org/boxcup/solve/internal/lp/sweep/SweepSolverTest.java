@@ -160,10 +160,10 @@ class SweepSolverTest {
       SweepSolver solver = new SweepSolver(model);
       assertThat(relaxed.objectiveBound(solver.minimize(costs, 1)))
           .isCloseTo(60.4710658824, within(1e-8));
-      Certificate certificate = new Certificate(model, solver.basis());
-      assertThat(certificate.check(costs, 1)).isFinite();
+
+      assertThat(solver.certify(costs, 1)).isFinite();
       fault.accept(solver.basis());
-      assertThat(certificate.check(costs, 1)).isNaN();
+      assertThat(solver.certify(costs, 1)).isNaN();
     }
     assertThat(new SweepSolver(model, 1).minimize(costs, 1)).isNaN();
   }
