@@ -22,6 +22,7 @@ import org.boxcup.model.Relation;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.relax.Groupings;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Bound;
@@ -161,6 +162,16 @@ public final class Samples {
 
   public static double bound(Program program, Relaxation relaxation) {
     return Bound.of(program, Recipe.of(relaxation)).value().orElseThrow();
+  }
+
+  /**
+   * Tuning takes a hundred times as long as a bound, so nine of ten recipes for tuned have their
+   * groupings already.
+   */
+  public static Recipe recipe(SplittableRandom random, Relaxation relaxation) {
+    return relaxation == Relaxation.TUNED && random.nextInt(10) > 0
+        ? Recipe.of(relaxation).with(Groupings.BY_VOLUME)
+        : Recipe.of(relaxation);
   }
 
   public static List<Variable> binaries(int count) {

@@ -11,6 +11,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -91,8 +92,9 @@ class ModelFormatTest {
   @MethodSource("referenceInstances")
   void otherSolversGetTheSameBound(Path instance) throws IOException, InterruptedException {
     Program program = Pip.read(instance);
+    SplittableRandom random = new SplittableRandom(program.terms().count());
     for (Relaxation relaxation : Relaxation.values()) {
-      Recipe recipe = Tuning.of(program, Recipe.of(relaxation));
+      Recipe recipe = Tuning.of(program, Samples.recipe(random, relaxation));
       double bound = Bound.of(program, recipe).value().orElseThrow();
       for (ModelFormat format : ModelFormat.values()) {
         Path file = export(program, recipe, format);

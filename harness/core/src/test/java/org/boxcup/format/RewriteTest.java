@@ -112,11 +112,12 @@ class RewriteTest {
       assertThat(Models.meaning(Models.read(text(rewrite, format)).program()))
           .isEqualTo(Models.meaning(Pip.parse(Pip.format(rewrite.program()))));
     }
-    Bound bound = Bound.of(program, Recipe.of(relaxation));
+    Recipe recipe = Tuning.of(program, Samples.recipe(new SplittableRandom(seed), relaxation));
+    Bound bound = Bound.of(program, recipe);
     for (ModelFormat format :
         bound.status() == Status.OPTIMAL ? ModelFormat.values() : new ModelFormat[0]) {
       StringWriter text = new StringWriter();
-      format.write(LinearModel.of(program, Tuning.of(program, Recipe.of(relaxation))), text);
+      format.write(LinearModel.of(program, recipe), text);
       int sign = format == ModelFormat.MPS ? program.sense().sign() : 1;
       assertThat(sign * Samples.bound(Models.read(text.toString()).asWritten(), Relaxation.HULL))
           .isCloseTo(bound.value().orElseThrow(), within(1e-5 * (1 + Samples.size(program))));

@@ -27,7 +27,6 @@ import org.boxcup.model.Relation;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
-import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.Observer;
@@ -155,7 +154,7 @@ class ConstrainedTest {
     assertMatchesEnumeration(
         new GlobalSolver()
             .method(Samples.pick(random, METHODS))
-            .recipe(Recipe.of(relaxation))
+            .recipe(Samples.recipe(random, relaxation))
             .branching(rule)
             .solve(program),
         program,

@@ -60,7 +60,7 @@ class GlobalSolverTest {
       for (Method method : List.of(Method.MILP, Method.SPATIAL)) {
         GlobalSolver solver =
             new GlobalSolver()
-                .recipe(Recipe.of(relaxation))
+                .recipe(Samples.recipe(random, relaxation))
                 .method(method)
                 .branching(Samples.pick(random, Branching.values()));
         assertSolves(solver, program, expected, 2e-6 * (1 + Math.abs(expected)));

@@ -142,7 +142,7 @@ class BoundTest {
       Bound bound =
           Bound.of(
               program,
-              Recipe.of(relaxation),
+              Samples.recipe(random, relaxation),
               random.nextBoolean() ? LpSolver.GLOP : LpSolver.CLP,
               Deadline.UNLIMITED);
       assertThat(bound.status())
@@ -163,16 +163,14 @@ class BoundTest {
     double tolerance = 1e-9 * Samples.size(program);
     Map<Relaxation, Double> bounds = new EnumMap<>(Relaxation.class);
     for (Relaxation relaxation : Relaxation.values()) {
-      double bound = Samples.bound(program, relaxation);
+      Recipe recipe = Samples.recipe(random, relaxation);
+      double bound = Bound.of(program, recipe).value().orElseThrow();
       bounds.put(relaxation, sign * bound);
       Stream.of(Formulation.values())
           .filter(formulation -> formulation.suits(relaxation))
           .forEach(
               formulation ->
-                  assertThat(
-                          Bound.of(program, Recipe.of(relaxation).with(formulation))
-                              .value()
-                              .orElseThrow())
+                  assertThat(Bound.of(program, recipe.with(formulation)).value().orElseThrow())
                       .isCloseTo(bound, within(tolerance)));
     }
     assertThat(bounds.get(Relaxation.LINKED))

@@ -96,10 +96,11 @@ class TuningTest {
   @Property(seed = "1", tries = 60)
   void itsRewriteHasItsBoundAndIsNoWorseThanThatOfBest(@ForAll long seed) {
     Program program = draw(new SplittableRandom(seed));
-    Rewrite tuned = Rewrite.of(program, Tuning.of(program, TUNED));
+    Recipe recipe = Tuning.of(program, TUNED);
+    Rewrite tuned = Rewrite.of(program, recipe);
     Rewrite best = Rewrite.of(program, Recipe.of(Relaxation.BEST));
     double slack = 1e-7 * Samples.size(program);
-    double bound = bound(program, TUNED);
+    double bound = bound(program, recipe);
     assertThat(tuned.cuts()).isEmpty();
     assertThat(products(tuned)).as(Pip.format(program)).isLessThanOrEqualTo(products(best));
     assertThat(bound(tuned.program(), AS_WRITTEN))
@@ -169,8 +170,9 @@ class TuningTest {
               .max()
               .orElseThrow();
       double slack = 1e-7 * Samples.size(program);
-      assertThat(bound(program, TUNED)).isLessThanOrEqualTo(tightest + slack);
-      best += bound(program, TUNED) >= tightest - slack ? 1 : 0;
+      double tuned = bound(program, TUNED);
+      assertThat(tuned).isLessThanOrEqualTo(tightest + slack);
+      best += tuned >= tightest - slack ? 1 : 0;
       gains += tightest > bound(program, TUNED.with(Groupings.BY_VOLUME)) + slack ? 1 : 0;
     }
     assertThat(gains).isGreaterThan(5);

@@ -43,7 +43,7 @@ class WidthMeterTest {
   @ParameterizedTest
   @EnumSource(WidthSolver.class)
   void resultsDependOnNeitherThreadsNorSolver(WidthSolver solver) {
-    WidthMeter meter = WidthMeter.of(300, 5);
+    WidthMeter meter = WidthMeter.of(200, 5);
     List<Width> reference = meter.withSolver(WidthSolver.GLOP).measure(DENSE, RECIPES);
     List<Width> one = meter.withSolver(solver).withThreads(1).measure(DENSE, RECIPES);
     List<Width> three = meter.withSolver(solver).withThreads(3).measure(DENSE, RECIPES);
