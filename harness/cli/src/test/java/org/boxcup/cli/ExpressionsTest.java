@@ -34,7 +34,17 @@ class ExpressionsTest {
   void eachModelGetsItsOptimumAndItsPointPassesTheCheck(String file, double optimum) {
     Path point = folder.resolve("best.sol");
     Map<String, String> row =
-        Run.of("solve", FILES.resolve(file), "--threads", 1, "--out", point, "--format", "csv")
+        Run.of(
+                "solve",
+                FILES.resolve(file),
+                "--expand",
+                "auto",
+                "--threads",
+                1,
+                "--out",
+                point,
+                "--format",
+                "csv")
             .csv()
             .get(0);
     assertThat(row).containsEntry("status", "optimal").containsEntry("proof", "certified");
@@ -62,6 +72,13 @@ class ExpressionsTest {
       Files.copy(REACTOR.resolveSibling("reactor" + ending), folder.resolve("reactor" + ending));
     }
     Files.copy(FILES.resolve("plant-div.nl"), folder.resolve("plant.nl"));
+    studies.write(
+        "optima.csv",
+"""
+name,optimum,tolerance
+reactor,4.230908,1e-4
+plant,530.69449,1e-4
+""");
     Run run =
         studies
             .run(
@@ -72,18 +89,10 @@ class ExpressionsTest {
                 permutations = 2
                 gap = 1e-4
                 competitor = [{ kind = "scip" }, { name = "rewritten", kind = "scip", form = "rewrite" }]
-                optima = "%s"
+                optima = "optima.csv"
                 [[scenario]]
                 files = "*.nl"
-                """
-                    .formatted(
-                        studies
-                            .write(
-                                "optima.csv",
-                                "name,optimum,tolerance\n"
-                                    + "reactor,4.230908,1e-4\n"
-                                    + "plant,530.69449,1e-4\n")
-                            .getFileName()))
+                """)
             .succeeds();
     assertThat(studies.rows("measurement", "effort"))
         .hasSize(2 * 2 * 3)

@@ -296,6 +296,14 @@ public final class GlobalSolver {
       throw new InputException(
           "the method " + method.label() + " finds only one solution; use auto or corners");
     }
+    Definitions.obstacle(withLiteralsTied(program))
+        .ifPresent(
+            obstacle -> {
+              throw new InputException(
+                  "several solutions need a polynomial that is multiplied out, and "
+                      + obstacle
+                      + "; ask for one solution");
+            });
     for (Variable variable : program.decisionVariables()) {
       if (variable.bounds().width() > (variable.isInteger() ? 1 : 0)) {
         throw new InputException(

@@ -12,6 +12,7 @@ import org.boxcup.cli.table.OutputFormat;
 import org.boxcup.format.Triples;
 import org.boxcup.generate.BoundDistribution;
 import org.boxcup.generate.Scenario;
+import org.boxcup.model.Expand;
 import org.boxcup.relax.Formulation;
 import org.boxcup.relax.Pairing;
 import org.boxcup.relax.Relaxation;
@@ -32,6 +33,7 @@ final class Choices {
     register(root, Formulation.class, labels);
     register(root, Pairing.class, labels);
     register(root, Triples.class, labels);
+    register(root, Expand.class, labels);
     register(root, Scenario.class, labels);
     register(root, BoundDistribution.Kind.class, labels);
     register(root, LpSolver.class, labels);

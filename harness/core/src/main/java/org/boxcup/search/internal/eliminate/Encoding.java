@@ -14,6 +14,7 @@ import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.model.internal.Ends;
 
 /**
@@ -56,7 +57,8 @@ final class Encoding {
   /** Why the program has no such form. */
   static Optional<String> obstacle(Program program) {
     return !program.isUnconstrained()
-        ? Optional.of("it takes no constraints besides bounds")
+        ? Definitions.obstacle(program)
+            .or(() -> Optional.of("it takes no constraints besides bounds"))
         : Ends.obstacle(
             program,
             variable -> variable.isInteger() && variable.bounds().width() <= WIDEST_INTEGER);
