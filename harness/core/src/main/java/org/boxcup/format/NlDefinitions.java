@@ -22,6 +22,7 @@ import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
 import org.boxcup.model.UnaryFunction;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Curve;
 import org.boxcup.model.internal.Definitions;
 
 /**
@@ -64,6 +65,17 @@ final class NlDefinitions {
                 value,
                 Relation.AT_LEAST,
                 Math.max(-LARGEST_SIDE, own.lower())));
+      }
+      // A solver may simplify the row of an unused root away, and its domain with it.
+      if (!used.get(definition.variable())
+          && definition instanceof Definition.Call call
+          && Curve.of(call.function()).breaks() == Curve.Breaks.FROM_ZERO) {
+        rows.add(
+            new Constraint(
+                "domain_" + variable.name(),
+                Polynomial.of(Term.of(1, call.argument())),
+                Relation.AT_LEAST,
+                0));
       }
       if (own.upper() < Math.min(implied.upper(), LARGEST_SIDE)) {
         rows.add(new Constraint("upper_" + variable.name(), value, Relation.AT_MOST, own.upper()));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -16,6 +17,7 @@ import org.apache.commons.numbers.core.DD;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Numbers;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Definition;
 import org.boxcup.model.Domain;
@@ -45,6 +47,11 @@ public final class Definer {
 
   private record Application(UnaryFunction function, int argument) {}
 
+  /**
+   * A sum times a number such as 0.1. Multiplying it out would round, and so move the sum's zeros.
+   */
+  private record Multiple(DD factor, Expansion sum) {}
+
   private record SumKey(double constant, Map<MonomialKey, Double> coefficients) {}
 
   /** Ends the attempt to multiply everything out. */
@@ -64,6 +71,7 @@ public final class Definer {
   private final Map<SumKey, Integer> sums = new HashMap<>();
   private final Map<Application, Integer> applications = new HashMap<>();
   private final Map<Integer, String> basesOfVariablePowers = new HashMap<>();
+  private final Map<Expansion, Multiple> multiples = new WeakHashMap<>();
   private final BitSet squared = new BitSet();
   private BitSet used = new BitSet();
 
@@ -100,15 +108,30 @@ public final class Definer {
   }
 
   public Expansion sum(Expansion left, Expansion right, String place) {
+    multiples.remove(left);
+    multiples.remove(right);
     return expander.sum(left, right, place);
   }
 
   public Expansion scaled(Expansion expansion, DD factor, String place) {
-    return expander.scaled(expansion, factor, place);
+    Expansion scaled = expander.scaled(expansion, factor, place);
+    Multiple known = multiples.get(expansion);
+    if (known != null) {
+      multiples.put(scaled, new Multiple(known.factor().multiply(factor), known.sum()));
+    } else if (expand != Expand.AUTO
+        && scaled.size() > 1
+        && !Tolerances.isExactAsTyped(factor.hi())) {
+      multiples.put(scaled, new Multiple(factor, expansion));
+    }
+    return scaled;
   }
 
   public Expansion product(Expansion left, Expansion right, String place) {
-    if (expand == Expand.NEVER && left.asConstant().isEmpty() && right.asConstant().isEmpty()) {
+    Optional<DD> number = left.asConstant().or(right::asConstant);
+    if (number.isPresent()) {
+      return scaled(left.asConstant().isPresent() ? right : left, number.get(), place);
+    }
+    if (expand == Expand.NEVER) {
       return expander.product(whole(left), whole(right), place);
     }
     if (expand == Expand.AUTO
@@ -337,11 +360,18 @@ public final class Definer {
 
   /** The same value as a single term. */
   private Expansion whole(Expansion expansion) {
+    Multiple multiple = multiples.get(expansion);
+    if (multiple != null) {
+      return single(variableFor(multiple.sum())).times(multiple.factor());
+    }
     return expansion.size() > 1 ? single(variableFor(expansion)) : expansion;
   }
 
   /** The variable that stands for an expression, which is not a number. */
   public int variableFor(Expansion expansion) {
+    if (multiples.containsKey(expansion)) {
+      return variableFor(whole(expansion));
+    }
     Polynomial value = expansion.rounded();
     Term first = value.terms().get(0);
     if (expansion.size() == 1 && first.degree() == 1 && first.coefficient() == 1) {

@@ -72,7 +72,27 @@ public final class Definitions {
   public static Optional<Interval> range(Definition definition, List<Variable> variables) {
     return definition instanceof Definition.Call call
         ? CurveRanges.image(Curve.of(call.function()), variables.get(call.argument()).bounds())
-        : Optional.of(((Definition.Sum) definition).value().range(variables));
+        : Optional.of(range(((Definition.Sum) definition).value(), variables));
+  }
+
+  /**
+   * A sum of rounded numbers gives way as a row does, but not across zero, where a function may
+   * have a pole.
+   */
+  private static Interval range(Polynomial sum, List<Variable> variables) {
+    Interval exact = sum.range(variables);
+    double error = RowData.error(sum, variables);
+    if (error == 0) {
+      return exact;
+    }
+    Interval share = Interval.of(1 - error, 1 + error);
+    Interval wide =
+        sum.terms().stream()
+            .map(term -> term.range(variables).times(share))
+            .reduce(Interval.point(sum.constant()).times(share), Interval::plus);
+    return Interval.of(
+        exact.lower() >= 0 ? Math.max(0, wide.lower()) : wide.lower(),
+        exact.upper() <= 0 ? Math.min(0, wide.upper()) : wide.upper());
   }
 
   /** For each sum, the equation that ties it to its variable. */

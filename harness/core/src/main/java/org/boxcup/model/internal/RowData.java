@@ -20,13 +20,18 @@ public final class RowData {
    */
   public static double error(Constraint row, List<Variable> variables) {
     return Tolerances.isExactAsTyped(row.rightSide())
-            && has(
-                row.body(),
-                Tolerances::isExactAsTyped,
-                variable ->
-                    Tolerances.isExactAsTyped(variable.bounds().lower())
-                        && Tolerances.isExactAsTyped(variable.bounds().upper()),
-                variables)
+        ? error(row.body(), variables)
+        : Tolerances.DATA_ERROR;
+  }
+
+  static double error(Polynomial polynomial, List<Variable> variables) {
+    return has(
+            polynomial,
+            Tolerances::isExactAsTyped,
+            variable ->
+                Tolerances.isExactAsTyped(variable.bounds().lower())
+                    && Tolerances.isExactAsTyped(variable.bounds().upper()),
+            variables)
         ? 0
         : Tolerances.DATA_ERROR;
   }
