@@ -61,7 +61,7 @@ public record PointCheck(
             inDomain
                 ? Optional.of(
                     program.variables().get(definition.variable()).name()
-                        + " is undefined, or lost in rounding")
+                        + " is undefined, too large for a double, or lost in rounding")
                 : worst);
       }
     }

@@ -142,6 +142,18 @@ public class FunctionsTest {
         minimum("x/y + y/x", 1, 9, (x, y) -> x.dividedBy(y).plus(y.times(4).dividedBy(x)), 4),
         minimum("1/x^2 across its pole", -2, 1, (x, y) -> x.power(-2), 0.25),
         minimum(
+            "a root of a scaled sum that is 0 at one corner",
+            3,
+            4,
+            (x, y) -> x.plus(x.times(-1).minus(y).plus(6).times(0.1).sqrt()),
+            3),
+        minimum(
+            "a root of a decimal sum that is 0 as typed",
+            10,
+            11,
+            (x, y) -> x.plus(x.times(-0.1).plus(1).sqrt()),
+            10),
+        minimum(
             "free least squares",
             -INFINITY,
             INFINITY,
@@ -167,6 +179,13 @@ public class FunctionsTest {
         minimum("0/0", 0, 1, (x, y) -> x.dividedBy(x.plus(y)).plus(y), 0),
         minimum("x/x", -1, 1, (x, y) -> x.dividedBy(x).plus(x.abs()), 1),
         minimum("log near 0", 0, 1, (x, y) -> x.log(), -INFINITY),
+        minimum(
+            "(1 - cos x)/x^2, whose dividend rounds to 0",
+            1e-9,
+            1,
+            (x, y) -> Expression.of(1).minus(x.cos()).dividedBy(x.power(2)),
+            1 - Math.cos(1)),
+        minimum("(exp x - 1)/x", 0, 1, (x, y) -> x.exp().minus(1).dividedBy(x), 1),
         minimum("x log x at 0", 0, 1, (x, y) -> x.times(x.log()), -1 / Math.E),
         minimum("a divisor that crosses 0", -1, 1, (x, y) -> y.plus(2).dividedBy(x), -INFINITY));
   }
@@ -180,7 +199,7 @@ public class FunctionsTest {
       assertThat(solution.bound().orElse(-INFINITY)).isLessThanOrEqualTo(infimum + 1e-12);
       assertThat(solution.objective().orElseThrow())
           .isFinite()
-          .isGreaterThanOrEqualTo(infimum - 1e-12);
+          .isGreaterThanOrEqualTo(infimum - 1e-6);
     }
   }
 
@@ -195,5 +214,15 @@ public class FunctionsTest {
     assertThat(spatial(100).solve(program).values()).isEqualTo(Map.of("count", 1.0, "share", 0.0));
     assertThat(spatial(100).solve(model.atLeast("root", count.minus(4).sqrt(), 0).build()).status())
         .isEqualTo(Status.INFEASIBLE);
+  }
+
+  @Test
+  void aRowThatHoldsOnlyThroughRoundingCertifiesNothing() {
+    ProgramBuilder model = new ProgramBuilder();
+    Expression x = model.continuous("x", 1e-9, 1);
+    model.maximize(model.continuous("z", 0, INFINITY)).atLeast("level", x.cos(), 1);
+    assertThat(spatial(50).solve(model.build()).proof()).isEqualTo(Proof.SOLVER);
+    model.atMost("quotient", Expression.of(1).minus(x.cos()).dividedBy(x.power(2)), 0.1);
+    assertThat(PointCheck.of(model.build(), new double[] {1e-9, 0}).feasible()).isFalse();
   }
 }

@@ -110,6 +110,10 @@ public final class Heuristics implements AutoCloseable {
   public void searchFrom(double[] point) {
     passes++;
     run(localSearch, point);
+    if (!incumbent.hasPoint() && !flat.calls.isEmpty()) {
+      // A descent can end at a pole, where no point counts, though it started from a feasible one.
+      repair(point);
+    }
     offerRays(incumbent.point());
   }
 

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
+import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.DefinedValues;
 import org.boxcup.model.internal.ExactValues;
 import org.boxcup.model.internal.RowData;
 
@@ -47,16 +50,25 @@ public final class Feasibility {
   /** By how much a point misses a row. */
   public record Miss(Constraint row, double amount) {}
 
-  /** In exact arithmetic. A row of integers with whole coefficients has no tolerance. */
+  /**
+   * In exact arithmetic, and with the rounding of functions counted against the point. A row of
+   * integers with whole coefficients has no tolerance.
+   */
   public static Check check(Program program, double[] point) {
     boolean feasible = true;
     Miss named = null;
     double worst = 0;
+    ToDoubleFunction<Polynomial> doubts = DefinedValues.doubts(program, point);
     for (Constraint row : program.constraints()) {
       Dyadic excess = ExactValues.at(row.body(), point).minus(Dyadic.of(row.rightSide()));
-      if (excess.signum() != 0
-          && row.relation() != (excess.signum() > 0 ? Relation.AT_LEAST : Relation.AT_MOST)) {
-        double miss = Math.max(Double.MIN_VALUE, excess.abs().nearest());
+      boolean holds =
+          excess.signum() == 0
+              || row.relation() == (excess.signum() > 0 ? Relation.AT_LEAST : Relation.AT_MOST);
+      double distance = excess.abs().nearest();
+      double miss =
+          doubts.applyAsDouble(row.body())
+              + (holds ? -distance : Math.max(Double.MIN_VALUE, distance));
+      if (miss > 0) {
         double largest =
             row.body().terms().stream()
                 .mapToDouble(term -> Math.abs(term.valueAt(point)))
