@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.model.Program;
 import org.boxcup.model.internal.CentredBound;
+import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Planner;
@@ -25,6 +26,7 @@ import org.boxcup.search.internal.heuristic.Heuristics;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.search.internal.scip.Scip;
 import org.boxcup.search.internal.scip.ScipLibrary;
+import org.boxcup.search.internal.tree.IntervalBound;
 import org.boxcup.search.internal.tree.LargeRoot;
 import org.boxcup.search.internal.tree.Tree;
 import org.boxcup.solve.internal.loading.NativeLibrary;
@@ -153,6 +155,7 @@ final class Methods implements AutoCloseable {
   }
 
   private void repairTheMiddle() {
+    IntervalBound.offerIfThereIsNone(search, FlatProgram.of(search.program(), search.deadline()));
     try (Heuristics heuristics = new Heuristics(search)) {
       heuristics.findAnyPoint();
     }

@@ -4,10 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
-import org.boxcup.model.Program;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.ConvexSquares;
 import org.boxcup.model.internal.Definitions;
@@ -22,9 +20,7 @@ import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
 import org.boxcup.search.internal.heuristic.Heuristics;
 import org.boxcup.search.internal.incumbent.Incumbent;
-import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.Observer;
-import org.boxcup.solve.internal.presolve.Propagation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,22 +131,8 @@ final class BranchAndBound implements AutoCloseable {
             false,
             0,
             created++));
-    if (proves && incumbent.dualBound() == -INFINITY) {
-      offerIntervalBound(search.context());
-    }
-  }
-
-  /**
-   * Offers a dual bound from propagation and interval arithmetic. If only the rows bound the
-   * variables, a solve that stops before its first LP would otherwise have no finite dual bound.
-   */
-  private void offerIntervalBound(Context context) {
-    Program source = program.source;
-    Bounds box = Bounds.of(source.variables());
-    if (new Propagation(program, context).run(box, INFINITY)) {
-      int sign = source.sense().sign();
-      Interval range = source.objective().range(box.applyTo(source.variables()));
-      incumbent.offerBound(sign * range.cheapest(sign), Proof.CERTIFIED);
+    if (proves) {
+      IntervalBound.offerIfThereIsNone(search, program);
     }
   }
 
