@@ -124,7 +124,7 @@ final class Plan {
               .forSeconds(0.01));
       add(
           Stage.of(Task.CORNERS, "a shallow search with a narrow gap is likely to end soon")
-              .forSeconds(1)
+              .forSeconds(0.3)
               .until(Stage.Until.DEEP_TREE_OR_WIDE_GAP));
     }
     addElimination(

@@ -52,10 +52,10 @@ final class ScipSession implements AutoCloseable {
   private static final long EVENTS = 0x4_0000L | 0x8_0000L | 0x200_0000L | 0x8000_0000L;
 
   // Fitted to the times of public models, to give work in the measure of SearchMethod.SECOND.
-  private static final double WORK_OF_A_PIVOT = 35;
+  private static final double WORK_OF_A_PIVOT = 50;
   private static final double WORK_OF_A_PIVOT_FOR_EACH_ROW = 0.18;
-  private static final double WORK_OF_AN_EVENT = 10;
-  private static final double WORK_OF_A_NODE_FOR_EACH_VARIABLE = 4;
+  private static final double WORK_OF_AN_EVENT = 15;
+  private static final double WORK_OF_A_NODE_FOR_EACH_VARIABLE = 6;
 
   /** JNA keeps no reference to a callback, so this field must. */
   private final ScipLibrary.EventListener listener = (solver, handler, event, data) -> countWork();

@@ -36,9 +36,9 @@ final class BranchAndBound implements AutoCloseable {
   private static final int SPARE_GUESSES = 5000;
 
   // These three are fitted to the times of public models.
-  private static final long LP_EFFORT_FOR_WORK = 8;
-  private static final long HEURISTIC_EFFORT_FOR_WORK = 4;
-  private static final long WORK_OF_A_NODE = 500;
+  private static final long LP_EFFORT_FOR_WORK = 20;
+  private static final long HEURISTIC_EFFORT_FOR_WORK = 10;
+  private static final long WORK_OF_A_NODE = 250;
 
   private static final int NODE_BYTES = 160;
   private static final double STUCK_GAP = 0.75;
@@ -160,7 +160,7 @@ final class BranchAndBound implements AutoCloseable {
   long work() {
     return relaxer.effort() / LP_EFFORT_FOR_WORK
         + heuristics.effort() / HEURISTIC_EFFORT_FOR_WORK
-        + nodes * (WORK_OF_A_NODE + 2 * size);
+        + nodes * (WORK_OF_A_NODE + size);
   }
 
   long nodes() {
