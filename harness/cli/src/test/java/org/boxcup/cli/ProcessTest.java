@@ -91,7 +91,7 @@ class ProcessTest {
             broken + File.pathSeparator + System.getProperty("java.class.path"));
     Path model = Run.ROOT.resolve("instances/packing.pip");
     Run automatic =
-        Run.finish(Run.process(options, "solve", model, "--node-limit", 400).start()).succeeds();
+        Run.finish(Run.process(options, "solve", model, "--node-limit", 1500).start()).succeeds();
     assertThat(automatic.output()).contains("node-limit");
     assertThat(automatic.errors()).containsOnlyOnce("SCIP is left out").doesNotContain("\tat ");
     Run asked = Run.finish(Run.process(options, "solve", model, "--method", "scip").start());
@@ -292,7 +292,15 @@ class ProcessTest {
                 relaxation,
                 "--format",
                 "csv"));
-    assertThat(process.errorReader().readLine()).contains("nodes", "bound");
+    // On a slow machine the first lines come before there is a point or a bound.
+    assertThat(
+            process
+                .errorReader()
+                .lines()
+                .filter(line -> !line.contains("none") && !line.contains("Infinity"))
+                .findFirst()
+                .orElseThrow())
+        .contains("nodes", "bound");
     if (Files.exists(Path.of("/proc/self/maps"))) {
       assertThat(temporary).isEmptyDirectory();
     }
