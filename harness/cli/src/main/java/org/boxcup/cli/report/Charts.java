@@ -101,22 +101,15 @@ final class Charts {
             .flatMap(series -> series.marks().stream())
             .mapToDouble(Figure.Mark::x)
             .summaryStatistics();
-    // The library's own logarithmic axis has ticks only at powers of ten, so a narrow one is drawn
-    // as a linear axis of powers of two.
-    boolean decades =
-        figure.axes().scale() == Figure.Scale.LOGARITHMIC
-            && span.getMax() >= WIDE_SPAN * span.getMin();
-    boolean logarithmic = figure.axes().scale() == Figure.Scale.LOGARITHMIC && !decades;
-    chart
-        .getStyler()
-        .setErrorBarsColorSeriesColor(true)
-        .setXAxisTickMarkSpacingHint(80)
-        .setXAxisLogarithmic(decades)
-        .setXAxisLogarithmicDecadeOnly(true);
+    // The library's own logarithmic axis gets the ticks of a linear one once their labels are
+    // formatted, so a linear axis shows the logarithms.
+    boolean logarithmic = figure.axes().scale() == Figure.Scale.LOGARITHMIC;
+    double base = span.getMax() >= WIDE_SPAN * span.getMin() ? 10 : 2;
+    chart.getStyler().setErrorBarsColorSeriesColor(true).setXAxisTickMarkSpacingHint(80);
     chart
         .getStyler()
         .setxAxisTickLabelsFormattingFunction(
-            value -> logarithmic ? Cell.round(Math.pow(2, value), 3) : tick(value));
+            value -> logarithmic ? Cell.round(Math.pow(base, value), 3) : tick(value));
     // Lines that may run together get ever thinner, so that each shows beside those drawn over it.
     long layers = all.stream().filter(Charts::isLayered).count();
     float step = Math.min(WIDEST_STEP, ALL_STEPS / (float) Math.max(1, layers - 1));
@@ -129,7 +122,7 @@ final class Charts {
               .toList();
       double[] x =
           marks.stream()
-              .mapToDouble(mark -> logarithmic ? Math.log(mark.x()) / Math.log(2) : mark.x())
+              .mapToDouble(mark -> logarithmic ? Math.log(mark.x()) / Math.log(base) : mark.x())
               .toArray();
       double[] y = marks.stream().mapToDouble(Figure.Mark::y).toArray();
       double[] errors = marks.stream().mapToDouble(Figure.Mark::error).toArray();
@@ -157,7 +150,7 @@ final class Charts {
       chart
           .addSeries(
               "unseen",
-              DoubleStream.generate(() -> logarithmic ? Math.log(left) / Math.log(2) : left)
+              DoubleStream.generate(() -> logarithmic ? Math.log(left) / Math.log(base) : left)
                   .limit(3)
                   .toArray(),
               new double[] {0, 1 / Math.PI, 1})
