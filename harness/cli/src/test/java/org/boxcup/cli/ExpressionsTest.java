@@ -6,8 +6,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.boxcup.format.ProgramFormat;
+import org.boxcup.model.Expression;
+import org.boxcup.model.ProgramBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,5 +107,53 @@ plant,530.69449,1e-4
     assertThat(studies.out().resolve("report.html"))
         .content()
         .contains("with finite bounds is in 1 of 2 models");
+  }
+
+  /**
+   * Without a scaled defining row, SCIP's tolerance on the new product closes the whole deviation.
+   */
+  @Test
+  void aLargeCoefficientDoesNotMagnifyTheToleranceOfARewrite() throws IOException {
+    Run.assumeInstalled("scip");
+    ProgramBuilder model = new ProgramBuilder();
+    List<Expression> teeth =
+        Stream.of("a", "b", "c", "d").map(name -> model.integer(name, 20, 32)).toList();
+    Expression deviation = model.continuous("deviation", 0, 1e6);
+    Expression ratio = teeth.get(0).times(teeth.get(1)).dividedBy(teeth.get(2).times(teeth.get(3)));
+    model.atMost("above", ratio.times(1e6).minus(deviation), 785_398);
+    model.atLeast("below", ratio.times(1e6).plus(deviation), 785_398);
+    model.minimize(deviation);
+    ProgramFormat.NL.write(model.build(), folder.resolve("gears.nl"));
+    int[] products =
+        IntStream.rangeClosed(20, 32)
+            .flatMap(first -> IntStream.rangeClosed(20, 32).map(second -> first * second))
+            .toArray();
+    double optimum =
+        Arrays.stream(products)
+            .boxed()
+            .flatMapToDouble(
+                above ->
+                    Arrays.stream(products)
+                        .mapToDouble(below -> Math.abs(1e6 * above / below - 785_398)))
+            .min()
+            .orElseThrow();
+    Studies studies = new Studies(folder);
+    studies
+        .run(
+            """
+            measurements = ["effort"]
+            relaxations = ["best", "worst"]
+            methods = []
+            competitor = [{ kind = "scip", form = "rewrite" }]
+            [[scenario]]
+            files = "gears.nl"
+            """)
+        .succeeds();
+    assertThat(studies.rows("measurement", "effort"))
+        .hasSize(2)
+        .allSatisfy(
+            row ->
+                assertThat(Double.parseDouble(row.get("bound")))
+                    .isCloseTo(optimum, withinPercentage(0.01)));
   }
 }

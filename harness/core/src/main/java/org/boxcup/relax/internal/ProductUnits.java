@@ -8,9 +8,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Constraint;
+import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
@@ -21,12 +22,19 @@ import org.boxcup.model.internal.Names;
 /**
  * Gives a product's variable another unit where a solver would lose it in its own: SCIP takes a
  * coefficient below 1e-9 for zero, and lets every row and bound give way by 1e-6. Units are powers
- * of two, so nothing is rounded, and all other variables stay as they are.
+ * of two, so nothing is rounded, and all other variables stay as they are. Where the model
+ * magnifies what a product's defining row gives way, that row is scaled up.
  */
 public final class ProductUnits {
   private static final double SMALL_PRODUCT = 0x1p-10;
 
   private static final double SMALL_COEFFICIENT = 1e-7;
+
+  /** From this factor on, a tolerance of 1e-6 grows to more than a hundredth. */
+  private static final double LARGE_SENSITIVITY = 0x1p14;
+
+  /** A solver could hardly hold a row with larger terms to its tolerance. */
+  private static final double LARGEST_SCALED_TERM = 0x1p20;
 
   private final QuadraticForm form;
   private final double[] units;
@@ -78,12 +86,17 @@ public final class ProductUnits {
                 product.bounds().upper() / units[index]));
       }
     }
+    double[] sensitivities = sensitivities();
     // The user's rows keep their scale, which is what their tolerance refers to.
     return Definitions.mapped(
             model.withConstraints(List.of()), variables, polynomial -> rescaled(polynomial, 1))
         .withConstraints(
-            IntStream.range(0, model.constraints().size())
-                .mapToObj(row -> rescaled(model.constraints().get(row), row >= form.givenRows()))
+            Stream.concat(
+                    model.constraints().stream()
+                        .limit(form.givenRows())
+                        .map(row -> rescaled(row, 1)),
+                    definingRows().stream()
+                        .map(row -> rescaled(row, definingScale(row, sensitivities[defined(row)]))))
                 .toList());
   }
 
@@ -92,7 +105,8 @@ public final class ProductUnits {
     return new AbstractList<>() {
       @Override
       public Constraint get(int index) {
-        return rescaled(form.cuts().get(index), true);
+        Constraint cut = form.cuts().get(index);
+        return rescaled(cut, scale(cut));
       }
 
       @Override
@@ -109,18 +123,86 @@ public final class ProductUnits {
     return extended;
   }
 
-  private Constraint rescaled(Constraint row, boolean isOwn) {
-    if (row.body().terms().stream().allMatch(term -> unit(term) == 1)) {
-      return row;
+  /** Each comes after the rows that define its operands. */
+  private List<Constraint> definingRows() {
+    List<Constraint> rows = form.model().constraints();
+    return rows.subList(form.givenRows(), rows.size());
+  }
+
+  private static int defined(Constraint definingRow) {
+    return definingRow.body().terms().stream()
+        .filter(term -> term.degree() == 1)
+        .findFirst()
+        .orElseThrow()
+        .factors()
+        .get(0)
+        .variable();
+  }
+
+  /**
+   * For each variable, the most that a term of the user's changes when the variable changes by 1.
+   */
+  private double[] sensitivities() {
+    Program model = form.model();
+    double[] sensitivities = new double[units.length];
+    model
+        .withConstraints(model.constraints().subList(0, form.givenRows()))
+        .terms()
+        .forEach(term -> raise(sensitivities, term, 1));
+    List<Constraint> rows = definingRows();
+    for (int index = rows.size() - 1; index >= 0; index--) {
+      double outer = sensitivities[defined(rows.get(index))];
+      rows.get(index).body().terms().forEach(term -> raise(sensitivities, term, outer));
     }
-    double size =
-        row.body().terms().stream()
-            .mapToDouble(term -> term.range(form.model().variables()).magnitude())
-            .max()
-            .orElse(1);
-    double factor = isOwn && size > 1e-100 && size < 1 ? 1 / Directed.powerOfTwo(size) : 1;
-    return new Constraint(
-        row.name(), rescaled(row.body(), factor), row.relation(), factor * row.rightSide());
+    return sensitivities;
+  }
+
+  /** The term has at most two factors, so its slope along one is a multiple of the other. */
+  private void raise(double[] sensitivities, Term term, double outer) {
+    List<Factor> factors = term.factors();
+    for (int place = 0; place < factors.size(); place++) {
+      int variable = factors.get(place).variable();
+      int other = factors.get(factors.size() - 1 - place).variable();
+      double slope =
+          outer
+              * Math.abs(term.coefficient())
+              * (term.degree() == 1 ? 1 : form.model().variables().get(other).bounds().magnitude());
+      if (slope > sensitivities[variable]) {
+        sensitivities[variable] = slope;
+      }
+    }
+  }
+
+  private double definingScale(Constraint row, double sensitivity) {
+    double wanted =
+        sensitivity < LARGE_SENSITIVITY
+            ? 1
+            : Math.min(sensitivity, LARGEST_SCALED_TERM / Math.max(size(row), 1e-100));
+    return Math.max(scale(row), wanted >= LARGE_SENSITIVITY ? Directed.powerOfTwo(wanted) : 1);
+  }
+
+  /** The factor that brings a small row with a rescaled variable up to the size 1. */
+  private double scale(Constraint row) {
+    double size = isInOwnUnits(row) ? 1 : size(row);
+    return size > 1e-100 && size < 1 ? 1 / Directed.powerOfTwo(size) : 1;
+  }
+
+  private double size(Constraint row) {
+    return row.body().terms().stream()
+        .mapToDouble(term -> term.range(form.model().variables()).magnitude())
+        .max()
+        .orElse(1);
+  }
+
+  private boolean isInOwnUnits(Constraint row) {
+    return row.body().terms().stream().allMatch(term -> unit(term) == 1);
+  }
+
+  private Constraint rescaled(Constraint row, double factor) {
+    return factor == 1 && isInOwnUnits(row)
+        ? row
+        : new Constraint(
+            row.name(), rescaled(row.body(), factor), row.relation(), factor * row.rightSide());
   }
 
   private Polynomial rescaled(Polynomial polynomial, double factor) {
