@@ -93,7 +93,7 @@ final class Charts {
     return Math.abs(value) < 1e-15 ? "0" : Cell.round(value, 6);
   }
 
-  private static XYChart plot(Figure figure) {
+  static XYChart plot(Figure figure) {
     XYChart chart = new XYChart(WIDTH, HEIGHT);
     List<Figure.Series> all = figure.distinctSeries();
     DoubleSummaryStatistics span =
