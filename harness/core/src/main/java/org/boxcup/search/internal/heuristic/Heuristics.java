@@ -45,11 +45,17 @@ public final class Heuristics implements AutoCloseable {
   private long passes;
 
   public Heuristics(Search search) {
+    this(search, FlatProgram.of(search.program(), search.deadline()));
+  }
+
+  /** For a caller that has the search's program flat already. */
+  public Heuristics(Search search, FlatProgram flat) {
     this.search = search;
+    this.flat = flat;
     random = RandomSource.SPLIT_MIX_64.create(search.seed());
     Program program = search.program();
     incumbent = search.incumbent();
-    flat = FlatProgram.of(program, search.deadline());
+
     chain = new Chain(flat);
     solver = new SequentialLp(chain, search.deadline());
     fixAndDescend = new FixAndDescend(flat, solver, search);

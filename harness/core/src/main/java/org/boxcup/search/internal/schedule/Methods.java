@@ -155,8 +155,9 @@ final class Methods implements AutoCloseable {
   }
 
   private void repairTheMiddle() {
-    IntervalBound.offerIfThereIsNone(search, FlatProgram.of(search.program(), search.deadline()));
-    try (Heuristics heuristics = new Heuristics(search)) {
+    FlatProgram flat = FlatProgram.of(search.program(), search.deadline());
+    IntervalBound.offerIfThereIsNone(search, flat);
+    try (Heuristics heuristics = new Heuristics(search, flat)) {
       heuristics.findAnyPoint();
     }
   }
