@@ -17,6 +17,7 @@ import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Definitions;
 
 /**
  * Writes a program in binary variables and whole coefficients, for solvers that have nothing else.
@@ -54,17 +55,7 @@ final class BinaryEncoding {
 
   BinaryEncoding(Program program) {
     this.program = program;
-    BitSet needsEveryValue = new BitSet();
-    program
-        .constraints()
-        .forEach(
-            row ->
-                row.body()
-                    .terms()
-                    .forEach(
-                        term ->
-                            term.factors()
-                                .forEach(factor -> needsEveryValue.set(factor.variable()))));
+    BitSet needsEveryValue = Definitions.constrained(program);
     program.objective().terms().stream()
         .flatMap(term -> term.factors().stream())
         .filter(factor -> factor.exponent() > 1)

@@ -52,6 +52,16 @@ public final class Definitions {
     return involved;
   }
 
+  /** The variables that stand in a constraint or a definition. */
+  public static BitSet constrained(Program program) {
+    BitSet constrained = involved(program);
+    program.constraints().stream()
+        .flatMap(row -> row.body().terms().stream())
+        .flatMap(term -> term.factors().stream())
+        .forEach(factor -> constrained.set(factor.variable()));
+    return constrained;
+  }
+
   /** Names an expression, for a method that takes only polynomials that are multiplied out. */
   public static Optional<String> obstacle(Program program) {
     return Stream.<Definition>concat(calls(program), sums(program))

@@ -32,16 +32,7 @@ public final class Ends {
         }
       }
     }
-    BitSet constrained = Definitions.involved(program);
-    program
-        .constraints()
-        .forEach(
-            row ->
-                row.body()
-                    .terms()
-                    .forEach(
-                        term ->
-                            term.factors().forEach(factor -> constrained.set(factor.variable()))));
+    BitSet constrained = Definitions.constrained(program);
     BitSet ends = new BitSet();
     for (int index = 0; index < curvature.length; index++) {
       Variable variable = variables.get(index);
