@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.DisjointSets;
 import org.boxcup.internal.numerics.Directed;
 import org.boxcup.internal.numerics.EnclosedSum;
 import org.boxcup.internal.numerics.Tolerances;
@@ -101,13 +101,7 @@ public final class ConvexSquares {
     List<Term> terms = new ArrayList<>();
     double constant = sign * polynomial.constant();
     for (List<Term> group : groups(polynomial)) {
-      int[] members =
-          group.stream()
-              .flatMap(term -> term.factors().stream())
-              .mapToInt(Factor::variable)
-              .distinct()
-              .sorted()
-              .toArray();
+      int[] members = members(group);
       boolean suits =
           members.length > 1
               && members.length <= MOST_VARIABLES
@@ -144,29 +138,30 @@ public final class ConvexSquares {
 
   /** The terms in groups that share no variable. */
   private static Collection<List<Term>> groups(Polynomial polynomial) {
-    Map<Integer, Integer> parents = new HashMap<>();
+    int[] members = members(polynomial.terms());
+    ToIntFunction<Factor> place = factor -> Arrays.binarySearch(members, factor.variable());
+    DisjointSets groups = new DisjointSets(members.length);
     for (Term term : polynomial.terms()) {
-      int first = root(parents, term.factors().get(0).variable());
-      term.factors().forEach(factor -> parents.put(root(parents, factor.variable()), first));
+      int first = place.applyAsInt(term.factors().get(0));
+      term.factors().forEach(factor -> groups.join(first, place.applyAsInt(factor)));
     }
     return polynomial.terms().stream()
         .collect(
             Collectors.groupingBy(
-                term -> root(parents, term.factors().get(0).variable()),
+                term -> groups.representative(place.applyAsInt(term.factors().get(0))),
                 LinkedHashMap::new,
                 Collectors.toList()))
         .values();
   }
 
-  private static int root(Map<Integer, Integer> parents, int variable) {
-    int root = variable;
-    for (int parent = parents.getOrDefault(root, root);
-        parent != root;
-        parent = parents.getOrDefault(root, root)) {
-      parents.put(root, parents.getOrDefault(parent, parent));
-      root = parent;
-    }
-    return root;
+  /** The variables of the terms, ascending. */
+  private static int[] members(List<Term> terms) {
+    return terms.stream()
+        .flatMap(term -> term.factors().stream())
+        .mapToInt(Factor::variable)
+        .distinct()
+        .sorted()
+        .toArray();
   }
 
   /** The symmetric matrix of the terms in the members, followed by the constant 1. */

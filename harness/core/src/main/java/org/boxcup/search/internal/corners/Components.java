@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.DisjointSets;
 
 /**
  * Solves the independent parts of a root network one by one, since a search over all would multiply
@@ -102,42 +103,31 @@ final class Components {
 
   /** From the smallest to the largest. */
   private static List<List<Integer>> find(Network network) {
-    int[] parents = IntStream.range(0, network.size).toArray();
+    DisjointSets parts = new DisjointSets(network.size);
     for (int pair = 0; pair < network.pairCount; pair++) {
-      join(parents, network.pairEnds, 2 * pair, 2 * pair + 2);
+      join(parts, network.pairEnds, 2 * pair, 2 * pair + 2);
     }
     for (int triple = 0; triple < network.tripleCount; triple++) {
-      join(parents, network.tripleEnds, 6 * triple, 6 * triple + 3);
+      join(parts, network.tripleEnds, 6 * triple, 6 * triple + 3);
     }
     for (int table = 0; table < network.tableCount; table++) {
-      join(parents, network.scopes, network.scopeStarts[table], network.scopeStarts[table + 1]);
+      join(parts, network.scopes, network.scopeStarts[table], network.scopeStarts[table + 1]);
     }
     for (int row = 0; row < network.rows.count; row++) {
-      join(parents, network.rows.variables, network.rows.starts[row], network.rows.starts[row + 1]);
+      join(parts, network.rows.variables, network.rows.starts[row], network.rows.starts[row + 1]);
     }
     return IntStream.range(0, network.size)
         .boxed()
-        .collect(
-            Collectors.groupingBy(
-                variable -> root(parents, variable), TreeMap::new, Collectors.toList()))
+        .collect(Collectors.groupingBy(parts::representative, TreeMap::new, Collectors.toList()))
         .values()
         .stream()
         .sorted(Comparator.comparingInt(List::size))
         .toList();
   }
 
-  private static void join(int[] parents, int[] variables, int from, int to) {
+  private static void join(DisjointSets parts, int[] variables, int from, int to) {
     for (int place = from + 1; place < to; place++) {
-      parents[root(parents, variables[place])] = root(parents, variables[from]);
+      parts.join(variables[from], variables[place]);
     }
-  }
-
-  private static int root(int[] parents, int variable) {
-    int at = variable;
-    while (parents[at] != at) {
-      parents[at] = parents[parents[at]];
-      at = parents[at];
-    }
-    return at;
   }
 }
