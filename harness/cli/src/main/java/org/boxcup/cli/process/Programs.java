@@ -47,8 +47,8 @@ public final class Programs {
   }
 
   /**
-   * The words that run a class of Boxcup's in a new JVM, with this one's heap, collector and class
-   * archive.
+   * The words that run a class of Boxcup's in a new JVM, with this one's heap, collector, JIT and
+   * class archive.
    */
   public static List<String> childJvm(String mainClass) {
     Stream<String> inherited =
@@ -56,7 +56,7 @@ public final class Programs {
             .filter(
                 option ->
                     option.matches(
-                        "-(Xmx|Xshare|Xlog:cds|XX:[+-]Use|XX:Tiered|XX:SharedArchiveFile|Djava.io.tmpdir).*"))
+                        "-(Xmx|Xshare|Xlog:cds|XX:[+-]Use|XX:Tier|XX:SharedArchiveFile|Djava.io.tmpdir).*"))
             .map(
                 option ->
                     option.startsWith(ARCHIVE_OPTION)
