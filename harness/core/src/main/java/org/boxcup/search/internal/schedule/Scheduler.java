@@ -34,9 +34,6 @@ public final class Scheduler {
   /** SCIP repeats some work after every pause. */
   private static final long SHORTEST_TURN_OF_SCIP = SearchMethod.SECOND / 4;
 
-  /** Before SCIP starts, its model is tightened, rewritten and loaded. */
-  private static final long SET_UP_OF_SCIP_FOR_A_TERM = SearchMethod.SECOND / 1000;
-
   private static final long LONGEST_TURN = SearchMethod.SECOND / 2;
 
   /** The method that has given the best bound gets this many times its share. */
@@ -46,7 +43,6 @@ public final class Scheduler {
   private final Method asked;
   private final Methods methods;
   private final long nodeLimit;
-  private final long setUpOfScip;
   private final Consumer<Progress> listener;
   private final Set<Task> retired = EnumSet.noneOf(Task.class);
 
@@ -64,9 +60,6 @@ public final class Scheduler {
     this.methods = methods;
     this.nodeLimit = nodeLimit;
     this.listener = listener;
-    // The tightening has a limit, so a larger program takes little longer.
-    setUpOfScip =
-        Math.min(SearchMethod.SECOND, SET_UP_OF_SCIP_FOR_A_TERM * search.program().terms().count());
   }
 
   public static Solution solve(
@@ -142,22 +135,18 @@ public final class Scheduler {
     }
     return stage.shares().entrySet().stream()
         .filter(share -> !retired.contains(share.getKey()) && methods.isUseful(share.getKey()))
-        .min(Comparator.comparingDouble(share -> workForItsShare(share.getKey(), share.getValue())))
+        .min(
+            Comparator.comparingDouble(
+                share ->
+                    methods
+                        .ifStarted(share.getKey())
+                        .map(
+                            method ->
+                                (double) method.work()
+                                    / (share.getValue()
+                                        * (method.equals(leader) ? LEADERS_BONUS : 1)))
+                        .orElse(0.0)))
         .map(Map.Entry::getKey);
-  }
-
-  /** A task that is costly to start waits until its share would pay for that. */
-  private double workForItsShare(Task task, double share) {
-    return methods
-        .ifStarted(task)
-        .map(
-            method ->
-                (double) method.work() / (share * (method.equals(leader) ? LEADERS_BONUS : 1)))
-        .orElseGet(() -> isScip(task) ? (double) (setUpOfScip + SHORTEST_TURN_OF_SCIP) / share : 0);
-  }
-
-  private static boolean isScip(Task task) {
-    return task == Task.MILP || task == Task.SCIP;
   }
 
   private void takeTurn(Task task, long workLeft, long nodesLeft) {
@@ -167,7 +156,9 @@ public final class Scheduler {
             workLeft,
             Math.min(
                 LONGEST_TURN,
-                Math.max(isScip(task) ? SHORTEST_TURN_OF_SCIP : SHORTEST_TURN, method.work())));
+                Math.max(
+                    task == Task.MILP || task == Task.SCIP ? SHORTEST_TURN_OF_SCIP : SHORTEST_TURN,
+                    method.work())));
     double bound = search.incumbent().dualBound();
     Supplier<SearchMethod.Pause> turn = () -> method.advance(work, nodesLeft);
     SearchMethod.Pause pause =
