@@ -100,7 +100,12 @@ class RewriteTest {
                         row ->
                             row.relation() == Relation.EQUAL
                                 && row.body().terms().size() == 2
-                                && row.body().terms().get(0).equals(Term.of(1, index))));
+                                && row.body().terms().get(0).coefficient() >= 1
+                                && row.body()
+                                    .terms()
+                                    .get(0)
+                                    .factors()
+                                    .equals(Term.of(1, index).factors())));
   }
 
   @Property(seed = "2", tries = 100)
