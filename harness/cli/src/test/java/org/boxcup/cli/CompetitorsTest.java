@@ -288,6 +288,21 @@ class CompetitorsTest {
   }
 
   @Test
+  void aSolversLinearAlgebraGetsOneThread() throws IOException {
+    assumeTrue(System.getenv("OMP_NUM_THREADS") == null, "the user's own setting stands");
+    studies.write(
+        "threads.py",
+        """
+        import os
+        print('{"status": "time-limit", "nodes": %s}' % os.environ.get("OMP_NUM_THREADS", 99))
+        """);
+    studies
+        .run("methods = []\n[[competitor]]\ncommand = ['python3', 'threads.py']\n" + SCENARIO)
+        .succeeds();
+    assertThat(studies.numbers("nodes")).containsOnly(1);
+  }
+
+  @Test
   void theHarnessMeasuresAChildsTimeAndMemory() throws IOException {
     assumeTrue(Files.exists(Path.of("/proc/self/status")), "memory is read from /proc");
     studies.write(

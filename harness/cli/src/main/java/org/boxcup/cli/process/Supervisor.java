@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.boxcup.format.internal.TextInput;
@@ -38,6 +39,12 @@ public final class Supervisor {
             "CLASSPATH",
             "." + File.pathSeparator + Programs.classPath(),
             (own, added) -> own + File.pathSeparator + added);
+    // A solver's linear algebra otherwise starts a thread for each core, whatever the solver is
+    // told.
+    // Those threads wait by spinning, which slowed SCIP's calls of Ipopt several times over.
+    for (String library : List.of("OMP", "OPENBLAS", "MKL")) {
+      builder.environment().putIfAbsent(library + "_NUM_THREADS", "1");
+    }
     String mark = Reaper.mark(builder.environment());
     Deadline deadline = new Deadline(launch.limit(), stop);
     Process process = builder.start();
