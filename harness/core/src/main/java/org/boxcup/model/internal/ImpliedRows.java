@@ -25,6 +25,7 @@ import org.boxcup.model.Variable;
  *   <li>A quotient p·(1/q) gets a variable w and the row q·w = p, which holds even near a pole.
  *   <li>A product with a short sum is tied to its multiplied-out form, in which terms can cancel or
  *       share divisors.
+ *   <li>{@link Fractions} of one sum add up to 1.
  * </ul>
  */
 final class ImpliedRows {
@@ -46,7 +47,7 @@ final class ImpliedRows {
     if (program.definitions().isEmpty()) {
       return program;
     }
-    Program tied = Definitions.tied(program);
+    Program tied = Definitions.tied(Fractions.addSums(program));
     ImpliedRows implied = new ImpliedRows(program, tied);
     Set<MonomialKey> seen = new HashSet<>();
     program

@@ -2,6 +2,7 @@ package org.boxcup.search.internal.scip;
 
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
+import org.boxcup.model.internal.Fractions;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.Planner;
@@ -53,7 +54,7 @@ final class Forms {
             .orElse(program);
     return method == Method.MILP
         ? Form.mixedInteger(RelaxedProgram.of(tight, recipe, Frame.NATURAL, search.deadline()))
-        : Form.quadratic(tight, recipe);
+        : Form.quadratic(Fractions.addSums(tight), recipe);
   }
 
   private static void offerRoot(RelaxedProgram relaxed, Incumbent incumbent, Deadline deadline) {
