@@ -36,29 +36,27 @@ final class PredictorAnalysis {
           "R² is the share of the measured gaps' variance that a straight line through a predictor"
               + " explains; 1 is all of it.");
 
-  private record Line(String scenario, Metric predictor, List<Row> rows, Statistics.Fit fit) {
-    /**
-     * The instance is the unit, since its relaxations share their directions. Fisher's
-     * transformation keeps the interval below 1.
-     */
-    Statistics.Estimate rSquared() {
-      return Statistics.jackknife(
-              List.copyOf(Rows.by(rows, Row::instance).values()),
-              instances -> {
-                List<Row> some = instances.stream().flatMap(List::stream).toList();
-                return FastMath.atanh(
-                    Math.sqrt(
-                        Statistics.fit(values(some, predictor), values(some, Metric.GAP))
-                            .rSquared()));
-              })
-          .map(z -> Math.pow(StrictMath.tanh(Math.max(0, z)), 2));
+  /** The estimate is kept, because a table makes its cells anew for every format. */
+  private record Line(
+      String scenario,
+      Metric predictor,
+      List<Row> rows,
+      Statistics.Fit fit,
+      Statistics.Estimate rSquared) {
+    static Line of(String scenario, Metric predictor, List<Row> rows) {
+      return new Line(
+          scenario,
+          predictor,
+          rows,
+          Statistics.fit(values(rows, predictor), values(rows, Metric.GAP)),
+          estimateRSquared(predictor, rows));
     }
 
     /** A fixed sweep is no sample, and has no interval. */
     Cell limit(ToDoubleFunction<Statistics.Estimate> end) {
       return rows.get(0).has(Metric.WORST_CASE_A)
           ? Cell.blank()
-          : Cell.of(end.applyAsDouble(rSquared()), 3);
+          : Cell.of(end.applyAsDouble(rSquared), 3);
     }
 
     String predictorName() {
@@ -87,15 +85,7 @@ final class PredictorAnalysis {
             (scenario, own) ->
                 PREDICTORS.stream()
                     .filter(predictor -> own.stream().allMatch(row -> row.has(predictor)))
-                    .forEach(
-                        predictor ->
-                            lines.add(
-                                new Line(
-                                    scenario,
-                                    predictor,
-                                    own,
-                                    Statistics.fit(
-                                        values(own, predictor), values(own, Metric.GAP))))));
+                    .forEach(predictor -> lines.add(Line.of(scenario, predictor, own))));
     Table<Line> table =
         new Table<>(
                 "fit",
@@ -117,6 +107,23 @@ final class PredictorAnalysis {
         lines.stream().map(PredictorAnalysis::figure).toList(),
         List.of(table),
         List.of());
+  }
+
+  /**
+   * The instance is the unit, since its relaxations share their directions. Fisher's transformation
+   * keeps the interval below 1.
+   */
+  private static Statistics.Estimate estimateRSquared(Metric predictor, List<Row> rows) {
+    return Statistics.jackknife(
+            List.copyOf(Rows.by(rows, Row::instance).values()),
+            instances -> {
+              List<Row> some = instances.stream().flatMap(List::stream).toList();
+              return FastMath.atanh(
+                  Math.sqrt(
+                      Statistics.fit(values(some, predictor), values(some, Metric.GAP))
+                          .rSquared()));
+            })
+        .map(z -> Math.pow(StrictMath.tanh(Math.max(0, z)), 2));
   }
 
   private static List<String> findings(List<Line> lines) {
