@@ -198,6 +198,7 @@ final class Methods implements AutoCloseable {
     return switch (condition) {
       case NOTHING -> false;
       case DEEP_TREE, EIGHTH_OF_ELIMINATION -> deep;
+      case DEEP_TREE_OR_POINT -> deep || incumbent.hasPoint();
       case DEEP_TREE_OR_WIDE_GAP ->
           deep
               || incumbent.primalBound() - incumbent.dualBound()

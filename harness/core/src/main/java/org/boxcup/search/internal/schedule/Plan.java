@@ -157,6 +157,12 @@ final class Plan {
       return;
     }
     addIf(
+        !isHuge() && !isTooLargeForAnLp(),
+        Stage.of(Task.CORNERS, "diving on an LP can satisfy rows that local search cannot")
+            .with(Task.SPATIAL, 0.75)
+            .with(scip(), 0.2)
+            .until(Stage.Until.DEEP_TREE_OR_POINT));
+    addIf(
         !isHuge(),
         Stage.of(Task.CORNERS, "it is the fastest method for most binary programs with products")
             .with(Task.LOCAL_SEARCH, 0.2)

@@ -18,6 +18,7 @@ record Stage(Map<Task, Double> shares, long work, long nodes, Until until, Strin
   enum Until {
     NOTHING(""),
     DEEP_TREE("its tree is too deep to finish"),
+    DEEP_TREE_OR_POINT("its tree is too deep to finish or there is a point"),
     DEEP_TREE_OR_WIDE_GAP("its tree is too deep or its gap too wide to finish soon"),
     EIGHTH_OF_ELIMINATION("it has had an eighth of the work that elimination needs"),
     LONG_ELIMINATION("its work is estimated at more than " + Plan.LONG_ELIMINATION_SECONDS + " s");

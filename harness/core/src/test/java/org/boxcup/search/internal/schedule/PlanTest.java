@@ -18,7 +18,7 @@ class PlanTest {
           AUTO | 400 | 40 | BOX TWO_VALUED FEW_VALUED CUBIC EXACT_MILP | first-point; corners for 0.01 s of work; corners for 0.3 s of work; order; corners; eliminate; corners 70% + eliminate 30%; local-search for 0.3 s of work; spatial 4% + milp 4% + corners 8% + local-search 4% + eliminate 80%
           AUTO | 50000 | 20000 | BOX TWO_VALUED FEW_VALUED CUBIC EXACT_MILP | first-point; order; eliminate; local-search for 1 s of work; corners for 1 node; local-search for 4 s of work; first-order-root; corners 4% + local-search 16% + eliminate 80%
           AUTO | 1000000 | 100000 | BOX TWO_VALUED FEW_VALUED CUBIC EXACT_MILP | first-point; local-search for 1 s of work; first-order-root; corners 20% + local-search 80%
-          AUTO | 400 | 40 | HAS_ROWS TWO_VALUED EXACT_MILP | corners for 1.5 s of work; corners 80% + local-search 20% for 8 s of work; corners 45% + milp 45% + local-search 10%; local-search for 0.3 s of work; spatial 20% + milp 20% + corners 40% + local-search 20%
+          AUTO | 400 | 40 | HAS_ROWS TWO_VALUED EXACT_MILP | corners for 1.5 s of work; corners 20% + spatial 60% + milp 20%; corners 80% + local-search 20% for 8 s of work; corners 45% + milp 45% + local-search 10%; local-search for 0.3 s of work; spatial 20% + milp 20% + corners 40% + local-search 20%
           AUTO | 400 | 40 | HAS_ROWS TWO_VALUED EXACT_MILP LINEAR | corners for 0.05 s of work; spatial for 1.2 s of work; spatial 50% + milp 50%
           AUTO | 400 | 40 | HAS_ROWS MANY_BINARIES | spatial for 1.2 s of work; spatial 48% + scip 48% + local-search 5%
           AUTO | 6000 | 100 | HAS_ROWS | first-point; spatial for 1.2 s of work; spatial 50% + scip 50%
