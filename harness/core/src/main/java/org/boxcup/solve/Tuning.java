@@ -10,6 +10,7 @@ import org.boxcup.model.Program;
 import org.boxcup.relax.Groupings;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.internal.OuterApproximation;
 import org.boxcup.relax.internal.Planner;
 import org.boxcup.relax.internal.SplitProducts;
 import org.boxcup.solve.internal.Context;
@@ -85,9 +86,11 @@ public final class Tuning {
   private static Optional<Candidates> candidates(
       Program program, Recipe recipe, Deadline deadline) {
     try {
+      // The search must see the rows that tie sums and functions, as the LP of the bound does.
       Program ready =
-          SplitProducts.seenBy(
-              recipe, Presolve.of(program).withMissingBounds(Context.of(deadline)).program());
+          OuterApproximation.of(
+              SplitProducts.seenBy(
+                  recipe, Presolve.of(program).withMissingBounds(Context.of(deadline)).program()));
       Planner.requireBounds(ready);
       return Optional.of(new Candidates(ready, recipe, deadline));
     } catch (InputException | Deadline.PassedException noBoundsOrNoTime) {

@@ -19,9 +19,11 @@ import org.boxcup.generate.Scenario;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Domain;
+import org.boxcup.model.Expression;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
+import org.boxcup.model.ProgramBuilder;
 import org.boxcup.model.Relation;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
@@ -56,6 +58,25 @@ class TuningTest {
         .map(Term::monomial)
         .distinct()
         .count();
+  }
+
+  /**
+   * The yield of two reactions in series. Its written order shares rate times time with a divisor,
+   * which only the row of that divisor shows.
+   */
+  @Test
+  void tuningSeesTheRowsOfSumsAndFunctions() {
+    ProgramBuilder model = new ProgramBuilder();
+    Expression heat = model.continuous("heat", 300, 500);
+    Expression time = model.continuous("time", 0.1, 10);
+    Expression first = heat.power(-1).times(-4500).exp().times(1e5).times(time);
+    Expression second = heat.power(-1).times(-7500).exp().times(3e7).times(time);
+    Program program =
+        model.maximize(first.dividedBy(first.plus(1)).dividedBy(second.plus(1))).build();
+    double written = bound(program, AS_WRITTEN);
+
+    assertThat(bound(program, TUNED.with(Groupings.BY_VOLUME))).isLessThan(written - 1);
+    assertThat(bound(program, TUNED)).isGreaterThan(written - 1e-6);
   }
 
   /**
