@@ -71,6 +71,25 @@ class ExpressionsTest {
   }
 
   @Test
+  void aMissingBoundIsExplainedByThePoleThatCausesIt() throws IOException {
+    Path file = folder.resolve("ratio.nl");
+    for (double least : new double[] {0, 0.5}) {
+      ProgramBuilder model = new ProgramBuilder();
+      model.maximize(model.continuous("y", 1, 2).dividedBy(model.continuous("x", least, 1)));
+      ProgramFormat.NL.write(model.build(), file);
+      for (Run run :
+          List.of(
+              Run.of("bound", file),
+              Run.of("advise", file),
+              Run.of("solve", file, "--node-limit", 5))) {
+        assertThat(run.succeeds().errors().contains("keep x away from zero, where 1/x has a pole"))
+            .as(run.errors())
+            .isEqualTo(least == 0);
+      }
+    }
+  }
+
+  @Test
   void scipFindsTheSameOptimumOnTheOriginalAndItsRewrites() throws IOException {
     Run.assumeInstalled("scip");
     Studies studies = new Studies(folder);

@@ -57,7 +57,8 @@ public record Recommendation(Relaxation choice, String sentence, Optional<String
     if (bounds.values().stream().anyMatch(bound -> bound.status() == Status.UNBOUNDED)) {
       return new Recommendation(
           Relaxation.BEST,
-          "look for a variable that lacks a bound, because the objective can improve without end.",
+          "look for a variable that lacks a bound or a function that reaches a pole, because the"
+              + " relaxations are unbounded.",
           Optional.empty());
     }
     List<Relaxation> solved = CANDIDATES.stream().filter(tightness::containsKey).toList();

@@ -79,7 +79,7 @@ final class AdviseCommand implements Action {
    * lack some.
    */
   private Program bounded(Program program, Deadline deadline, Console console) {
-    Program bounded = tighten.apply(program, deadline, console);
+    Program bounded = tighten.apply(new InputFile(file).toString(), program, deadline, console);
     Map<Boolean, List<Term>> byBounds =
         bounded
             .terms()
@@ -99,8 +99,8 @@ final class AdviseCommand implements Action {
           "warning: "
               + unbounded.get(0)
               + (unbounded.size() == 1 ? " has" : " and " + (unbounded.size() - 1) + " more have")
-              + " no finite bounds, and so no advice; bound the factors, keep divisors away from"
-              + " zero"
+              + " no finite bounds, and so no advice; "
+              + Poles.remedy(bounded).orElse("bound the factors")
               + (tighten.wanted ? "" : ", or try --tighten"));
     }
     return bounded;

@@ -14,6 +14,7 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.BoundSolver;
+import org.boxcup.solve.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -88,7 +89,8 @@ final class BoundCommand implements Action {
           (instance, model, timeLeft) -> {
             Deadline deadline = new Deadline(timeLeft, interruption::isRequested);
             Program program =
-                tighten.bounded(model.program(), deadline.within(timeLeft.dividedBy(2)), console);
+                tighten.bounded(
+                    instance, model.program(), deadline.within(timeLeft.dividedBy(2)), console);
             solver.timeLimit(deadline.remaining());
             recipes.forEach(recipe -> options.warnOfOmitted(program, recipe.relaxation(), console));
             List<Line> added = new ArrayList<>();
@@ -100,6 +102,9 @@ final class BoundCommand implements Action {
                       instance, recipes.get(index), solver.solve(program, recipes.get(index))));
             }
             console.status("");
+            if (added.stream().anyMatch(line -> line.bound().status() == Status.UNBOUNDED)) {
+              Poles.explainMissingBound(instance, program, console);
+            }
             lines.addAll(added);
             return added.stream().map(line -> line.bound().status()).toList();
           });

@@ -60,7 +60,9 @@ final class ExportCommand implements Action {
         new InputFile(file)
             .naming(
                 () -> {
-                  Program bounded = tighten.bounded(program, Deadline.never(), console);
+                  Program bounded =
+                      tighten.bounded(
+                          new InputFile(file).toString(), program, Deadline.never(), console);
                   options.warnOfOmitted(bounded, relaxation, console);
                   return LinearModel.of(bounded, Tuning.of(bounded, recipe));
                 });

@@ -91,6 +91,7 @@ final class RewriteCommand implements Action {
     Deadline deadline = new Deadline(timeLimit);
     Program program =
         tighten.apply(
+            new InputFile(file).toString(),
             written,
             deadline.within(relaxation == Relaxation.TUNED ? timeLimit.dividedBy(2) : timeLimit),
             console);

@@ -198,6 +198,9 @@ final class SolveCommand implements Action {
                             })
                         .toList();
                 console.status("");
+                if (added.stream().map(Line::solution).anyMatch(SolveCommand::lacksABound)) {
+                  Poles.explainMissingBound(instance, model.asWritten(), console);
+                }
                 lines.addAll(added);
                 if (target != null) {
                   solved.add(model);
@@ -221,6 +224,12 @@ final class SolveCommand implements Action {
       }
       return exit;
     }
+  }
+
+  private static boolean lacksABound(Solution solution) {
+    return solution.bound().isEmpty()
+        && solution.status() != Status.INFEASIBLE
+        && solution.status() != Status.UNBOUNDED;
   }
 
   private Solution withoutNumbers(Status status, Duration used) {

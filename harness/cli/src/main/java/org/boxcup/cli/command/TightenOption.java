@@ -22,22 +22,24 @@ final class TightenOption {
    * The program with the bounds that its constraints imply, as far as they are found in time: the
    * missing ones, or with the option all.
    */
-  Program apply(Program program, Deadline deadline, Console console) {
+  Program apply(String instance, Program program, Deadline deadline, Console console) {
     Optional<Program> tight =
         wanted
             ? TightBounds.of(program, deadline.remaining(), deadline::isInterrupted)
             : Optional.of(program);
     if (tight.isEmpty()) {
       console.tell(
-          "warning: tightening shows that no point satisfies the constraints exactly; the bounds"
-              + " stay as given");
+          "warning: "
+              + instance
+              + ": tightening shows that no point satisfies the constraints exactly; the"
+              + " bounds stay as given");
     }
     return Presolve.none(tight.orElse(program)).withMissingBounds(Context.of(deadline)).program();
   }
 
   /** The same for a program that is about to be relaxed. */
-  Program bounded(Program program, Deadline deadline, Console console) {
-    Program bounded = apply(program, deadline, console);
+  Program bounded(String instance, Program program, Deadline deadline, Console console) {
+    Program bounded = apply(instance, program, deadline, console);
     requireBounds(bounded, deadline);
     return bounded;
   }

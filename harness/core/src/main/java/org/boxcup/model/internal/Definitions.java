@@ -35,6 +35,16 @@ public final class Definitions {
         .map(Definition.Call.class::cast);
   }
 
+  /** The functions whose argument can come within this distance of a pole. */
+  public static Stream<Definition.Call> nearPoles(Program program, double distance) {
+    return calls(program)
+        .filter(
+            call ->
+                Curve.of(call.function()).hasPole()
+                    && Math.abs(program.variables().get(call.argument()).bounds().clamp(0))
+                        <= distance);
+  }
+
   /** The positions of the variables that are not defined. */
   public static IntStream decisions(Program program) {
     BitSet defined = new BitSet();

@@ -169,7 +169,7 @@ public final class Planner {
                 + program.describe(term.factors())
                 + " but has no finite "
                 + (Double.isFinite(variable.bounds().lower()) ? "upper" : "lower")
-                + " bound, given or implied; add one under Bounds");
+                + " bound, given or implied; give it one in the model");
       }
     }
     if (!isInRange(reduced, program.variables())) {

@@ -1,6 +1,5 @@
 package org.boxcup.search.internal.scip;
 
-import org.boxcup.model.internal.Curve;
 import org.boxcup.model.internal.Definitions;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.heuristic.FarProbe;
@@ -21,12 +20,7 @@ final class Safeguards {
    */
   static boolean trustsBound(Search search, Form form, ScipSession.Ending ending, double bound) {
     // SCIP keeps an argument 1e-9 away from a pole, which can cut off the optimum.
-    if (Definitions.calls(form.model())
-        .anyMatch(
-            call ->
-                Curve.of(call.function()).hasPole()
-                    && Math.abs(form.model().variables().get(call.argument()).bounds().clamp(0))
-                        < NEAR_POLE)) {
+    if (Definitions.nearPoles(form.model(), NEAR_POLE).findAny().isPresent()) {
       return false;
     }
     if (form.model().variables().stream().allMatch(variable -> variable.bounds().isFinite())) {
