@@ -1,12 +1,11 @@
 package org.boxcup.cli.report;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.StringTokenizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Shrinks the SVG of the drawing library several times over, since outlined text fills it with long
@@ -18,9 +17,6 @@ final class CompactSvg {
 
   private static final Pattern SHAPE = Pattern.compile("<(line|path|ellipse|rect) .*/>");
   private static final Pattern STYLE = Pattern.compile(" (style|clip-path)=\"[^\"]*\"");
-
-  /** Coordinates are kept to a tenth of a pixel. */
-  private static final int DECIMALS = 1;
 
   private CompactSvg() {}
 
@@ -58,28 +54,23 @@ final class CompactSvg {
     return shared.toString();
   }
 
-  /** The path in steps between rounded points, so that no error builds up along it. */
+  /**
+   * The path in steps between points rounded to a tenth of a pixel, so that no error builds up
+   * along it.
+   */
   private static String relative(String path) {
     StringBuilder steps = new StringBuilder();
     long[] current = new long[2];
     long[] start = new long[2];
     for (Matcher segment = SEGMENT.matcher(path); segment.find(); ) {
       String command = segment.group(1);
-      long[] numbers =
-          Stream.of(segment.group(2).split("[ ,]+"))
-              .filter(word -> !word.isEmpty())
-              .mapToLong(word -> Math.round(Double.parseDouble(word) * Math.pow(10, DECIMALS)))
-              .toArray();
+      StringTokenizer words = new StringTokenizer(segment.group(2), " ,");
+      long[] numbers = new long[words.countTokens()];
+      Arrays.setAll(numbers, index -> Math.round(Double.parseDouble(words.nextToken()) * 10));
       steps.append(command.toLowerCase(Locale.ROOT));
       for (int index = 0; index < numbers.length; index++) {
         long step = numbers[index] - current[index % 2];
-        steps
-            .append(index == 0 || step < 0 ? "" : " ")
-            .append(
-                BigDecimal.valueOf(step, DECIMALS)
-                    .stripTrailingZeros()
-                    .toPlainString()
-                    .replace("0.", Math.abs(step) < 10 ? "." : "0."));
+        appendTenths(steps.append(step < 0 ? "-" : index == 0 ? "" : " "), Math.abs(step));
       }
       current =
           numbers.length == 0
@@ -88,5 +79,15 @@ final class CompactSvg {
       start = command.equals("M") ? current : start;
     }
     return steps.toString();
+  }
+
+  /** The shortest form, such as 3 or .5. */
+  private static void appendTenths(StringBuilder text, long tenths) {
+    if (tenths == 0 || tenths >= 10) {
+      text.append(tenths / 10);
+    }
+    if (tenths % 10 != 0) {
+      text.append('.').append(tenths % 10);
+    }
   }
 }
