@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.boxcup.cli.competitor.Answer;
 import org.boxcup.generate.Generator;
@@ -25,6 +26,10 @@ import org.boxcup.solve.Status;
 /** Measures Boxcup's global solves in this process. */
 final class SolveMeasurer {
   private static final Duration WARM_UP = Duration.ofSeconds(3);
+
+  /** Compiled code outlives a study, so a later one in the same JVM needs only one pass. */
+  private static final AtomicBoolean WARM = new AtomicBoolean();
+
   private static final Set<Method> ON_THE_RELAXATION =
       Set.of(Method.SPATIAL, Method.SCIP, Method.MILP);
   private static final Set<Status> CONCLUSIVE =
@@ -48,9 +53,12 @@ final class SolveMeasurer {
    * JIT.
    */
   static void warmUp(List<Variant> variants, BooleanSupplier stop) {
+    if (variants.isEmpty()) {
+      return;
+    }
     Generator generator = Generator.builder(Scenario.DENSE).variables(8).build();
-    Deadline deadline = new Deadline(WARM_UP, stop);
-    for (int index = 0; !variants.isEmpty() && (index == 0 || !deadline.hasPassed()); index++) {
+    Deadline deadline = new Deadline(WARM.getAndSet(true) ? Duration.ZERO : WARM_UP, stop);
+    for (int index = 0; index == 0 || !deadline.hasPassed(); index++) {
       for (Variant variant : variants) {
         solver(Settings.DEFAULTS, variant).stopWhen(stop).solve(generator.generate(0, index));
       }
