@@ -10,6 +10,7 @@ import org.boxcup.model.Definition;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.DefinedValues;
 import org.boxcup.model.internal.ExactValues;
 import org.boxcup.search.internal.incumbent.Feasibility;
@@ -40,7 +41,7 @@ public record PointCheck(
               + variables.size()
               + " variables");
     }
-    double[] inside = Feasibility.inDomain(Program.overBox(variables, Polynomial.of()), point);
+    double[] inside = Bounds.inDomain(Program.overBox(variables, Polynomial.of()), point);
     double farthest = 0;
     Optional<String> worst = Optional.empty();
     for (int index = 0; index < point.length; index++) {

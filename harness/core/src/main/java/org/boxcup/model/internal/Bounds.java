@@ -1,8 +1,10 @@
 package org.boxcup.model.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
+import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
 
 /** A box, to be shrunk in place. */
@@ -19,6 +21,24 @@ public final class Bounds {
     return new Bounds(
         variables.stream().mapToDouble(variable -> variable.bounds().lower()).toArray(),
         variables.stream().mapToDouble(variable -> variable.bounds().upper()).toArray());
+  }
+
+  /**
+   * The first values of the point, one for each variable, within their bounds and whole if they
+   * must be.
+   */
+  public static double[] inDomain(Program program, double[] point) {
+    double[] inside = new double[program.variables().size()];
+    Arrays.setAll(
+        inside,
+        index -> {
+          Variable variable = program.variables().get(index);
+          return variable
+                  .bounds()
+                  .clamp(variable.isInteger() ? Math.rint(point[index]) : point[index])
+              + 0.0;
+        });
+    return inside;
   }
 
   public Bounds copy() {

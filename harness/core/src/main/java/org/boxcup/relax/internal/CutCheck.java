@@ -135,7 +135,7 @@ public final class CutCheck {
   /** The feasible points that come from giving these values to a known point. */
   private Stream<double[]> completions(Map<Integer, Double> corner) {
     return Stream.of(
-            Stream.of(inDomain(Bounds.of(program.variables()).middle())),
+            Stream.of(Bounds.inDomain(program, Bounds.of(program.variables()).middle())),
             given.stream(),
             samples().stream())
         .flatMap(Function.identity())
@@ -156,7 +156,8 @@ public final class CutCheck {
           IntStream.range(0, SAMPLES)
               .mapToObj(
                   sample ->
-                      inDomain(
+                      Bounds.inDomain(
+                          program,
                           program.variables().stream()
                               .map(Variable::bounds)
                               .mapToDouble(
@@ -174,18 +175,6 @@ public final class CutCheck {
               .toList();
     }
     return samples;
-  }
-
-  private double[] inDomain(double[] point) {
-    Arrays.setAll(
-        point,
-        index -> {
-          Variable variable = program.variables().get(index);
-          return variable
-              .bounds()
-              .clamp(variable.isInteger() ? Math.rint(point[index]) : point[index]);
-        });
-    return point;
   }
 
   private boolean satisfiesRows(double[] point) {

@@ -17,7 +17,6 @@ import org.boxcup.search.Method;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
 import org.boxcup.search.internal.heuristic.Heuristics;
-import org.boxcup.search.internal.incumbent.Feasibility;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.internal.Statistics;
@@ -71,7 +70,7 @@ public final class LocalSearch implements SearchMethod {
       double[] point =
           incumbent.hasPoint()
               ? incumbent.point()
-              : Feasibility.inDomain(program, Bounds.of(program.variables()).middle());
+              : Bounds.inDomain(program, Bounds.of(program.variables()).middle());
       fixedAt = incumbent.primalBound();
       tables =
           new CostTables(

@@ -12,7 +12,7 @@ import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
-import org.boxcup.search.internal.incumbent.Feasibility;
+import org.boxcup.model.internal.Bounds;
 
 /** Coordinate descent over a box: each variable in turn moves to its best value. */
 public final class CoordinateDescent implements Heuristic {
@@ -46,7 +46,7 @@ public final class CoordinateDescent implements Heuristic {
   /** A feasible point that is at least as good as the start with its integers rounded. */
   @Override
   public Optional<double[]> from(double[] start) {
-    double[] point = Feasibility.inDomain(program, start);
+    double[] point = Bounds.inDomain(program, start);
     BitSet unsettled = new BitSet();
     unsettled.set(0, point.length);
     for (int sweep = 0;

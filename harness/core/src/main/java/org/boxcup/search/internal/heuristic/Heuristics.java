@@ -12,7 +12,6 @@ import org.boxcup.model.Program;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.search.internal.Search;
-import org.boxcup.search.internal.incumbent.Feasibility;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.internal.Statistics;
@@ -136,7 +135,7 @@ public final class Heuristics implements AutoCloseable {
   }
 
   private boolean offer(double[] candidate) {
-    double[] point = Feasibility.inDomain(flat.source, candidate);
+    double[] point = Bounds.inDomain(flat.source, candidate);
     Evaluation values = new Evaluation(chain, point);
     double value = values.value(flat.objective);
     double before = incumbent.primalBound();
@@ -145,7 +144,7 @@ public final class Heuristics implements AutoCloseable {
     }
     for (int digits : value <= before ? ROUND_DIGITS : new int[0]) {
       double[] round =
-          Feasibility.inDomain(
+          Bounds.inDomain(
               flat.source, Arrays.stream(point).map(entry -> round(entry, digits)).toArray());
       // Rounded points are offered first, because the incumbent keeps the earlier of two equally
       // good points. They must violate no row, so that rounding cannot exploit the feasibility

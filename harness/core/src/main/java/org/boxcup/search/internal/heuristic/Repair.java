@@ -1,8 +1,8 @@
 package org.boxcup.search.internal.heuristic;
 
 import java.util.Optional;
+import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
-import org.boxcup.search.internal.incumbent.Feasibility;
 
 /** The nearest feasible point that has the same integers, by Newton steps. */
 record Repair(FlatProgram program, SequentialLp solver) implements Heuristic {
@@ -13,7 +13,7 @@ record Repair(FlatProgram program, SequentialLp solver) implements Heuristic {
 
   @Override
   public Optional<double[]> from(double[] start) {
-    double[] rounded = Feasibility.inDomain(program.source, start);
+    double[] rounded = Bounds.inDomain(program.source, start);
     return Optional.of(solver.repair(program.withIntegersAt(rounded), rounded).point);
   }
 }

@@ -1,7 +1,6 @@
 package org.boxcup.search.internal.incumbent;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -11,7 +10,6 @@ import org.boxcup.model.Constraint;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
-import org.boxcup.model.Variable;
 import org.boxcup.model.internal.DefinedValues;
 import org.boxcup.model.internal.ExactValues;
 import org.boxcup.model.internal.RowData;
@@ -20,24 +18,6 @@ import org.boxcup.model.internal.RowData;
 public final class Feasibility {
 
   private Feasibility() {}
-
-  /**
-   * The first values of the point, one for each variable, within their bounds and whole if they
-   * must be.
-   */
-  public static double[] inDomain(Program program, double[] point) {
-    double[] inside = new double[program.variables().size()];
-    Arrays.setAll(
-        inside,
-        index -> {
-          Variable variable = program.variables().get(index);
-          return variable
-                  .bounds()
-                  .clamp(variable.isInteger() ? Math.rint(point[index]) : point[index])
-              + 0.0;
-        });
-    return inside;
-  }
 
   /**
    * How well a point satisfies the rows.

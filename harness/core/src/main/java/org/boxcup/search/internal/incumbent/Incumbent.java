@@ -14,6 +14,7 @@ import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
+import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.DefinedValues;
 import org.boxcup.model.internal.ExactValues;
 import org.boxcup.model.internal.NamedPoint;
@@ -184,7 +185,7 @@ public final class Incumbent {
    * and so are those of defined variables.
    */
   public boolean offerPoint(double[] offered) {
-    double[] candidate = DefinedValues.complete(program, Feasibility.inDomain(program, offered));
+    double[] candidate = DefinedValues.complete(program, Bounds.inDomain(program, offered));
     if (!Arrays.stream(candidate).allMatch(Double::isFinite)
         || isClearlyWorse(candidate)
         || (hasPoint() && Arrays.equals(candidate, point))) {
