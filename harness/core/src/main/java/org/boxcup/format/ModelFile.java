@@ -89,6 +89,11 @@ public final class ModelFile {
                 Collectors.toUnmodifiableMap(name -> name, name -> start.getOrDefault(name, 0.0)));
   }
 
+  /** The same for the variables of {@link #asWritten}. */
+  public Map<String, Double> startAsWritten() {
+    return start;
+  }
+
   /**
    * How far the objective can be from the file's own within the variables' bounds. It is 0 unless
    * terms were added up or multiplied out, and a resulting coefficient had to be rounded.

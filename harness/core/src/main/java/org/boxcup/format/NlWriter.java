@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -105,7 +106,7 @@ final class NlWriter {
         "c");
   }
 
-  void write() throws IOException {
+  void write(Map<String, Double> start) throws IOException {
     List<SortedMap<Integer, Double>> jacobian =
         rows.stream().map(row -> linearPart(row.body())).toList();
     SortedMap<Integer, Double> gradient = linearPart(program.objective());
@@ -124,6 +125,12 @@ final class NlWriter {
     }
     output.text(program.sense() == Sense.MINIMIZE ? "O0 0" : "O0 1").endLine();
     expression(nonlinearTerms(program.objective()), program.objective().constant());
+    SortedMap<Integer, Double> suggested = new TreeMap<>();
+    for (int variable : order) {
+      Optional.ofNullable(start.get(program.variables().get(variable).name()))
+          .ifPresent(value -> suggested.put(places[variable], value));
+    }
+    entries("x", suggested);
     output.text(rows.isEmpty() ? "" : "r\n");
     for (Constraint row : rows) {
       sides(row.relation().allowed(row.rightSide() - row.body().constant()));
@@ -134,9 +141,9 @@ final class NlWriter {
     }
     columnCounts(jacobian);
     for (int row = 0; row < rows.size(); row++) {
-      entries("J" + row, jacobian.get(row));
+      entries("J" + row + " ", jacobian.get(row));
     }
-    entries("G0", gradient);
+    entries("G0 ", gradient);
   }
 
   private void header(int rowEntries, int objectiveEntries) throws IOException {
@@ -226,7 +233,7 @@ final class NlWriter {
   }
 
   private void entries(String segment, SortedMap<Integer, Double> entries) throws IOException {
-    output.text(entries.isEmpty() ? "" : segment + " " + entries.size() + "\n");
+    output.text(entries.isEmpty() ? "" : segment + entries.size() + "\n");
     for (Map.Entry<Integer, Double> entry : entries.entrySet()) {
       output.number(entry.getKey()).text(" ").number(entry.getValue()).endLine();
     }

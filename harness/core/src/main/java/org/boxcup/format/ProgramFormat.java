@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
@@ -37,34 +38,42 @@ public enum ProgramFormat implements Labelled {
    * comment.
    */
   public void write(Rewrite rewrite, Writer output) throws IOException {
-    write(rewrite.model(), rewrite.cuts(), output);
+    write(rewrite.model(), rewrite.cuts(), Map.of(), output);
   }
 
   /**
    * The same into a file, which is replaced whole or not at all. For .nl it adds the name files.
    */
   public void write(Rewrite rewrite, Path file) throws IOException {
-    write(rewrite.model(), rewrite.cuts(), file);
+    write(rewrite.model(), rewrite.cuts(), Map.of(), file);
   }
 
   /** Writes a program likewise, and returns the name that each of its variables has in the file. */
   public List<String> write(Program program, Path file) throws IOException {
-    return write(program, List.of(), file);
+    return write(program, Map.of(), file);
+  }
+
+  /** The same with starting values for some variables, by name. Only .nl holds those. */
+  public List<String> write(Program program, Map<String, Double> start, Path file)
+      throws IOException {
+    return write(program, List.of(), start, file);
   }
 
   String text(Program program) {
     StringWriter text = new StringWriter();
     try {
-      write(program, List.of(), text);
+      write(program, List.of(), Map.of(), text);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
     return text.toString();
   }
 
-  private List<String> write(Program model, List<Constraint> cuts, Path file) throws IOException {
+  private List<String> write(
+      Program model, List<Constraint> cuts, Map<String, Double> start, Path file)
+      throws IOException {
     List<String> names = new ArrayList<>();
-    SafeFiles.write(file, output -> names.addAll(write(model, cuts, output)));
+    SafeFiles.write(file, output -> names.addAll(write(model, cuts, start, output)));
     if (this == NL) {
       NlWriter writer = new NlWriter(joined(model, cuts), new TextOutput(Writer.nullWriter()));
       SafeFiles.write(
@@ -75,14 +84,15 @@ public enum ProgramFormat implements Labelled {
     return names;
   }
 
-  private List<String> write(Program model, List<Constraint> cuts, Writer output)
+  private List<String> write(
+      Program model, List<Constraint> cuts, Map<String, Double> start, Writer output)
       throws IOException {
     TextOutput text = new TextOutput(output);
     List<String> names;
     if (this == NL) {
       WritableNumbers.require(NlDefinitions.explicit(model));
       NlWriter writer = new NlWriter(joined(model, cuts), text);
-      writer.write();
+      writer.write(start);
       names = writer.names();
     } else {
       Program polynomial = Definitions.polynomial(model, "write it as .nl");

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
@@ -81,11 +82,16 @@ public record ModelSource(
             + ending);
   }
 
-  private static List<String> names(Path file, String ending) {
+  /** That file in either letter case, if it exists. */
+  public static Optional<Path> nameFile(Path file, String ending) {
     return Stream.of(ending, ending.toUpperCase(Locale.ROOT))
         .map(spelling -> beside(file, spelling))
         .filter(Files::isRegularFile)
-        .findFirst()
+        .findFirst();
+  }
+
+  private static List<String> names(Path file, String ending) {
+    return nameFile(file, ending)
         .map(names -> TextInput.read(names).content().strip().lines().map(String::strip).toList())
         .orElse(List.of());
   }
