@@ -20,5 +20,7 @@ public enum Status implements Labelled {
   /** Rounding, or a solver's tolerance, keeps the gap open. The point and the bound are valid. */
   PRECISION_LIMIT,
   /** In a study: another solver gave a point, and does not claim that it is the best. */
-  FEASIBLE
+  FEASIBLE,
+  /** In a study: another solver has shown that there is no optimum, and not why. */
+  INFEASIBLE_OR_UNBOUNDED
 }

@@ -87,6 +87,7 @@ public record SolFile(String message, int code, List<Double> point) {
       case OPTIMAL -> 0;
       case INFEASIBLE -> 200;
       case UNBOUNDED -> 300;
+      case INFEASIBLE_OR_UNBOUNDED -> 450;
       // Pyomo reads 100 as optimal with a warning, and this is not optimal.
       case FEASIBLE, PRECISION_LIMIT, TIME_LIMIT, NODE_LIMIT, MEMORY_LIMIT, INTERRUPTED ->
           point.isEmpty() ? 470 : 400;

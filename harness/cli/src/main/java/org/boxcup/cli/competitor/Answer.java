@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import org.boxcup.search.Proof;
 import org.boxcup.solve.Status;
 
 /**
@@ -12,6 +13,7 @@ import org.boxcup.solve.Status;
  * @param objective the value that it gives for its point
  * @param seconds the solving time by its own clock
  * @param version its version, if the answer tells it
+ * @param message its own words for an ending that the status does not explain
  */
 public record Answer(
     Status status,
@@ -21,7 +23,9 @@ public record Answer(
     double nodes,
     double seconds,
     List<Improvement> improvements,
-    String version) {
+    String version,
+    Proof proof,
+    String message) {
   /** Solvers print this size for a bound or an objective that they lack. */
   private static final double INFINITE = 1e20;
 
@@ -35,20 +39,49 @@ public record Answer(
         improvements.stream().filter(step -> Math.abs(step.objective()) < INFINITE).toList();
   }
 
+  /** An answer that rests on the solver's tolerances, and has no message. */
+  Answer(
+      Status status,
+      Optional<double[]> point,
+      double objective,
+      double bound,
+      double nodes,
+      double seconds,
+      List<Improvement> improvements,
+      String version) {
+    this(status, point, objective, bound, nodes, seconds, improvements, version, Proof.SOLVER, "");
+  }
+
   static Answer of(Status status, Optional<double[]> point) {
     return new Answer(status, point, Double.NaN, Double.NaN, Double.NaN, Double.NaN, List.of(), "");
   }
 
   Answer with(Status newStatus) {
-    return new Answer(newStatus, point, objective, bound, nodes, seconds, improvements, version);
+    return with(newStatus, message);
+  }
+
+  Answer with(Status newStatus, String newMessage) {
+    return new Answer(
+        newStatus,
+        point,
+        objective,
+        bound,
+        nodes,
+        seconds,
+        improvements,
+        version,
+        proof,
+        newMessage);
   }
 
   Answer withBound(double newBound) {
-    return new Answer(status, point, objective, newBound, nodes, seconds, improvements, version);
+    return new Answer(
+        status, point, objective, newBound, nodes, seconds, improvements, version, proof, message);
   }
 
   Answer with(List<Improvement> steps) {
-    return new Answer(status, point, objective, bound, nodes, seconds, steps, version);
+    return new Answer(
+        status, point, objective, bound, nodes, seconds, steps, version, proof, message);
   }
 
   /**
@@ -66,7 +99,9 @@ public record Answer(
         improvements.stream()
             .map(step -> new Improvement(step.seconds(), toValue.applyAsDouble(step.objective())))
             .toList(),
-        version);
+        version,
+        proof,
+        message);
   }
 
   /**

@@ -2,6 +2,8 @@ package org.boxcup.cli.competitor;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +16,8 @@ import org.boxcup.cli.process.Outcome;
 import org.boxcup.cli.process.Programs;
 import org.boxcup.cli.table.Csv;
 import org.boxcup.internal.Numbers;
+import org.boxcup.model.Program;
+import org.boxcup.search.Proof;
 import org.boxcup.solve.Status;
 
 /**
@@ -33,6 +37,17 @@ final class BoxcupAdapter implements Adapter {
   }
 
   @Override
+  public boolean reads(OriginalFile file, Program model) {
+    return !model.equals(Request.UNREAD);
+  }
+
+  /** Its limit starts only once its JVM has. */
+  @Override
+  public boolean keepsWallTime() {
+    return false;
+  }
+
+  @Override
   public Call prepare(Request request) throws IOException {
     WrittenModel model = WrittenModel.of(request);
     List<String> arguments =
@@ -45,20 +60,40 @@ final class BoxcupAdapter implements Adapter {
                 "--log",
                 "--out",
                 "point.sol"));
-    for (Competitor.Option option :
-        request.options(
+    Map<String, String> defaults =
+        new HashMap<>(
             Map.of(
                 "threads",
-                "1",
+                request.coresText(),
                 "time-limit",
                 request.secondsText(),
                 "gap",
-                Numbers.stable(request.gap())))) {
-      String flag = "--" + option.name().replaceFirst("^--", "").replace('_', '-');
-      if (!option.value().equals("false")) {
-        arguments.add(option.value().equals("true") ? flag : flag + "=" + option.value());
-      }
-    }
+                Numbers.stable(request.gap())));
+    request
+        .original()
+        .map(OriginalFile::options)
+        .ifPresent(
+            reading -> {
+              reading.meaning().ifPresent(meaning -> defaults.put("as", meaning.label()));
+              reading
+                  .problem()
+                  .ifPresent(problem -> defaults.put("problem", Integer.toString(problem)));
+              defaults.put("expand", reading.expand().label());
+            });
+    Map<String, String> flags = new LinkedHashMap<>();
+    request
+        .options(defaults)
+        .forEach(
+            option ->
+                flags.put(
+                    "--" + option.name().replaceFirst("^--", "").replace('_', '-'),
+                    option.value()));
+    flags.forEach(
+        (flag, value) -> {
+          if (!value.equals("false")) {
+            arguments.add(value.equals("true") ? flag : flag + "=" + value);
+          }
+        });
     return new Call(
         arguments,
         outcome ->
@@ -85,6 +120,8 @@ final class BoxcupAdapter implements Adapter {
           number.applyAsDouble("nodes"),
           number.applyAsDouble("seconds"),
           new Log(outcome.errors()).improvements("^\\* # s, .* best #,", true),
+          "",
+          row.get("proof").equals(Proof.CERTIFIED.label()) ? Proof.CERTIFIED : Proof.SOLVER,
           "");
     }
   }

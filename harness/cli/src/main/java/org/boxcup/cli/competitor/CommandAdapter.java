@@ -15,7 +15,7 @@ import org.boxcup.InputException;
 import org.boxcup.Labelled;
 import org.boxcup.cli.process.Outcome;
 import org.boxcup.format.PointFile;
-import org.boxcup.internal.Numbers;
+import org.boxcup.search.PointCheck;
 import org.boxcup.solve.Status;
 
 /** Any command that writes a solution file, and prints its status as JSON on its last line. */
@@ -32,7 +32,7 @@ final class CommandAdapter implements Adapter {
 
   @Override
   public List<FileFormat> formats() {
-    return List.of(FileFormat.values());
+    return List.of(FileFormat.PIP, FileFormat.LP, FileFormat.MPS, FileFormat.NL, FileFormat.JSON);
   }
 
   /** The arguments are the whole command, since any of its words may have placeholders. */
@@ -40,17 +40,8 @@ final class CommandAdapter implements Adapter {
   public Call prepare(Request request) throws IOException {
     WrittenModel model = WrittenModel.of(request);
     Path solution = request.file("point.sol");
-    Map<String, String> values =
-        new HashMap<>(
-            Map.of(
-                "model",
-                model.file().toString(),
-                "solution",
-                solution.toString(),
-                "time_limit",
-                request.secondsText(),
-                "gap",
-                Numbers.stable(request.gap())));
+    Map<String, String> values = new HashMap<>(request.placeholders());
+    values.putAll(Map.of("model", model.file().toString(), "solution", solution.toString()));
     request.options(Map.of()).forEach(option -> values.put(option.name(), option.value()));
     return new Call(
         request.competitor().command().resolved().stream()
@@ -67,7 +58,7 @@ final class CommandAdapter implements Adapter {
   }
 
   static Answer read(Outcome outcome, WrittenModel model, Path solution) {
-    if (!outcome.succeeded()) {
+    if (!outcome.succeeded() && outcome.ending() != Outcome.Ending.TIME_LIMIT) {
       throw new InputException("it " + outcome.failure());
     }
     JsonNode line;
@@ -75,6 +66,12 @@ final class CommandAdapter implements Adapter {
       line = ModelJson.parse(Outcome.lastLine(outcome.output()));
     } catch (InputException notJson) {
       line = MissingNode.getInstance();
+    }
+    if (!line.path("status").isTextual() && outcome.ending() == Outcome.Ending.TIME_LIMIT) {
+      // The file may be half written, so only a feasible point is taken from it.
+      return Answer.of(
+          Status.TIME_LIMIT,
+          model.point(solution).filter(last -> PointCheck.of(model.named(), last).feasible()));
     }
     if (!line.path("status").isTextual()) {
       throw new InputException(

@@ -17,6 +17,8 @@ import org.boxcup.cli.process.Supervisor;
  *
  * @param command the words that start it, to which its adapter adds the arguments
  * @param local whether its "optimal" means only a local optimum
+ * @param formatChosen whether the study insists on the format, also for a file that the solver
+ *     reads
  */
 public record Competitor(
     String name,
@@ -25,7 +27,9 @@ public record Competitor(
     FileFormat format,
     CommandWords command,
     List<Option> options,
-    boolean local) {
+    boolean local,
+    int cores,
+    boolean formatChosen) {
   /** A name in braces in a word of a command, which stands for a value. */
   public static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
 

@@ -8,5 +8,7 @@ public enum FileFormat implements Labelled {
   LP,
   MPS,
   NL,
-  JSON
+  JSON,
+  /** Only as the user's own file, since Boxcup does not write it. */
+  OPB
 }

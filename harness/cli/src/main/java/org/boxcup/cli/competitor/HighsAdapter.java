@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.boxcup.InputException;
 import org.boxcup.cli.process.Outcome;
 import org.boxcup.internal.Numbers;
+import org.boxcup.model.Program;
 import org.boxcup.solve.Status;
 
 /** The HiGHS program, which takes linear models. Options are those of its options file. */
@@ -25,15 +26,26 @@ final class HighsAdapter implements Adapter {
   }
 
   @Override
+  public boolean reads(OriginalFile file, Program model) {
+    return file.format()
+            .filter(format -> format == FileFormat.LP || format == FileFormat.MPS)
+            .isPresent()
+        && model.terms().allMatch(term -> term.degree() == 1);
+  }
+
+  @Override
   public Call prepare(Request request) throws IOException {
-    WrittenModel model = WrittenModel.linear(request.model(), request.file("model.mps"));
+    WrittenModel model =
+        request.original().isPresent()
+            ? WrittenModel.of(request)
+            : WrittenModel.linear(request.polynomial(), request.file("model.mps"));
     Files.write(
         request.file("highs.set"),
         request
             .options(
                 Map.of(
                     "threads",
-                    "1",
+                    request.coresText(),
                     "time_limit",
                     request.secondsText(),
                     "mip_rel_gap",
@@ -44,20 +56,23 @@ final class HighsAdapter implements Adapter {
     return new Call(
         List.of(
             "--model_file",
-            "model.mps",
+            String.valueOf(model.file().getFileName()),
             "--options_file",
             "highs.set",
             "--solution_file",
             "point.txt"),
-        outcome ->
-            model
-                .restored(read(outcome, model, request.file("point.txt")))
-                .heldToGap(request.gap()));
+        outcome -> model.restored(read(outcome, model, request)).heldToGap(request.gap()));
   }
 
-  private static Answer read(Outcome outcome, WrittenModel model, Path solution)
+  private static Answer read(Outcome outcome, WrittenModel model, Request request)
       throws IOException {
     Log log = new Log(outcome.output());
+    Path solution = request.file("point.txt");
+    // Its LP reader takes a file that it does not understand for an empty model.
+    if (request.original().isPresent()
+        && log.last("(Error loading file|Model status +: Empty)").isPresent()) {
+      throw new OriginalFile.MisreadException("HiGHS cannot read it");
+    }
     if (!Files.exists(solution)) {
       throw new InputException(
           log.last("^ERROR: +(.*)")
@@ -71,17 +86,18 @@ final class HighsAdapter implements Adapter {
         .dropWhile(line -> !line.startsWith("# Columns"))
         .skip(1)
         .takeWhile(line -> !line.startsWith("#"))
-        .map(line -> line.split(" ", 2))
+        .map(line -> line.split(" (?=\\S+$)", 2))
         .forEach(words -> values.put(words[0], Double.parseDouble(words[1])));
     Optional<double[]> point =
         lines.indexOf("Feasible") == lines.indexOf("# Primal solution values") + 1
-            ? Optional.of(model.point(values))
+            ? Optional.of(model.wholePoint(values, request))
             : Optional.empty();
     Status status =
         switch (lines.get(1)) {
           case "Optimal" -> Status.OPTIMAL;
           case "Infeasible" -> Status.INFEASIBLE;
           case "Unbounded" -> Status.UNBOUNDED;
+          case "Primal infeasible or unbounded" -> Status.INFEASIBLE_OR_UNBOUNDED;
           case "Time limit reached" -> Status.TIME_LIMIT;
           case "Memory limit reached" -> Status.MEMORY_LIMIT;
           default ->
@@ -92,7 +108,7 @@ final class HighsAdapter implements Adapter {
     return new Answer(
         status,
         point,
-        log.number("^  Primal bound +#"),
+        log.number("^(?:  Primal bound|Objective value +:) +#"),
         log.number("^  Dual bound +#"),
         log.number("^  Nodes +#"),
         log.number("^(?:  Timing|HiGHS run time +:) +#"),

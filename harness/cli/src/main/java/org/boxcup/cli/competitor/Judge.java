@@ -38,6 +38,17 @@ public final class Judge {
 
   private Judge() {}
 
+  /** For a model that Boxcup cannot read. */
+  static Verdict onTrust(Answer answer) {
+    return new Verdict(
+        answer.status(),
+        Check.UNCHECKED,
+        answer.message(),
+        Optional.empty(),
+        answer.objective(),
+        answer.bound());
+  }
+
   static Verdict of(Answer answer, Program program, double gap) {
     Status status = answer.status();
     if (answer.point().isEmpty() || status == Status.UNBOUNDED) {
@@ -51,7 +62,7 @@ public final class Judge {
       return new Verdict(
           status,
           lie.isEmpty() ? Check.UNCHECKED : Check.WRONG,
-          lie,
+          lie.isEmpty() ? answer.message() : lie,
           Optional.empty(),
           Double.NaN,
           answer.bound());
@@ -100,7 +111,7 @@ public final class Judge {
         lie.isPresent() ? Check.WRONG : check.feasible() ? Check.OK : Check.UNCHECKED,
         lie.orElse(
             check.feasible()
-                ? ""
+                ? answer.message()
                 : "its point is feasible only within a looser tolerance: "
                     + check.worst().orElseThrow()),
         Optional.of(point).filter(any -> check.feasible()),

@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
 import org.boxcup.InputException;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Definition;
@@ -32,16 +34,22 @@ public final class ModelJson {
 
   /** A missing bound is null, and a constant is a term with no factors. */
   public static String of(Program program) {
+    return of(program, Map.of());
+  }
+
+  static String of(Program program, Map<String, Double> start) {
     ObjectNode model =
         JSON.createObjectNode().put("sense", program.sense() == Sense.MINIMIZE ? "min" : "max");
     ArrayNode variables = model.putArray("variables");
     for (Variable variable : program.variables()) {
-      variables
-          .addObject()
-          .put("name", variable.name())
-          .put("lower", finite(variable.bounds().lower()))
-          .put("upper", finite(variable.bounds().upper()))
-          .put("integer", variable.isInteger());
+      ObjectNode entry =
+          variables
+              .addObject()
+              .put("name", variable.name())
+              .put("lower", finite(variable.bounds().lower()))
+              .put("upper", finite(variable.bounds().upper()))
+              .put("integer", variable.isInteger());
+      Optional.ofNullable(start.get(variable.name())).ifPresent(value -> entry.put("start", value));
     }
     addTerms(program.objective(), program, model.putArray("objective"));
     ArrayNode constraints = model.putArray("constraints");

@@ -2,22 +2,25 @@ package org.boxcup.cli.competitor;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.boxcup.InputException;
-import org.boxcup.cli.process.Outcome;
+import org.boxcup.geometry.Interval;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
-import org.boxcup.solve.Status;
+import org.boxcup.model.Sense;
+import org.boxcup.model.internal.RowData;
+import org.boxcup.search.GlobalSolver;
+import org.boxcup.search.Solution;
 
 /**
  * toulbar2. A box program becomes one cost table for each term, and a model with rows a linear OPB
@@ -25,6 +28,9 @@ import org.boxcup.solve.Status;
  */
 final class Toulbar2Adapter implements Adapter {
   private static final int MOST_BITS_OF_A_TABLE = 10;
+
+  /** A smaller gap prunes too few nodes to be worth a solve of the root. */
+  private static final double LEAST_USEFUL_GAP = 1e-6;
 
   @Override
   public List<String> program() {
@@ -36,23 +42,84 @@ final class Toulbar2Adapter implements Adapter {
     return true;
   }
 
+  /** It has one precision for all costs, and takes no product in a row. */
+  @Override
+  public boolean reads(OriginalFile file, Program model) {
+    return file.format().equals(Optional.of(FileFormat.OPB))
+        && model.sense() == Sense.MINIMIZE
+        && model.objective().constant() == 0
+        && RowData.isIntegral(model.objective(), model.variables())
+        && model.constraints().stream()
+            .allMatch(
+                row ->
+                    RowData.isIntegral(row.body(), model.variables())
+                        && row.body().terms().stream().allMatch(term -> term.degree() == 1));
+  }
+
+  /** Its timer counts whole seconds of CPU time. */
+  @Override
+  public boolean keepsWallTime() {
+    return false;
+  }
+
   @Override
   public Call prepare(Request request) throws IOException {
-    BinaryEncoding encoding = new BinaryEncoding(request.model());
+    if (request.original().isPresent()) {
+      WrittenModel own = WrittenModel.of(request);
+      Call call = call(request, "model.opb", 0, values -> own.wholePoint(values, request));
+      return new Call(
+          call.arguments(), outcome -> call.reading().read(outcome).heldToGap(request.gap()));
+    }
+    Program model = request.polynomial();
+    BinaryEncoding encoding = new BinaryEncoding(model);
     BinaryEncoding.Scaled objective = encoding.objective();
-    boolean tables = request.model().constraints().isEmpty();
+    boolean tables = model.constraints().isEmpty();
     String file = tables ? "model.wcsp" : "model.opb";
     StringBuilder text = new StringBuilder();
     long offset =
         tables
             ? writeTables(objective, encoding.bitCount(), text)
-            : writeRows(LinearBits.of(request.model(), encoding), text);
+            : writeRows(LinearBits.of(model, encoding), text);
     Files.writeString(request.file(file), text);
-    List<String> arguments = new ArrayList<>(List.of(file, "-w=point.txt"));
-    for (Competitor.Option option :
-        request.options(
+    // It names the variables of a table from x0, and an OPB file names them from x1.
+    Call call =
+        call(
+            request,
+            file,
+            objective.decimals(),
+            values ->
+                IntStream.range(0, encoding.bitCount())
+                    .mapToDouble(bit -> values.getOrDefault("x" + (tables ? bit : bit + 1), 0.0))
+                    .toArray());
+    return new Call(
+        call.arguments(),
+        outcome ->
+            encoding
+                .restored(call.reading().read(outcome), objective, offset)
+                .heldToGap(request.gap()));
+  }
+
+  /**
+   * Each point goes to the log as it is found, so that a run which is killed still has its last.
+   */
+  private static Call call(
+      Request request, String file, int decimals, Function<Map<String, Double>, double[]> toPoint) {
+    Map<String, String> defaults =
+        new HashMap<>(
             Map.of(
-                "timer", Long.toString((long) Math.ceil(request.seconds())), "precision", "0"))) {
+                "timer",
+                Long.toString((long) Math.ceil(request.seconds())),
+                "precision",
+                "0",
+                "s",
+                "3"));
+    long gap = (long) (absoluteGap(request) * Math.pow(10, decimals));
+    if (gap > 0) {
+      defaults.put("agap", Long.toString(gap));
+    }
+    List<Competitor.Option> options = request.options(defaults);
+    List<String> arguments = new ArrayList<>(List.of(file));
+    for (Competitor.Option option : options) {
       arguments.add(
           "-"
               + option.name()
@@ -64,7 +131,29 @@ final class Toulbar2Adapter implements Adapter {
     }
     return new Call(
         arguments,
-        outcome -> encoding.restored(read(outcome, request.file("point.txt")), objective, offset));
+        outcome -> Toulbar2Log.read(outcome, options, toPoint, request.original().isPresent()));
+  }
+
+  /**
+   * Its relative gap is a share of the costs after they were shifted to be positive, which is not
+   * the study's gap. So it gets an absolute one, from the least size that the root of a solve
+   * leaves to the optimum.
+   */
+  private static double absoluteGap(Request request) {
+    Program model = request.model();
+    if (request.gap() < LEAST_USEFUL_GAP || request.isUnread()) {
+      return 0;
+    }
+    Solution root =
+        new GlobalSolver().threads(1).nodeLimit(1).timeLimit(Duration.ofSeconds(2)).solve(model);
+    if (root.objective().isEmpty() || root.bound().isEmpty()) {
+      return 0;
+    }
+    double point = root.objective().getAsDouble();
+    double bound = root.bound().getAsDouble();
+    return request.gap()
+        / (1 + request.gap())
+        * Math.abs(Interval.of(Math.min(point, bound), Math.max(point, bound)).clamp(0));
   }
 
   /** Costs must not be negative, so each table loses its least entry. Returns the sum of those. */
@@ -174,44 +263,5 @@ final class Toulbar2Adapter implements Adapter {
 
   private static String words(List<Integer> numbers) {
     return numbers.stream().map(String::valueOf).collect(Collectors.joining(" "));
-  }
-
-  private static Answer read(Outcome outcome, Path solution) throws IOException {
-    Log log = new Log(outcome.output());
-    String last = Files.exists(solution) ? Outcome.lastLine(Files.readString(solution)) : "";
-    Optional<double[]> point =
-        last.isEmpty()
-            ? Optional.empty()
-            : Optional.of(
-                Stream.of(last.split(" +", -1)).mapToDouble(Double::parseDouble).toArray());
-    double optimum = log.number("^Optimum: #");
-    double nodes = log.number("^(?:Optimum|Primal bound|No solution).* # nodes");
-    double seconds = log.number("^(?:Optimum|Primal bound|No solution).* # seconds");
-    if (!Double.isNaN(optimum)) {
-      return new Answer(
-          Status.OPTIMAL, point, optimum, optimum, nodes, seconds, improvements(log), "");
-    }
-    Status status =
-        outcome.output().contains("Time limit expired")
-            ? Status.TIME_LIMIT
-            : log.last("^(No solution) (?:in|found by initial propagation)").isPresent()
-                ? Status.INFEASIBLE
-                : point
-                    .map(any -> Status.FEASIBLE)
-                    .orElseThrow(() -> new InputException("it " + outcome.failure()));
-    return new Answer(
-        status,
-        point,
-        Double.NaN,
-        log.number("^(?:Optimality gap|Initial lower and upper bounds): \\[ ?#"),
-        nodes,
-        seconds,
-        improvements(log),
-        "");
-  }
-
-  /** Releases before 1.2 print no time with a new solution. */
-  private static List<Answer.Improvement> improvements(Log log) {
-    return log.improvements("^New solution: # .* # seconds", false);
   }
 }

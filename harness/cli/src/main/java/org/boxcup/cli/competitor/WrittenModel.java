@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.format.ModelFormat;
@@ -16,9 +19,11 @@ import org.boxcup.format.PointFile;
 import org.boxcup.format.ProgramFormat;
 import org.boxcup.format.internal.SafeFiles;
 import org.boxcup.format.internal.TextInput;
+import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -35,15 +40,36 @@ record WrittenModel(Path file, Program named, boolean negated) {
 
   static WrittenModel of(Request request) throws IOException {
     Program model = request.model();
-    FileFormat format = request.competitor().format();
-    Path file = request.file("model." + format.label());
-    return switch (format) {
-      case PIP -> new WrittenModel(file, named(model, ProgramFormat.PIP.write(model, file)), false);
-      case LP -> new WrittenModel(file, named(model, ProgramFormat.LP.write(model, file)), false);
-      case NL -> new WrittenModel(file, named(model, ProgramFormat.NL.write(model, file)), false);
-      case MPS -> linear(model, file);
-      case JSON -> new WrittenModel(Files.writeString(file, ModelJson.of(model)), model, false);
+    if (request.original().isPresent()) {
+      Path copy = request.original().get().copyTo(request.folder());
+      // A point comes back by name, and solvers make up different names for an .nl file that has
+      // none.
+      if (copy.endsWith("model.nl")
+          && !request.isUnread()
+          && !Files.exists(request.file("model.col"))) {
+        Files.write(
+            request.file("model.col"),
+            model.decisionVariables().stream().map(Variable::name).toList());
+      }
+      return new WrittenModel(copy, model, false);
+    }
+    Path file = request.file("model." + request.format().label());
+    return switch (request.format()) {
+      case PIP -> written(ProgramFormat.PIP, request.polynomial(), Map.of(), file);
+      case LP -> written(ProgramFormat.LP, request.polynomial(), Map.of(), file);
+      case NL -> written(ProgramFormat.NL, model, request.start(), file);
+      case MPS -> linear(request.polynomial(), file);
+      case JSON ->
+          new WrittenModel(
+              Files.writeString(file, ModelJson.of(model, request.start())), model, false);
+      case OPB -> throw new IllegalArgumentException("no study can choose the format opb");
     };
+  }
+
+  private static WrittenModel written(
+      ProgramFormat format, Program model, Map<String, Double> start, Path file)
+      throws IOException {
+    return new WrittenModel(file, named(model, format.write(model, start, file)), false);
   }
 
   /** An MPS file with numbered columns, which every reader takes. */
@@ -75,7 +101,7 @@ record WrittenModel(Path file, Program named, boolean negated) {
    * point.
    */
   Optional<PointFile> solution(Path solution) {
-    if (!Files.isRegularFile(solution)) {
+    if (!Files.isRegularFile(solution) || named.equals(Request.UNREAD)) {
       return Optional.empty();
     }
     String text = TextInput.read(solution).content();
@@ -100,12 +126,36 @@ record WrittenModel(Path file, Program named, boolean negated) {
     return new PointFile(values, OptionalDouble.empty(), List.of()).point(named);
   }
 
+  /**
+   * The same from a solver that lists every variable. If one is missing, the solver has read the
+   * user's file in another way than Boxcup. It may drop one that stands in no term.
+   */
+  double[] wholePoint(Map<String, Double> values, Request request) {
+    Map<String, Double> all = new HashMap<>(values);
+    Set<Integer> used =
+        named
+            .terms()
+            .flatMap(term -> term.factors().stream())
+            .map(Factor::variable)
+            .collect(Collectors.toSet());
+    for (int index : Definitions.decisions(named).toArray()) {
+      Variable variable = named.variables().get(index);
+      if (all.putIfAbsent(variable.name(), variable.bounds().clamp(0)) == null
+          && used.contains(index)
+          && request.original().isPresent()) {
+        throw new OriginalFile.MisreadException(
+            "the solver found no variable " + variable.name() + " in it");
+      }
+    }
+    return point(all);
+  }
+
   /** An answer about the file as one about the model. */
   Answer restored(Answer answer) {
     return negated ? answer.mapped(UnaryOperator.identity(), value -> 0 - value) : answer;
   }
 
-  private static Program named(Program model, List<String> names) {
+  static Program named(Program model, List<String> names) {
     return model.withVariables(
         IntStream.range(0, model.variables().size())
             .mapToObj(

@@ -26,6 +26,20 @@ public record Outcome(
     STOPPED
   }
 
+  /** What this run and a later one used together, with the later one's ending. */
+  public Outcome followedBy(Outcome later) {
+    return new Outcome(
+        later.ending,
+        later.exitStatus,
+        time.plus(later.time),
+        Double.isNaN(cpuSeconds)
+            ? later.cpuSeconds
+            : cpuSeconds + (Double.isNaN(later.cpuSeconds) ? 0 : later.cpuSeconds),
+        later.peakBytes > peakBytes ? later.peakBytes : peakBytes,
+        output + later.output,
+        errors + later.errors);
+  }
+
   public boolean succeeded() {
     return ending == Ending.EXITED && exitStatus == 0;
   }

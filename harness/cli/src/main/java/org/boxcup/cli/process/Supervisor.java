@@ -27,7 +27,7 @@ public final class Supervisor {
   /** The output goes straight to the launch's files, so a program never waits for a reader. */
   public static Outcome run(Launch launch, BooleanSupplier stop) throws IOException {
     ProcessBuilder builder =
-        new ProcessBuilder(Programs.inOwnSession(launch.words()))
+        new ProcessBuilder(Programs.inOwnSession(launch.cores().pinning(launch.words())))
             .directory(launch.folder().toAbsolutePath().toFile())
             .redirectOutput(launch.output().toFile())
             .redirectError(launch.errors().toFile());
@@ -39,12 +39,14 @@ public final class Supervisor {
             "CLASSPATH",
             "." + File.pathSeparator + Programs.classPath(),
             (own, added) -> own + File.pathSeparator + added);
-    // A solver's linear algebra otherwise starts a thread for each core, whatever the solver is
-    // told.
-    // Those threads wait by spinning, which slowed SCIP's calls of Ipopt several times over.
+    // A solver's linear algebra otherwise starts a thread for each of the machine's cores. Those
+    // threads wait by spinning, which slowed SCIP's calls of Ipopt several times over.
     for (String library : List.of("OMP", "OPENBLAS", "MKL")) {
-      builder.environment().putIfAbsent(library + "_NUM_THREADS", "1");
+      builder
+          .environment()
+          .putIfAbsent(library + "_NUM_THREADS", "" + Math.max(1, launch.cores().count()));
     }
+    builder.environment().putAll(launch.environment());
     String mark = Reaper.mark(builder.environment());
     Deadline deadline = new Deadline(launch.limit(), stop);
     Process process = builder.start();
@@ -54,7 +56,17 @@ public final class Supervisor {
     try {
       Reaper.watch(process.pid());
       process.getOutputStream().close();
-      ending = await(process, tree, launch, deadline);
+      ending = await(process, tree, launch, deadline, launch.limit());
+      if (ending == Outcome.Ending.TIME_LIMIT && !launch.patience().isZero()) {
+        // Most solvers answer this signal with their best point and bound.
+        tree.terminate();
+        await(
+            process,
+            tree,
+            launch,
+            new Deadline(launch.patience(), stop),
+            launch.limit().plus(launch.patience()));
+      }
       time = deadline.elapsed();
     } finally {
       tree.kill();
@@ -73,14 +85,17 @@ public final class Supervisor {
   }
 
   private static Outcome.Ending await(
-      Process process, ProcessTree tree, Launch launch, Deadline deadline) {
+      Process process, ProcessTree tree, Launch launch, Deadline deadline, Duration cpuOfEachCore) {
+    int cores = launch.cores().count();
+    double cpuLimit =
+        cores == 0 ? Double.POSITIVE_INFINITY : cores * (cpuOfEachCore.toNanos() / 1e9);
     try {
       // The pauses grow with the time that has passed, so that short runs are sampled too.
       while (!process.waitFor(
           Math.min(LONGEST_PAUSE_MILLISECONDS, 1 + deadline.elapsed().toMillis() / 8),
           TimeUnit.MILLISECONDS)) {
         tree.sample();
-        if (deadline.hasPassed()) {
+        if (deadline.hasPassed() || tree.cpuSeconds() > cpuLimit) {
           return deadline.isInterrupted() ? Outcome.Ending.STOPPED : Outcome.Ending.TIME_LIMIT;
         }
         if (printed(launch) > MOST_OUTPUT_BYTES) {

@@ -144,6 +144,18 @@ public final class Comparison {
               + Words.count((double) copies, "pair")
               + ", whose ratio of 1 is no measurement.");
     }
+    long otherCores =
+        pairs.stream()
+            .filter(
+                pair ->
+                    pair.isTimed() && !Rows.cores(pair.before()).equals(Rows.cores(pair.after())))
+            .count();
+    if (otherCores > 0) {
+      warnings.add(
+          "The cores, or whether the run was pinned to them, differ in "
+              + Words.count((double) otherCores, "pair")
+              + ", whose times are not on equal terms.");
+    }
     long otherSettings =
         pairs.stream()
             .filter(pair -> pair.before().job().key() != pair.after().job().key())

@@ -41,6 +41,7 @@ final class CompetitionAnalysis {
       String label,
       List<Row> runs,
       double seconds,
+      double ownSeconds,
       Statistics.Estimate ratio,
       double primalIntegral) {
     long solved() {
@@ -127,9 +128,10 @@ final class CompetitionAnalysis {
       figures.addAll(List.of(analysis.profile(suffix), analysis.solvedOverTime(suffix)));
     }
     String method =
-        " Seconds are a geometric mean with a shift of 1 s, in which an unsolved or wrong run"
-            + " counts as the time limit. The ratio to the first line has a 95% confidence interval"
-            + " and a paired test over the instances.";
+        " Seconds are wall time, as a geometric mean with a shift of 1 s in which an unsolved or"
+            + " wrong run counts as the time limit. The ratio to the first line has a 95%"
+            + " confidence interval and a paired test over the instances. The last column is the"
+            + " same mean by the solver's own clock.";
     return new Analysis(
         SUBJECT,
         findings,
@@ -201,12 +203,34 @@ final class CompetitionAnalysis {
             .average()
             .orElse(Double.NaN);
     return new Standing(
-        scenario, label, runs, meanSeconds(runs), ratio, logged ? integral : Double.NaN);
+        scenario,
+        label,
+        runs,
+        meanSeconds(runs),
+        label.equals(VIRTUAL_BEST) ? Double.NaN : meanOwnSeconds(runs),
+        ratio,
+        logged ? integral : Double.NaN);
   }
 
   private double meanSeconds(List<Row> runs) {
     return Statistics.shiftedGeometricMean(
         runs.stream().mapToDouble(seconds), Contestants.SECONDS_SHIFT);
+  }
+
+  /** NaN if a finished run has no time by the solver's own clock. */
+  private double meanOwnSeconds(List<Row> runs) {
+    if (runs.stream()
+        .anyMatch(row -> Contestants.isFinished(row) && !row.has(Metric.SOLVER_SECONDS))) {
+      return Double.NaN;
+    }
+    return Statistics.shiftedGeometricMean(
+        runs.stream()
+            .mapToDouble(
+                row ->
+                    Contestants.isFinished(row)
+                        ? row.get(Metric.SOLVER_SECONDS)
+                        : seconds.applyAsDouble(row)),
+        Contestants.SECONDS_SHIFT);
   }
 
   private static String finding(List<Standing> field, String where) {
@@ -258,14 +282,15 @@ final class CompetitionAnalysis {
         .column("low", standing -> Cell.of(standing.ratio().low(), 3))
         .column("high", standing -> Cell.of(standing.ratio().high(), 3))
         .column("p_value", standing -> Cell.of(standing.ratio().pValue(), 2))
-        .column("primal_integral", standing -> Cell.share(standing.primalIntegral()));
+        .column("primal_integral", standing -> Cell.share(standing.primalIntegral()))
+        .column("own_clock", standing -> Cell.of(standing.ownSeconds(), 3));
   }
 
   private static Table<?> resources(List<Standing> standings) {
     return start(
             "solver-resources",
-            "Each competitor's version, and its mean wall time, CPU time, time by its own clock,"
-                + " and peak memory.",
+            "Each competitor's version and cores, and its mean wall time, CPU time, time by its own"
+                + " clock, and peak memory.",
             standings.stream()
                 .filter(
                     standing ->
@@ -280,6 +305,15 @@ final class CompetitionAnalysis {
                         standing.runs().stream()
                             .map(row -> row.get(Note.VERSION))
                             .filter(version -> !version.isEmpty())
+                            .distinct())))
+        .column(
+            "cores",
+            standing ->
+                Cell.of(
+                    Words.list(
+                        standing.runs().stream()
+                            .filter(row -> row.has(Metric.SECONDS))
+                            .map(Rows::cores)
                             .distinct())))
         .column("seconds", standing -> Cell.of(standing.mean(Metric.SECONDS), 3))
         .column("cpu_seconds", standing -> Cell.of(standing.mean(Metric.CPU_SECONDS), 3))

@@ -22,7 +22,8 @@ final class ContradictionAnalysis {
           "Wrong answers",
           "Does any bound or answer contradict a known optimum or a feasible point?",
           "A row is wrong if its point is infeasible or one of its cuts is false. It is also wrong"
-              + " if its bound or status denies a point that any run found, or a known optimum.");
+              + " if its bound or status denies a known optimum, or a point that any run found by"
+              + " more than that point's use of the feasibility tolerance can explain.");
 
   private ContradictionAnalysis() {}
 
@@ -82,12 +83,35 @@ final class ContradictionAnalysis {
               + count.apply(Check.UNCHECKED)
               + ".");
     }
-    return new Analysis(SUBJECT, findings, List.of(), List.of(table(found)), List.of());
+    if (!results.disagreements().isEmpty()) {
+      findings.add(
+          "In "
+              + Words.count(results.disagreements().size(), "row")
+              + " a bound and a point disagree, and the point's use of the feasibility tolerance"
+              + " can explain it. That counts against no one; the table 'disagreements' lists"
+              + " them.");
+    }
+    return new Analysis(
+        SUBJECT,
+        findings,
+        List.of(),
+        List.of(
+            table(found),
+            table(
+                "disagreements",
+                "Where a bound denies a point that misses a row, and neither need be wrong.",
+                results.disagreements())),
+        List.of());
   }
 
   static Table<Contradiction> table(List<Contradiction> found) {
+    return table("contradictions", "The rows that are wrong, which count as unsolved.", found);
+  }
+
+  private static Table<Contradiction> table(
+      String name, String caption, List<Contradiction> found) {
     Table<Contradiction> table =
-        new Table<>("contradictions", "The rows that are wrong, which count as unsolved.", found)
+        new Table<>(name, caption, found)
             .column("scenario", item -> Cell.of(item.row().scenario()))
             .column("instance", item -> Cell.of(item.row().instance()))
             .column("measurement", item -> Cell.of(item.row().job().measurement()))

@@ -131,12 +131,41 @@ final class JobAnalysis {
               + builds
               + " builds of Boxcup; 'boxcup run --rerun' measures those of other builds anew.");
     }
+    warnings.addAll(aboutCores(results));
     long failed =
         results.rows().stream()
             .filter(row -> row.status() == Status.FAILED && !row.isWrong())
             .count();
     if (failed > 0) {
       warnings.add(Words.count((double) failed, "job") + " failed and gave no number.");
+    }
+    return warnings;
+  }
+
+  private static List<String> aboutCores(Results results) {
+    List<Row> runs =
+        results.rows().stream()
+            .filter(row -> row.job().variant().hasCompetitor() && row.has(Metric.SECONDS))
+            .toList();
+    long older = runs.stream().filter(row -> !row.has(Metric.CORES)).count();
+    long unpinned = runs.stream().filter(row -> row.get(Note.PINNED_TO).isEmpty()).count() - older;
+    String of = " of the competitors' " + Words.count(runs.size(), "run");
+    List<String> warnings = new ArrayList<>();
+    if (older > 0) {
+      warnings.add(
+          "An older build measured "
+              + older
+              + of
+              + " without pinning them to cores or limiting their CPU time"
+              + (older < runs.size() ? ", and the tables pool them with the others" : "")
+              + "; 'boxcup run --rerun' measures them anew.");
+    }
+    if (unpinned > 0) {
+      warnings.add(
+          "The platform could not pin "
+              + unpinned
+              + of
+              + " to cores, which needs Linux and taskset. Only the limit on CPU time held them.");
     }
     return warnings;
   }

@@ -1,8 +1,10 @@
 package org.boxcup.cli.report;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.boxcup.cli.study.CrossCheck;
 import org.boxcup.cli.study.KnownOptima;
 import org.boxcup.cli.study.Measurement;
@@ -18,18 +20,25 @@ final class Optima {
 
   Optima(Results results, KnownOptima known) {
     this.known = known;
-    results.rows(Measurement.EFFORT).stream()
-        .filter(
-            row -> row.isSolved() && CrossCheck.hasVerifiedPoint(row) && known.of(row).isEmpty())
-        .forEach(
-            row ->
-                proved.merge(
-                    Rows.instanceKey(row),
-                    row.get(Metric.OBJECTIVE),
-                    row.get(Metric.SENSE) > 0 ? Math::min : Math::max));
+    Rows.by(
+            results.rows(Measurement.EFFORT).stream()
+                .filter(row -> row.isSolved() && known.of(row).isEmpty())
+                .toList(),
+            Rows::instanceKey)
+        .forEach((instance, rows) -> best(rows).ifPresent(value -> proved.put(instance, value)));
     results.rows(Measurement.OPTIMUM).stream()
         .filter(Row::isSolved)
         .forEach(row -> proved.put(Rows.instanceKey(row), row.get(Metric.OBJECTIVE)));
+  }
+
+  /** The value of the best verified point, where none gains by missing a row. */
+  static Optional<Double> best(List<Row> rows) {
+    return rows.stream()
+        .filter(CrossCheck::hasVerifiedPoint)
+        .min(
+            Comparator.comparingDouble(
+                row -> row.get(Metric.SENSE) * CrossCheck.safeObjective(row)))
+        .map(row -> row.get(Metric.OBJECTIVE));
   }
 
   /** NaN if there is none. */

@@ -1,10 +1,8 @@
 package org.boxcup.cli.report;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.boxcup.cli.competitor.Answer;
-import org.boxcup.cli.study.CrossCheck;
 import org.boxcup.cli.study.Metric;
 import org.boxcup.cli.study.Row;
 import org.boxcup.internal.numerics.Gap;
@@ -32,15 +30,7 @@ final class PrimalIntegral {
                 .max()
                 .orElse(Double.NaN);
     double best =
-        Double.isNaN(knownOptimum)
-            ? rivals.stream()
-                .filter(CrossCheck::hasVerifiedPoint)
-                .min(
-                    Comparator.comparingDouble(
-                        other -> other.get(Metric.SENSE) * other.get(Metric.OBJECTIVE)))
-                .map(other -> other.get(Metric.OBJECTIVE))
-                .orElse(Double.NaN)
-            : knownOptimum;
+        Double.isNaN(knownOptimum) ? Optima.best(rivals).orElse(Double.NaN) : knownOptimum;
     if (Double.isNaN(best)) {
       return Double.NaN;
     }

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
+import org.boxcup.cli.study.Note;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
@@ -68,6 +69,14 @@ final class Rows {
   /** Blank for a method that uses none, whatever its row is filed under. */
   static Cell relaxation(Row row) {
     return row.job().variant().usesRelaxation() ? Cell.of(row.namedRelaxation()) : Cell.blank();
+  }
+
+  /** How the cores of a competitor's run were held, in words. */
+  static String cores(Row row) {
+    return !row.has(Metric.CORES)
+        ? "unrecorded"
+        : (long) row.get(Metric.CORES)
+            + (row.get(Note.PINNED_TO).isEmpty() ? " unpinned" : " pinned");
   }
 
   static boolean isTightened(Row row) {

@@ -5,12 +5,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.boxcup.InputException;
 import org.boxcup.cli.competitor.Attempt;
 import org.boxcup.cli.competitor.Competitor;
 import org.boxcup.cli.competitor.Judge;
 import org.boxcup.cli.competitor.ModelForm;
+import org.boxcup.cli.competitor.OriginalFile;
+import org.boxcup.cli.process.Cores;
 import org.boxcup.cli.process.Outcome;
+import org.boxcup.format.ModelFile;
+import org.boxcup.geometry.Interval;
 import org.boxcup.model.Program;
+import org.boxcup.model.Variable;
+import org.boxcup.search.internal.incumbent.ToleranceGain;
 import org.boxcup.solve.Status;
 
 /** Runs a competitor on one instance, and keeps its log and its point. */
@@ -20,60 +29,163 @@ final class CompetitorMeasurer {
 
   private CompetitorMeasurer() {}
 
-  static Row measure(Subject subject, Trial trial, Bench bench) throws IOException {
+  static Row measure(Subject subject, Trial trial, Bench bench, Cores cores) throws IOException {
     Job job = trial.job();
     Settings settings = subject.settings();
     Competitor competitor = bench.own().competitor(job.variant()).orElseThrow().competitor();
-    boolean untouched = competitor.form() == ModelForm.ORIGINAL && !settings.tighten();
-    Program original =
-        subject.permuted(untouched ? subject.model().asWritten() : subject.model().program(), job);
-    Duration limit = settings.timeLimit(Measurement.EFFORT);
-    Path errors = bench.folder().log(job.name() + ".err");
-    Attempt attempt;
-    try (Scratch scratch = Scratch.in(bench.scratch())) {
-      attempt =
-          Attempt.run(
-              competitor,
-              new Attempt.Problem(
-                  original,
-                  untouched ? original : subject.permuted(subject.program(), job),
-                  trial.recipe(),
-                  limit,
-                  settings.relativeGap()),
-              scratch.path(),
-              bench.folder().log(job.name() + ".log"),
-              errors,
-              bench.stop());
+    Optional<ModelFile> read = subject.model().file();
+    Program multipliedOut = subject.model().program();
+    Program original = multipliedOut;
+    Program given = subject.program();
+    Optional<OriginalFile> file = Optional.empty();
+    if (competitor.form() == ModelForm.ORIGINAL) {
+      file =
+          subject
+              .task()
+              .instance()
+              .source()
+              .map(source -> OriginalFile.of(source.path(), source.options()));
+      multipliedOut = subject.model().asWritten();
+      // A solver with no format to choose from takes only polynomials that are multiplied out.
+      original =
+          file.isEmpty() || competitor.kind().formats().isEmpty()
+              ? multipliedOut
+              : file.get().withWholeSums(read.orElseThrow()).asWritten();
+      given = settings.tighten() ? withBoundsOf(subject.program(), original) : original;
     }
+    Attempt attempt =
+        run(
+            job,
+            bench,
+            cores,
+            new Attempt.Problem(
+                subject.permuted(original, job),
+                subject.permuted(given, job),
+                file.filter(any -> job.permutation() == 0 && !settings.tighten()),
+                read.map(ModelFile::startAsWritten).orElse(Map.of()),
+                trial.recipe(),
+                settings.timeLimit(Measurement.EFFORT),
+                settings.relativeGap()));
+    Map<Metric, Double> values = subject.values(trial, attempt.outcome().time());
+    Optional<double[]> point = attempt.verdict().point();
+    if (point.isPresent()) {
+      values.put(
+          Metric.TOLERANCE_GAIN, ToleranceGain.of(subject.permuted(original, job), point.get()));
+    }
+    return row(job, attempt, values, cores)
+        .with(
+            Note.POINT,
+            point.isEmpty()
+                ? ""
+                : bench.store(job, subject.permuted(multipliedOut, job), point.get()));
+  }
+
+  /** For a file that Boxcup refuses. Throws that refusal unless the competitor gives an answer. */
+  static Row measureUnread(Task task, InputException refusal, Bench bench, Cores cores)
+      throws IOException {
+    Job job = task.jobs().get(0);
+    Duration limit = task.settings().timeLimit(Measurement.EFFORT);
+    Competitor competitor =
+        bench.own().competitor(job.variant()).orElseThrow(() -> refusal).competitor();
+    if (competitor.form() != ModelForm.ORIGINAL
+        || job.permutation() > 0
+        || task.settings().tighten()) {
+      throw refusal;
+    }
+    Attempt attempt;
+    try {
+      attempt =
+          run(
+              job,
+              bench,
+              cores,
+              task.instance()
+                  .source()
+                  .flatMap(
+                      source ->
+                          Attempt.Problem.unread(
+                              competitor,
+                              OriginalFile.of(source.path(), source.options()),
+                              limit,
+                              task.settings().relativeGap()))
+                  .orElseThrow(() -> refusal));
+    } catch (InputException unreadByTheSolverToo) {
+      throw refusal;
+    }
+    if (attempt.verdict().status() == Status.FAILED) {
+      throw refusal;
+    }
+    return row(job, attempt, Subject.times(attempt.outcome().time(), limit), cores)
+        .saying("Boxcup cannot check it: " + refusal.getMessage());
+  }
+
+  private static Program withBoundsOf(Program tightened, Program program) {
+    Map<String, Interval> bounds =
+        tightened.decisionVariables().stream()
+            .collect(Collectors.toMap(Variable::name, Variable::bounds, (first, second) -> first));
+    return program.withVariables(
+        program.variables().stream()
+            .map(
+                variable ->
+                    variable.withBounds(bounds.getOrDefault(variable.name(), variable.bounds())))
+            .toList());
+  }
+
+  private static Attempt run(Job job, Bench bench, Cores cores, Attempt.Problem problem)
+      throws IOException {
+    Path errors = bench.folder().log(job.name() + ".err");
+    try (Scratch scratch = Scratch.in(bench.scratch())) {
+      Attempt attempt =
+          Attempt.run(
+              bench.own().competitor(job.variant()).orElseThrow().competitor(),
+              problem,
+              new Attempt.Place(
+                  cores,
+                  scratch.path(),
+                  bench.folder().log(job.name() + ".log"),
+                  errors,
+                  bench.stop()));
+      if (attempt.outcome().errors().isEmpty()) {
+        Files.deleteIfExists(errors);
+      }
+      return attempt;
+    }
+  }
+
+  private static Row row(Job job, Attempt attempt, Map<Metric, Double> values, Cores cores) {
     Outcome outcome = attempt.outcome();
     Judge.Verdict verdict = attempt.verdict();
-    if (outcome.errors().isEmpty()) {
-      Files.deleteIfExists(errors);
-    }
-    Map<Metric, Double> values = subject.values(trial, outcome.time());
+    double sign = values.getOrDefault(Metric.SENSE, 0.0);
     values.putAll(
         Map.of(
-            Metric.OBJECTIVE, verdict.objective(),
-            Metric.BOUND, verdict.bound(),
-            Metric.NODES, attempt.answer().nodes(),
-            Metric.CPU_SECONDS, outcome.cpuSeconds(),
-            Metric.PEAK_MEGABYTES, outcome.peakBytes() / 0x1p20,
-            Metric.SOLVER_SECONDS, attempt.answer().seconds()));
-    // The grace after the limit is for writing an answer, and not for finding a proof.
-    boolean late = verdict.status() == Status.OPTIMAL && outcome.time().compareTo(limit) > 0;
-    return new Row(job, late ? Status.TIME_LIMIT : verdict.status(), verdict.message(), values)
+            Metric.OBJECTIVE,
+            verdict.objective(),
+            Metric.BOUND,
+            verdict.bound(),
+            Metric.NODES,
+            attempt.answer().nodes(),
+            Metric.CPU_SECONDS,
+            outcome.cpuSeconds(),
+            Metric.PEAK_MEGABYTES,
+            outcome.peakBytes() / 0x1p20,
+            Metric.CORES,
+            (double) cores.count(),
+            Metric.SOLVER_SECONDS,
+            attempt.answer().seconds()));
+    return new Row(
+            job, verdict.status(), verdict.message(), values, Optional.of(attempt.answer().proof()))
+        .with(Note.PINNED_TO, cores.pinnedTo())
+        .with(Note.INPUT, attempt.input().label())
         .with(verdict.check())
         .with(Note.VERSION, attempt.answer().version())
         .with(Note.LOG, ResultsFolder.LOGS + "/" + job.name() + ".log")
-        .with(
-            Note.POINT,
-            verdict.point().isEmpty() ? "" : bench.store(job, original, verdict.point().get()))
+
         // No point of the log can have been better than the one that was checked.
         .withImprovements(
             attempt.answer().improvements().stream()
                 .filter(
                     step ->
-                        original.sense().sign() * (verdict.objective() - step.objective())
+                        sign * (verdict.objective() - step.objective())
                             <= LOGGED_DIGITS * Math.max(1, Math.abs(step.objective())))
                 .toList());
   }

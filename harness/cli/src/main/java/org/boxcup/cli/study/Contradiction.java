@@ -1,7 +1,7 @@
 package org.boxcup.cli.study;
 
 /**
- * A row that cannot be true.
+ * A row that cannot be true, or that disagrees with a point which uses the feasibility tolerance.
  *
  * @param claim the column or the status that is false, or "answer" or "cut" if that failed its own
  *     check

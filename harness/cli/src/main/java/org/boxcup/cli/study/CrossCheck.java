@@ -8,13 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.solve.Status;
 
 /**
  * Holds each row's bounds and status against the known optimum, and against every verified point of
- * the same model.
+ * the same model. A point that misses a row may pass a true bound. It refutes a bound only by more
+ * than its miss can explain.
  */
 public final class CrossCheck {
   /**
@@ -29,17 +31,24 @@ public final class CrossCheck {
 
   private CrossCheck() {}
 
-  /** Compares the rows with each other alone. */
+  /**
+   * What the check found. Each list has at most one entry for a row, in the rows' order.
+   *
+   * @param disagreements those that a point's miss can explain, which count against no one
+   */
+  record Findings(List<Contradiction> wrong, List<Contradiction> disagreements) {}
+
+  /** The wrong ones among rows that are compared with each other alone. */
   public static List<Contradiction> of(List<Row> rows) {
-    return of(rows, new KnownOptima(Map.of()), (row, witnesses) -> Optional.empty());
+    return of(rows, new KnownOptima(Map.of()), (row, witnesses) -> Optional.empty()).wrong();
   }
 
   /**
-   * At most one for each row, in the rows' order.
+   * Holds the rows against known optima too.
    *
    * @param cuts says why a row's cuts are false, given the rows of its model that have a point
    */
-  static List<Contradiction> of(
+  static Findings of(
       List<Row> rows, KnownOptima known, BiFunction<Row, List<Row>, Optional<String>> cuts) {
     // A row of an older build has no hash of its model, and takes that of a newer row of its
     // instance.
@@ -60,7 +69,7 @@ public final class CrossCheck {
                 Comparator.comparingDouble(
                     row -> row.get(Metric.SENSE) * row.get(Metric.OBJECTIVE)))
             .collect(Collectors.groupingBy(model));
-    List<Contradiction> found = new ArrayList<>();
+    Findings found = new Findings(new ArrayList<>(), new ArrayList<>());
     for (Row row : rows) {
       List<Row> points = witnesses.getOrDefault(model.apply(row), List.of());
       Optional.of(row.message())
@@ -77,11 +86,34 @@ public final class CrossCheck {
                       Double.NaN,
                       false,
                       reason))
-          .or(() -> known.entry(row).flatMap(optimum -> against(row, optimum)))
-          .or(() -> points.stream().findFirst().flatMap(best -> against(row, best)))
-          .ifPresent(found::add);
+          .or(() -> against(row, known, points, CrossCheck::toleranceGain))
+          .ifPresentOrElse(
+              found.wrong()::add,
+              () -> against(row, known, points, any -> 0).ifPresent(found.disagreements()::add));
     }
     return found;
+  }
+
+  /** A row of an older build has none, and its point counts as exact. */
+  private static double toleranceGain(Row row) {
+    return row.has(Metric.TOLERANCE_GAIN) ? row.get(Metric.TOLERANCE_GAIN) : 0;
+  }
+
+  /** The objective of a verified point, made worse by what it may owe to the tolerance. */
+  public static double safeObjective(Row row) {
+    return row.get(Metric.OBJECTIVE) + row.get(Metric.SENSE) * toleranceGain(row);
+  }
+
+  private static Optional<Contradiction> against(
+      Row row, KnownOptima known, List<Row> points, ToDoubleFunction<Row> gain) {
+    return known
+        .entry(row)
+        .flatMap(optimum -> against(row, optimum, gain.applyAsDouble(row)))
+        .or(
+            () ->
+                points.stream()
+                    .flatMap(witness -> against(row, witness, gain.applyAsDouble(witness)).stream())
+                    .findFirst());
   }
 
   /** How far two values of this row's model may differ and still count as equal. */
@@ -98,7 +130,8 @@ public final class CrossCheck {
         && (!row.job().variant().hasCompetitor() || !row.get(Note.POINT).isEmpty());
   }
 
-  private static Optional<Contradiction> against(Row row, KnownOptima.Optimum optimum) {
+  private static Optional<Contradiction> against(
+      Row row, KnownOptima.Optimum optimum, double gain) {
     if (row.job().measurement() == Measurement.WIDTH) {
       return Optional.empty();
     }
@@ -113,7 +146,7 @@ public final class CrossCheck {
                   true,
                   "its point is feasible, and the model is listed as infeasible; check the file of"
                       + " optima"))
-          .filter(any -> hasVerifiedPoint(row));
+          .filter(any -> hasVerifiedPoint(row) && gain < Double.MAX_VALUE);
     }
     if (optimum.knowledge() == KnownOptima.Knowledge.POINT) {
       return cutOff(
@@ -121,7 +154,7 @@ public final class CrossCheck {
     }
     String source = "the known optimum " + Cell.round(value, 10);
     if (hasVerifiedPoint(row)
-        && row.get(Metric.SENSE) * (value - row.get(Metric.OBJECTIVE)) > optimum.slack()) {
+        && row.get(Metric.SENSE) * (value - row.get(Metric.OBJECTIVE)) > optimum.slack() + gain) {
       return Optional.of(
           new Contradiction(
               row,
@@ -140,13 +173,20 @@ public final class CrossCheck {
     return cutOff(row, value, optimum.slack(), true, source);
   }
 
-  private static Optional<Contradiction> against(Row row, Row witness) {
+  private static Optional<Contradiction> against(Row row, Row witness, double gain) {
     double value = witness.get(Metric.OBJECTIVE);
+    // Most pairs agree, and need no message.
+    if (gain == Double.MAX_VALUE
+        || (row.status() != Status.INFEASIBLE
+            && BOUNDS.stream()
+                .noneMatch(metric -> row.get(Metric.SENSE) * (row.get(metric) - value) > gain))) {
+      return Optional.empty();
+    }
     Variant by = witness.job().variant();
     return cutOff(
         row,
         value,
-        slack(row, value),
+        slack(row, value) + gain,
         false,
         "a feasible point of value "
             + Cell.round(value, 10)

@@ -21,7 +21,15 @@ import org.boxcup.model.Program;
  * @param fingerprint a hash of its content
  */
 record Instance(
-    String name, long fingerprint, Supplier<Model> loader, Optional<Scenario> generator) {
+    String name,
+    long fingerprint,
+    Supplier<Model> loader,
+    Optional<Scenario> generator,
+    Optional<Source> source) {
+
+  /** The file that it is read from. */
+  record Source(Path path, ReadOptions options) {}
+
   /**
    * An instance once it is loaded.
    *
@@ -29,19 +37,25 @@ record Instance(
    * @param objectiveError how far reading it may have moved the objective
    * @param warnings those of the file's reader
    */
-  record Model(Program program, Program asWritten, double objectiveError, List<String> warnings) {}
+  record Model(
+      Program program,
+      Program asWritten,
+      double objectiveError,
+      List<String> warnings,
+      Optional<ModelFile> file) {}
 
   static Instance generated(String scenario, Generator generator, long seed, int index) {
     Supplier<Model> loader =
         () -> {
           Program program = generator.generate(seed, index);
-          return new Model(program, program, 0, List.of());
+          return new Model(program, program, 0, List.of(), Optional.empty());
         };
     return new Instance(
         scenario + "-" + index,
         Hashes.of(Pip.format(loader.get().program())),
         loader,
-        Optional.of(generator.scenario()));
+        Optional.of(generator.scenario()),
+        Optional.empty());
   }
 
   static Instance inFile(String name, Path file, ReadOptions options) {
@@ -62,12 +76,17 @@ record Instance(
           try {
             ModelFile read = ModelFile.read(file, options);
             return new Model(
-                read.program(), read.asWritten(), read.objectiveError(), read.warnings());
+                read.program(),
+                read.asWritten(),
+                read.objectiveError(),
+                read.warnings(),
+                Optional.of(read));
           } catch (InputException refusal) {
             throw new InputException(withoutPath(refusal, file));
           }
         },
-        Optional.empty());
+        Optional.empty(),
+        Optional.of(new Source(file, options)));
   }
 
   /** No text that was read starts so. */

@@ -71,10 +71,13 @@ public final class KnownOptima {
    * endings.
    */
   public Optional<Optimum> entry(Row row) {
-    Map<String, Optimum> known = byScenario.getOrDefault(row.scenario(), Map.of());
-    String file = row.instance().replaceFirst(".*/", "");
+    return entry(byScenario.getOrDefault(row.scenario(), Map.of()), row.instance());
+  }
+
+  static Optional<Optimum> entry(Map<String, Optimum> known, String instance) {
+    String file = instance.replaceFirst(".*/", "");
     return Stream.of(
-            row.instance(),
+            instance,
             file,
             file.replaceFirst("\\.[^.]*$", ""),
             file.replaceFirst("(?i)\\.[^.]*\\.(gz|xz|bz2)$", ""))

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.boxcup.InputException;
+import org.boxcup.cli.process.Cores;
 import org.boxcup.solve.Status;
 
 /**
@@ -18,8 +19,7 @@ final class Measurer {
   private Measurer() {}
 
   static List<Row> measure(Task task, int threads, Bench bench) {
-    return orFailed(task.jobs(), () -> measure(Subject.of(task, bench.stop()), threads, bench))
-        .stream()
+    return orFailed(task.jobs(), () -> onOwnCores(task, threads, bench)).stream()
         .map(
             row ->
                 row.with(Note.BUILD, Build.NAME)
@@ -34,7 +34,27 @@ final class Measurer {
         .toList();
   }
 
-  private static List<Row> measure(Subject subject, int threads, Bench bench) {
+  /** Beside competitors, Boxcup's own jobs take cores too, so that none runs on a competitor's. */
+  private static List<Row> onOwnCores(Task task, int threads, Bench bench) throws IOException {
+    int count =
+        bench
+            .own()
+            .competitor(task.jobs().get(0).variant())
+            .map(entrant -> entrant.competitor().cores())
+            .orElse(threads);
+    try (Cores cores =
+        bench.own().competitors().isEmpty() ? Cores.NONE : Cores.reserve(count, bench.stop())) {
+      Subject subject;
+      try {
+        subject = Subject.of(task, bench.stop());
+      } catch (InputException refusal) {
+        return List.of(CompetitorMeasurer.measureUnread(task, refusal, bench, cores));
+      }
+      return measure(subject, threads, bench, cores);
+    }
+  }
+
+  private static List<Row> measure(Subject subject, int threads, Bench bench, Cores cores) {
     subject
         .model()
         .warnings()
@@ -60,7 +80,7 @@ final class Measurer {
           orFailed(
               trials.stream().map(Trial::job).toList(),
               () -> {
-                List<Row> measured = measure(subject, trials, threads, bench);
+                List<Row> measured = measure(subject, trials, threads, bench, cores);
                 return IntStream.range(0, trials.size())
                     .mapToObj(index -> trials.get(index).marked(measured.get(index)))
                     .toList();
@@ -70,7 +90,8 @@ final class Measurer {
   }
 
   /** Only widths come several to a task. */
-  private static List<Row> measure(Subject subject, List<Trial> trials, int threads, Bench bench)
+  private static List<Row> measure(
+      Subject subject, List<Trial> trials, int threads, Bench bench, Cores cores)
       throws IOException {
     Trial first = trials.get(0);
     return switch (first.job().measurement()) {
@@ -80,7 +101,7 @@ final class Measurer {
       case EFFORT ->
           List.of(
               first.job().variant().hasCompetitor()
-                  ? CompetitorMeasurer.measure(subject, first, bench)
+                  ? CompetitorMeasurer.measure(subject, first, bench, cores)
                   : SolveMeasurer.effort(subject, first, bench));
     };
   }

@@ -51,7 +51,11 @@ public enum Metric {
   PEAK_MEGABYTES,
   SOLVER_SECONDS,
   /** Only with a bound of best: the products of three or more factors that have finite bounds. */
-  LONG_PRODUCTS;
+  LONG_PRODUCTS,
+  /** Only in a competitor's rows: how many cores it had. */
+  CORES,
+  /** How much of the objective may come from the rows that its point misses. */
+  TOLERANCE_GAIN;
 
   public String column() {
     return name().toLowerCase(Locale.ROOT);

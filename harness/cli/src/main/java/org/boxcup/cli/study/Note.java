@@ -18,7 +18,11 @@ public enum Note {
   POINT,
   RELAXATION_OUTPUT,
   /** Each better objective and when it was found, as in {@code 0.1:-7 0.4:-9}. */
-  IMPROVEMENTS;
+  IMPROVEMENTS,
+  /** The numbers of the cores to which the competitor was held; empty if it could use any. */
+  PINNED_TO,
+  /** Whether the competitor got the user's file, or a converted one. */
+  INPUT;
 
   public String column() {
     return name().toLowerCase(Locale.ROOT);

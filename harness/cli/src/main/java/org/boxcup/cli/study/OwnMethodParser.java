@@ -25,9 +25,11 @@ final class OwnMethodParser {
   private static final List<String> RELAXATION_KEYS =
       List.of("name", "base", "command", "depends", "time_limit");
   private static final List<String> COMPETITOR_KEYS =
-      List.of("name", "kind", "form", "options", "path", "command", "format", "local", "depends");
+      List.of(
+          "name", "kind", "form", "options", "path", "command", "format", "local", "cores",
+          "depends");
   private static final List<String> PLACEHOLDERS =
-      List.of("model", "solution", "time_limit", "gap");
+      List.of("model", "solution", "time_limit", "gap", "cores");
 
   private final Path folder;
   private final List<Description> descriptions;
@@ -120,6 +122,7 @@ final class OwnMethodParser {
     }
     CommandWords command = given.orElseGet(() -> new CommandWords(kind.program(), folder));
     boolean local = section.flag("local").orElse(false);
+    int cores = section.count("cores", 1, Integer.MAX_VALUE).orElse(1);
     Map<String, List<Object>> choices = section.entries("options");
     if (kind == Kind.COMMAND) {
       requireMatchingPlaceholders(section, command, choices.keySet());
@@ -132,6 +135,7 @@ final class OwnMethodParser {
             + format
             + " "
             + local
+            + (cores == 1 ? "" : " " + cores + " cores")
             + given.map(words -> identity(section, words)).orElse("");
     for (Grid.Point point : section.check("options", () -> Grid.of(choices))) {
       List<Competitor.Option> options =
@@ -152,7 +156,16 @@ final class OwnMethodParser {
       if (competitors.put(
               name,
               new OwnMethods.Entrant(
-                  new Competitor(name, kind, form, format, command, options, local),
+                  new Competitor(
+                      name,
+                      kind,
+                      form,
+                      format,
+                      command,
+                      options,
+                      local,
+                      cores,
+                      section.has("format") || kind == Kind.COMMAND),
                   family,
                   identity))
           != null) {

@@ -12,6 +12,7 @@ import org.boxcup.solve.Status;
  * @param damagedLines stored lines that failed their checksum
  * @param contradictions why each wrong row is wrong
  * @param superseded earlier rows of jobs that ran more than once; the latest row counts
+ * @param disagreements rows that deny a point, where the tolerance that it uses can explain that
  */
 public record Results(
     String title,
@@ -23,7 +24,34 @@ public record Results(
     List<RunRecord> runs,
     List<Contradiction> contradictions,
     List<Row> superseded,
-    List<Description> descriptions) {
+    List<Description> descriptions,
+    List<Contradiction> disagreements) {
+  /** Results with no disagreement. */
+  public Results(
+      String title,
+      long seed,
+      String study,
+      List<Row> rows,
+      List<Job> missing,
+      int damagedLines,
+      List<RunRecord> runs,
+      List<Contradiction> contradictions,
+      List<Row> superseded,
+      List<Description> descriptions) {
+    this(
+        title,
+        seed,
+        study,
+        rows,
+        missing,
+        damagedLines,
+        runs,
+        contradictions,
+        superseded,
+        descriptions,
+        List.of());
+  }
+
   /** Results with no contradiction, repeated job or description. */
   public Results(
       String title,

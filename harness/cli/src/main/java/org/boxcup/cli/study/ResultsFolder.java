@@ -210,10 +210,11 @@ public final class ResultsFolder {
                 Optional.ofNullable(stored.put(row.job().key(), row)).ifPresent(superseded::add));
     Supplier<List<Row>> rows =
         () -> jobs.stream().map(job -> stored.get(job.key())).filter(Objects::nonNull).toList();
-    List<Contradiction> contradictions =
+    CrossCheck.Findings findings =
         CrossCheck.of(rows.get(), knownOptima(), new StoredCuts(this)::refutation);
-    contradictions.forEach(
-        found -> stored.put(found.row().job().key(), found.row().wrong(found.reason())));
+    findings
+        .wrong()
+        .forEach(found -> stored.put(found.row().job().key(), found.row().wrong(found.reason())));
     List<RunRecord> runs = new ArrayList<>();
     for (Path file : list(RUNS, ".json")) {
       try {
@@ -232,9 +233,10 @@ public final class ResultsFolder {
         jobs.stream().filter(job -> !stored.containsKey(job.key())).toList(),
         damaged,
         runs,
-        contradictions,
+        findings.wrong(),
         superseded,
-        Description.read(resolve(SETTINGS)));
+        Description.read(resolve(SETTINGS)),
+        findings.disagreements());
   }
 
   private Manifest manifest() throws IOException {

@@ -76,6 +76,10 @@ public final class Row {
     return new Row(job, status, reason, values, proof, Optional.of(Check.WRONG), notes);
   }
 
+  Row saying(String text) {
+    return new Row(job, status, text, values, proof, check, notes);
+  }
+
   Row with(Note note, String text) {
     Map<Note, String> more = new HashMap<>(notes);
     more.put(note, Cell.of(text).rounded());

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -79,6 +80,7 @@ final class StudyParser {
     OwnMethods own = OwnMethodParser.parse(top, folder, descriptions);
     Settings shared = settings(top, Settings.defaults(own), own, folder);
     Map<String, Study.Group> groups = new LinkedHashMap<>();
+    Map<TomlSection, List<Study.Group>> usersOfOptima = new LinkedHashMap<>();
     for (TomlSection scenario : top.sections("scenario", SCENARIO_KEYS)) {
       Settings settings = settings(scenario, shared, own, folder);
       requireEffort(scenario, Stream.of(settings));
@@ -92,12 +94,16 @@ final class StudyParser {
           scenario.has("files")
               ? List.of(files(scenario, settings, folder, descriptions))
               : generated(scenario, settings, seed, descriptions)) {
+        usersOfOptima
+            .computeIfAbsent(scenario.has("optima") ? scenario : top, any -> new ArrayList<>())
+            .add(group);
         if (groups.put(group.name(), group) != null) {
           throw scenario.error(
               "name", "two scenarios are called '" + group.name() + "'; give each its own name");
         }
       }
     }
+    usersOfOptima.forEach(StudyParser::requireAMatch);
     requireEffort(top, groups.values().stream().map(Study.Group::settings));
     return new Study(
         text,
@@ -106,6 +112,31 @@ final class StudyParser {
         List.copyOf(groups.values()),
         own,
         descriptions);
+  }
+
+  /**
+   * A published list that names none of the instances checks nothing, and the study would seem
+   * checked.
+   */
+  private static void requireAMatch(TomlSection section, List<Study.Group> users) {
+    Optional<String> file =
+        section.text("optima").filter(name -> name.toLowerCase(Locale.ROOT).endsWith(".solu"));
+    if (file.isPresent()
+        && users.stream()
+            .noneMatch(
+                group ->
+                    group.instances().get().stream()
+                        .anyMatch(
+                            instance ->
+                                KnownOptima.entry(group.settings().optima(), instance.name())
+                                    .isPresent()))) {
+      throw section.error(
+          "optima",
+          file.get()
+              + " has no result for any instance, such as '"
+              + users.get(0).instances().get().get(0).name()
+              + "'; correct its names, or remove this key");
+    }
   }
 
   /** These keys would otherwise be ignored in silence. */

@@ -12,6 +12,7 @@ import java.util.function.BooleanSupplier;
 import org.boxcup.InputException;
 import org.boxcup.cli.competitor.Competitor;
 import org.boxcup.cli.process.CommandWords;
+import org.boxcup.cli.process.Cores;
 import org.boxcup.internal.Workers;
 import org.boxcup.solve.Status;
 
@@ -56,7 +57,7 @@ public final class StudyRunner {
     return this;
   }
 
-  /** Refuses a study that names a program which this machine lacks. */
+  /** Refuses a study that needs a program or more cores than this machine has. */
   public static void requirePrograms(Study study) {
     List<Variant> variants = study.variants();
     for (Variant variant : variants) {
@@ -64,11 +65,21 @@ public final class StudyRunner {
           .own()
           .relaxation(variant)
           .ifPresent(own -> require(own.command(), "the relaxation '" + own.named().label() + "'"));
-      study
-          .own()
-          .competitor(variant)
-          .ifPresent(
-              own -> require(own.competitor().command(), "the competitor '" + own.family() + "'"));
+      study.own().competitor(variant).ifPresent(StudyRunner::require);
+    }
+  }
+
+  private static void require(OwnMethods.Entrant entrant) {
+    String user = "the competitor '" + entrant.family() + "'";
+    require(entrant.competitor().command(), user);
+    if (entrant.competitor().cores() > Cores.available()) {
+      throw new InputException(
+          user
+              + " asks for "
+              + entrant.competitor().cores()
+              + " cores, and this process may use "
+              + Cores.available()
+              + "; lower cores, or give the job more");
     }
   }
 

@@ -37,14 +37,9 @@ record Subject(Task task, Instance.Model model, Program program, Duration tighte
 
   /** The numbers that every measured row has. */
   Map<Metric, Double> values(Trial trial, Duration time) {
-    Map<Metric, Double> values = new EnumMap<>(Metric.class);
-    values.put(Metric.SECONDS, time.toNanos() / 1e9);
+    Map<Metric, Double> values = times(time, settings().timeLimit(trial.job().measurement()));
     if (settings().tighten()) {
       values.put(Metric.TIGHTEN_SECONDS, tightening.toNanos() / 1e9);
-    }
-    Duration limit = settings().timeLimit(trial.job().measurement());
-    if (!limit.equals(Deadline.UNLIMITED)) {
-      values.put(Metric.TIME_LIMIT, limit.toNanos() / 1e9);
     }
     values.put(Metric.SENSE, (double) program.sense().sign());
     values.put(Metric.VARIABLES, (double) program.decisionVariables().size());
@@ -53,6 +48,15 @@ record Subject(Task task, Instance.Model model, Program program, Duration tighte
     trial
         .stored()
         .ifPresent(stored -> values.put(Metric.CUTS, (double) stored.output().cutCount()));
+    return values;
+  }
+
+  static Map<Metric, Double> times(Duration time, Duration limit) {
+    Map<Metric, Double> values = new EnumMap<>(Metric.class);
+    values.put(Metric.SECONDS, time.toNanos() / 1e9);
+    if (!limit.equals(Deadline.UNLIMITED)) {
+      values.put(Metric.TIME_LIMIT, limit.toNanos() / 1e9);
+    }
     return values;
   }
 }
