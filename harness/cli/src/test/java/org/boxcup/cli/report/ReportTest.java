@@ -72,7 +72,11 @@ class ReportTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"release-03d939a, 31, 418.6694379943758", "release-b6866cd, 44, 463.06267429048705"})
+  @CsvSource({
+    "release-03d939a, 31, 418.6694379943758",
+    "release-b6866cd, 44, 463.06267429048705",
+    "release-45d5fe9, 47, 456.84382630335955"
+  })
   void aFolderOfEachReleaseOpensWholeAndResumes(String fixture, int jobs, String width)
       throws IOException {
     Path released = folder.resolve("released");
@@ -226,5 +230,13 @@ class ReportTest {
                 .toList();
     assertThat(PerformanceProfile.of(stopped, Row::relaxation, row -> 1).get(Relaxation.WORST))
         .containsExactly(new Figure.Mark(1, 0));
+  }
+
+  @Test
+  void aCompetitorsRowsFromBeforePinningAreNamed() throws IOException {
+    Path released = folder.resolve("released");
+    Run.copy(FIXTURE.resolveSibling("release-45d5fe9"), released);
+    Run.of("report", released).succeeds();
+    assertThat(released.resolve("report.html")).content().contains("without pinning them to cores");
   }
 }
