@@ -12,6 +12,7 @@
   <description>Relaxations of products in optimization models, chosen and compared by volume.</description>
 
   <modules>
+    <module>harness/model</module>
     <module>harness/core</module>
     <module>harness/cli</module>
     <module>harness/jmh</module>
@@ -24,6 +25,8 @@
     <build.folder>target</build.folder>
     <archive.name>boxcup-${project.version}</archive.name>
     <archive.format>zip</archive.format>
+    <argLine/>
+    <slow.tests>slow</slow.tests>
     <jmh.version>1.37</jmh.version>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
   </properties>
@@ -108,6 +111,10 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <!-- Tests see the internal packages of every module, as the command line does. -->
+            <useModulePath>false</useModulePath>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -138,15 +145,35 @@
           <version>3.5.4</version>
           <configuration>
             <forkCount>2</forkCount>
+            <useModulePath>false</useModulePath>
             <!-- In the file system's order a long class can start last, and leave one fork idle. -->
             <runOrder>alphabetical</runOrder>
             <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
             <!-- The tests are too short for the optimising compiler to pay. -->
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
+            <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <boxcup.root>${maven.multiModuleProjectDirectory}</boxcup.root>
             </systemPropertyVariables>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-test</id>
+              <configuration>
+                <excludedGroups>${slow.tests}</excludedGroups>
+              </configuration>
+            </execution>
+            <!-- Whole processes, outside solvers and the manual wait for mvn verify. -->
+            <execution>
+              <id>slow-tests</id>
+              <phase>integration-test</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <groups>${slow.tests}</groups>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -236,6 +263,41 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- mvn verify -Pcoverage writes target/site/jacoco in each module that has tests. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>org.boxcup.*</includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                  <outputDirectory>${project.build.directory}/site/jacoco</outputDirectory>
+                </configuration>
               </execution>
             </executions>
           </plugin>

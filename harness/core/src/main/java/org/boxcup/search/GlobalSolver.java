@@ -22,7 +22,6 @@ import org.boxcup.relax.Cuts;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.internal.Search;
-import org.boxcup.search.internal.corners.Corners;
 import org.boxcup.search.internal.heuristic.Heuristics;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.search.internal.schedule.Scheduler;
@@ -210,7 +209,7 @@ public final class GlobalSolver {
     boolean usesLps =
         count == 1
             && (method == Method.AUTO
-                ? Corners.obstacle(withLiteralsTied(reduced.program())).isPresent()
+                ? Method.CORNERS.obstacle(withLiteralsTied(reduced.program())).isPresent()
                     || !recipe.cuts().isEmpty()
                 : method != Method.ELIMINATE && method != Method.CORNERS);
     if (usesLps) {
@@ -258,7 +257,8 @@ public final class GlobalSolver {
     }
     return incumbent.ranking(
         Scheduler.solve(
-            search, count > 1 ? Method.CORNERS : ray ? Method.AUTO : method, nodeLimit, progress));
+            search, count > 1 ? Method.CORNERS : ray ? Method.AUTO : method, nodeLimit, progress),
+        context.deadline());
   }
 
   /**

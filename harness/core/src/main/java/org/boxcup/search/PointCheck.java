@@ -84,6 +84,17 @@ public record PointCheck(
         worst);
   }
 
+  /**
+   * An estimate of how much of a feasible point's objective may come from the rows that it misses.
+   * It is 0 if it misses none.
+   */
+  public static double toleranceGain(Program program, double[] decisions) {
+    PointCheck check = of(program, decisions);
+    return check.violation() == 0 || program.isUnconstrained()
+        ? 0
+        : ToleranceGain.of(program, decisions, check.objective());
+  }
+
   private static String describe(Variable variable, double value) {
     return variable.name()
         + " is "

@@ -123,7 +123,7 @@ public final class BoundSolver {
       LpSize none = new LpSize(0, 0, 0);
       return result(
           presolve,
-          LpSession.statusAfter(deadline),
+          Status.ofLimit(deadline.isInterrupted()),
           reduced.objective().range(reduced.variables()).cheapest(reduced.sense().sign()),
           reduced.isUnconstrained()
               ? reduced.objective().valueAt(Bounds.of(reduced.variables()).middle())
@@ -155,7 +155,9 @@ public final class BoundSolver {
     return result.apply(
         closed
             ? Status.OPTIMAL
-            : deadline.hasPassed() ? LpSession.statusAfter(deadline) : Status.PRECISION_LIMIT);
+            : deadline.hasPassed()
+                ? Status.ofLimit(deadline.isInterrupted())
+                : Status.PRECISION_LIMIT);
   }
 
   private Bound general(Presolve presolve, Recipe recipe, Deadline deadline) {

@@ -1,5 +1,7 @@
 package org.boxcup.solve;
 
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.solve.internal.Context;
@@ -14,6 +16,13 @@ public final class ImpliedBounds {
    * the constraints imply one. Given bounds stay as they are.
    */
   public static Program add(Program program) {
-    return Presolve.none(program).withMissingBounds(Context.of(Deadline.never())).program();
+    return add(program, Deadline.UNLIMITED, () -> false);
+  }
+
+  /** The same, ending with the bounds found so far at the limit or once {@code stop} says so. */
+  public static Program add(Program program, Duration timeLimit, BooleanSupplier stop) {
+    return Presolve.none(program)
+        .withMissingBounds(Context.of(new Deadline(timeLimit, stop)))
+        .program();
   }
 }

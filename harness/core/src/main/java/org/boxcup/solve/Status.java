@@ -22,5 +22,10 @@ public enum Status implements Labelled {
   /** In a study: another solver gave a point, and does not claim that it is the best. */
   FEASIBLE,
   /** In a study: another solver has shown that there is no optimum, and not why. */
-  INFEASIBLE_OR_UNBOUNDED
+  INFEASIBLE_OR_UNBOUNDED;
+
+  /** The status of work that was ended early: on request, or else by the time limit. */
+  public static Status ofLimit(boolean onRequest) {
+    return onRequest ? INTERRUPTED : TIME_LIMIT;
+  }
 }

@@ -80,7 +80,7 @@ final class Track {
   /** Whether more LPs are worth solving: none has failed, and there is time. */
   boolean goesOn() {
     if (deadline.hasPassed()) {
-      status.compareAndSet(Status.OPTIMAL, LpSession.statusAfter(deadline));
+      status.compareAndSet(Status.OPTIMAL, Status.ofLimit(deadline.isInterrupted()));
     }
     return status() == Status.OPTIMAL;
   }

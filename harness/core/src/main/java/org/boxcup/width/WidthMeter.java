@@ -16,7 +16,6 @@ import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.loading.NativeLibrary;
-import org.boxcup.solve.internal.lp.LpSession;
 import org.boxcup.solve.internal.lp.sweep.SweepModel;
 import org.boxcup.solve.internal.lp.sweep.Sweeper;
 import org.boxcup.solve.internal.presolve.Presolve;
@@ -113,7 +112,7 @@ public final class WidthMeter {
               recipe ->
                   new Width(
                       recipe,
-                      LpSession.statusAfter(deadline),
+                      Status.ofLimit(deadline.isInterrupted()),
                       Optional.empty(),
                       Optional.empty(),
                       new Assurance(0, 0, 0, 0),

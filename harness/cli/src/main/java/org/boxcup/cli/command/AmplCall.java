@@ -20,7 +20,6 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.internal.Numbers;
 import org.boxcup.search.Solution;
 import org.boxcup.solve.Status;
-import org.boxcup.solve.internal.lp.LpSession;
 
 /**
  * {@code boxcup STUB -AMPL KEY=VALUE...} solves STUB.nl and writes STUB.sol. Callers take any exit
@@ -141,7 +140,7 @@ final class AmplCall {
             .orElse(null);
     if (model == null) {
       return SolFile.of(
-          LpSession.statusAfter(reading),
+          Status.ofLimit(reading.isInterrupted()),
           "the model was still being read; time limit, no solution");
     }
     model.warnings().forEach(warning -> console.tell("warning: " + file + ": " + warning));
@@ -153,7 +152,7 @@ final class AmplCall {
         .solver
         .timeLimit(options.timeLimit().minus(clock.elapsed()))
         .start(model.start())
-        .objectiveError(model.readObjective().error(model.program().variables()))
+        .objectiveError(model.objective().rounded().error(model.program().variables()))
         .stopWhen(interruption::isRequested);
     if (options.showsProgress()) {
       options.solver.onProgress(new SolveLog(console, options.keepsLog()));

@@ -16,7 +16,7 @@ import org.boxcup.cli.boxes.Decimals;
 import org.boxcup.cli.study.RunRecord;
 import org.boxcup.cli.study.Shard;
 import org.boxcup.internal.Deadline;
-import org.boxcup.solve.internal.loading.NativeLibrary;
+import org.boxcup.search.NativeSolvers;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -74,7 +74,7 @@ public final class Boxcup {
   public static int run(Console console, String... arguments) {
     try {
       int status = runFirstWord(console, List.of(arguments));
-      NativeLibrary.takeWarnings().forEach(warning -> console.tell("warning: " + warning));
+      NativeSolvers.takeWarnings().forEach(warning -> console.tell("warning: " + warning));
       console.output().flush();
       return status;
     } catch (CommandLine.ParameterException usage) {

@@ -21,7 +21,6 @@ import org.boxcup.format.Triples;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Expand;
 import org.boxcup.solve.Status;
-import org.boxcup.solve.internal.lp.LpSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -126,7 +125,7 @@ final class ModelFiles {
                   }
                 });
         if (model.isEmpty()) {
-          unread.add(instance, LpSession.statusAfter(reading), reading.elapsed());
+          unread.add(instance, Status.ofLimit(reading.isInterrupted()), reading.elapsed());
         } else if (input
             .naming(() -> work.on(instance, model.get(), deadline.remaining()))
             .contains(Status.FAILED)) {

@@ -14,7 +14,6 @@ import org.boxcup.model.Variable;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.Rewrite;
 import org.boxcup.solve.Tuning;
-import org.boxcup.solve.internal.presolve.Presolve;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -106,7 +105,7 @@ final class RewriteCommand implements Action {
                             options.recipe(relaxation),
                             deadline.remaining(),
                             () -> false)));
-    Rewrite rewrite = binaryEnds ? plain.withBinaryEnds(Presolve.of(written).program()) : plain;
+    Rewrite rewrite = binaryEnds ? plain.withBinaryEnds(written) : plain;
     options.warnOfOmitted(program, relaxation, console);
     if (binaryEnds && rewrite.model().equals(plain.model())) {
       console.tell(

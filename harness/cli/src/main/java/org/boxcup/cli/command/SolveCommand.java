@@ -304,10 +304,7 @@ final class SolveCommand implements Action {
             .column("nodes", line -> Cell.of(line.solution().nodes()))
             .column("seconds", line -> Cell.seconds(line.solution().time()));
     Function<Line, Cell> proof =
-        line ->
-            line.solution().status() == Status.FAILED
-                ? Cell.blank()
-                : Cell.of(line.solution().proof());
+        line -> lacksABound(line.solution()) ? Cell.blank() : Cell.of(line.solution().proof());
     Function<Line, Cell> ran =
         line ->
             Cell.of(

@@ -6,8 +6,7 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.internal.Planner;
 import org.boxcup.search.TightBounds;
-import org.boxcup.solve.internal.Context;
-import org.boxcup.solve.internal.presolve.Presolve;
+import org.boxcup.solve.ImpliedBounds;
 import picocli.CommandLine.Option;
 
 /** The option of the commands that otherwise take the bounds as they are given. */
@@ -34,7 +33,7 @@ final class TightenOption {
               + ": tightening shows that no point satisfies the constraints exactly; the"
               + " bounds stay as given");
     }
-    return Presolve.none(tight.orElse(program)).withMissingBounds(Context.of(deadline)).program();
+    return ImpliedBounds.add(tight.orElse(program), deadline.remaining(), deadline::isInterrupted);
   }
 
   /** The same for a program that is about to be relaxed. */

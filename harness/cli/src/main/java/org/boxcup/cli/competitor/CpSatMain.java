@@ -18,7 +18,7 @@ import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
-import org.boxcup.solve.internal.loading.NativeLibrary;
+import org.boxcup.search.NativeSolvers;
 
 /**
  * Solves a linear file with CP-SAT, and answers as a competitor of the kind {@code command} does.
@@ -31,7 +31,7 @@ final class CpSatMain {
    * parameters.
    */
   public static void main(String[] arguments) throws IOException {
-    NativeLibrary.load();
+    NativeSolvers.load();
     if (arguments[0].equals("--version")) {
       System.out.println("CP-SAT " + OrToolsVersion.getVersionString());
       return;

@@ -16,12 +16,8 @@ import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Rewrite;
-import org.boxcup.relax.internal.Frame;
-import org.boxcup.relax.internal.RelaxedProgram;
-import org.boxcup.search.internal.schedule.Exactness;
-import org.boxcup.search.internal.scip.Form;
+import org.boxcup.search.ExactMilp;
 import org.boxcup.solve.Tuning;
-import org.boxcup.solve.internal.presolve.Presolve;
 
 /** What a competitor is given to solve. All but the first depend on a relaxation. */
 public enum ModelForm implements Labelled {
@@ -44,26 +40,15 @@ public enum ModelForm implements Labelled {
       case REWRITE -> new Posed(Rewrite.of(program, Tuning.of(program, recipe)).program(), leading);
       case BINARY_ENDS ->
           new Posed(
-              Rewrite.of(program, Tuning.of(program, recipe))
-                  .withBinaryEnds(Presolve.of(program).program())
-                  .program(),
+              Rewrite.of(program, Tuning.of(program, recipe)).withBinaryEnds(program).program(),
               leading);
       case MILP -> mixedInteger(program, Tuning.of(program, recipe), discrete);
     };
   }
 
   private static Posed mixedInteger(Program program, Recipe recipe, boolean discrete) {
-    new Exactness(program)
-        .milpObstacle()
-        .ifPresent(
-            obstacle -> {
-              throw new InputException(obstacle + "; give the competitor another form");
-            });
-    boolean box = program.isUnconstrained();
-    RelaxedProgram relaxed =
-        RelaxedProgram.of(program, recipe, box && !discrete ? Frame.CORNERS : Frame.NATURAL);
-    Form form = Form.mixedInteger(relaxed);
-    return new Posed(discrete ? whole(form.model(), program) : form.model(), form.toProgram());
+    ExactMilp milp = ExactMilp.of(program, recipe, discrete);
+    return new Posed(discrete ? whole(milp.model(), program) : milp.model(), milp.toProgram());
   }
 
   /**

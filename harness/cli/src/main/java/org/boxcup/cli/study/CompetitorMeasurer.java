@@ -19,7 +19,7 @@ import org.boxcup.format.ModelFile;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
-import org.boxcup.search.internal.incumbent.ToleranceGain;
+import org.boxcup.search.PointCheck;
 import org.boxcup.solve.Status;
 
 /** Runs a competitor on one instance, and keeps its log and its point. */
@@ -70,7 +70,8 @@ final class CompetitorMeasurer {
     Optional<double[]> point = attempt.verdict().point();
     if (point.isPresent()) {
       values.put(
-          Metric.TOLERANCE_GAIN, ToleranceGain.of(subject.permuted(original, job), point.get()));
+          Metric.TOLERANCE_GAIN,
+          PointCheck.toleranceGain(subject.permuted(original, job), point.get()));
     }
     return row(job, attempt, values, cores)
         .with(

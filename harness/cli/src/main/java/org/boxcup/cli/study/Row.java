@@ -127,7 +127,7 @@ public final class Row {
             && status != Status.REFUSED
             && status != Status.FAILED
             && !isWrong()
-            && (!job.variant().hasCompetitor() || has(Metric.BOUND) || status == Status.INFEASIBLE)
+            && (has(Metric.BOUND) || status == Status.INFEASIBLE || status == Status.UNBOUNDED)
         ? Optional.of(proof.orElse(Proof.SOLVER))
         : Optional.empty();
   }

@@ -9,8 +9,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.boxcup.search.internal.scip.ScipLibrary;
-import org.boxcup.solve.internal.loading.NativeLibrary;
+import org.boxcup.search.NativeSolvers;
 
 /** What one process ran, and on what. Its components are the fields of {@code runs/*.json}. */
 public record RunRecord(
@@ -40,7 +39,7 @@ public record RunRecord(
                 instanceof com.sun.management.OperatingSystemMXBean system
             ? system.getTotalMemorySize()
             : 0;
-    NativeLibrary.load();
+    NativeSolvers.load();
     return new RunRecord(
         Instant.now().toString(),
         command,
@@ -49,7 +48,7 @@ public record RunRecord(
         jobs,
         Build.NAME,
         OrToolsVersion.getVersionString(),
-        ScipLibrary.version(),
+        NativeSolvers.scipVersion(),
         Runtime.version().toString(),
         System.getProperty("os.name") + " " + System.getProperty("os.arch"),
         processorName(),

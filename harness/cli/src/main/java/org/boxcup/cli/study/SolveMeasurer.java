@@ -18,10 +18,10 @@ import org.boxcup.internal.numerics.Gap;
 import org.boxcup.model.Program;
 import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Method;
+import org.boxcup.search.PointCheck;
 import org.boxcup.search.Progress;
 import org.boxcup.search.Proof;
 import org.boxcup.search.Solution;
-import org.boxcup.search.internal.incumbent.ToleranceGain;
 import org.boxcup.solve.Status;
 
 /** Measures Boxcup's global solves in this process. */
@@ -183,7 +183,7 @@ final class SolveMeasurer {
   private Row row(Solution solution, Map<Metric, Double> values, Proof proof) throws IOException {
     double[] point = solution.point().stream().mapToDouble(Double::doubleValue).toArray();
     if (point.length > 0) {
-      values.put(Metric.TOLERANCE_GAIN, ToleranceGain.of(program, point));
+      values.put(Metric.TOLERANCE_GAIN, PointCheck.toleranceGain(program, point));
     }
     return new Row(trial.job(), solution.status(), "", values, Optional.of(proof))
         .with(Note.POINT, point.length == 0 ? "" : bench.store(trial.job(), program, point));

@@ -7,8 +7,7 @@ import java.util.function.BooleanSupplier;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.search.TightBounds;
-import org.boxcup.solve.internal.Context;
-import org.boxcup.solve.internal.presolve.Presolve;
+import org.boxcup.solve.ImpliedBounds;
 
 /** A task's instance, loaded and with its bounds derived. */
 record Subject(Task task, Instance.Model model, Program program, Duration tightening) {
@@ -18,12 +17,12 @@ record Subject(Task task, Instance.Model model, Program program, Duration tighte
     Program given = model.program();
     Deadline deadline = new Deadline(settings.timeLimit(task.jobs().get(0).measurement()), stop);
     Program program =
-        Presolve.none(
-                settings.tighten()
-                    ? TightBounds.of(given, deadline.remaining(), stop).orElse(given)
-                    : given)
-            .withMissingBounds(Context.of(deadline))
-            .program();
+        ImpliedBounds.add(
+            settings.tighten()
+                ? TightBounds.of(given, deadline.remaining(), stop).orElse(given)
+                : given,
+            deadline.remaining(),
+            stop);
     return new Subject(task, model, program, deadline.elapsed());
   }
 

@@ -60,7 +60,10 @@ final class CornerSearch {
             gap <= GlobalSolver.DEFAULT_RELATIVE_GAP || search.incumbent().wanted() > 1
                 ? 0
                 : 0.99 * gap,
-            search.incumbent().wanted());
+            (int)
+                Math.min(
+                    search.incumbent().wanted(),
+                    Incumbent.mostPoints(search.program(), search.memory()) + 1));
     Trail trail = new Trail();
     Network root = root(trail);
     frontier.add(new Frontier.Subtree(root, Frontier.NO_BOUND, trail));
@@ -117,7 +120,9 @@ final class CornerSearch {
     if (nodes() == 0 && threads.get(0).findNode(() -> true)) {
       searchLocally(firstWork);
       // The root can take seconds, and the user should hear of the first point before that.
-      frontier.corners().forEach(corner -> incumbent.offerPoint(tables.point(corner)));
+      frontier.corners().stream()
+          .limit(1)
+          .forEach(corner -> incumbent.offerPoint(tables.point(corner)));
       threads.get(0).solveNode();
       budget.decrementAndGet();
       incumbent.offerRootBound(bound());
@@ -127,13 +132,20 @@ final class CornerSearch {
       Workers.run(threads.size(), threads.size(), () -> index -> work(index, budget, ends[index]));
     }
     List<boolean[]> corners = frontier.corners();
-    boolean listsAll = frontier.isExhausted() && corners.size() < incumbent.wanted();
+    boolean listsAll =
+        frontier.isExhausted()
+            && corners.size() < incumbent.wanted()
+            && corners.size() <= Incumbent.mostPoints(search.program(), search.memory());
     boolean feasible =
         incumbent.offerBest(
-            corners.stream().map(tables::point).toList(),
+            () -> corners.stream().map(tables::point),
+            frontier.isExhausted(),
             listsAll ? Double.POSITIVE_INFINITY : bound(frontier.boundOnOthers()));
     if (!isInfeasible()) {
       incumbent.offerBound(bound(), Proof.CERTIFIED);
+    }
+    if (corners.size() > Incumbent.mostPoints(search.program(), search.memory())) {
+      return SearchMethod.Pause.MEMORY_LIMIT;
     }
     if (frontier.isExhausted()) {
       // A row whose coefficients were rounded can admit a corner that the true row refuses. The

@@ -36,6 +36,9 @@ final class WholeRows {
    */
   private static final double LARGEST_SUM = 0x1p34;
 
+  /** Below this sum, no activity or slack of a row can overflow. */
+  private static final double LARGEST_EXACT_SUM = 0x1p60;
+
   private static final int MOST_DECIMALS = 9;
 
   /**
@@ -120,12 +123,30 @@ final class WholeRows {
         sum.values().stream().map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::add);
     int mostDecimals = (int) Math.log10(LARGEST_SUM) - (weight.precision() - weight.scale());
     int shift = decimals <= Math.min(MOST_DECIMALS, mostDecimals) ? decimals : mostDecimals;
+    boolean integral =
+        RowData.isIntegral(row.body(), program.variables())
+            && RowData.error(row, program.variables()) == 0;
     // The sides give way by what reading may have rounded, and by what is rounded here.
     BigDecimal error =
-        RowData.isIntegral(row.body(), program.variables()) && size < 0x1p53
+        integral
             ? BigDecimal.ZERO
-            : new BigDecimal(Math.min(Double.MAX_VALUE, 2 * Tolerances.DATA_ERROR * size))
-                .movePointRight(shift);
+            : new BigDecimal(Math.min(Double.MAX_VALUE, 2 * Tolerances.DATA_ERROR * size));
+    add(sum, row.relation(), constant, error, shift);
+    // The rounded row gives the bound its multiplier, and this one decides which corners are
+    // feasible.
+    if (integral && shift < 0 && weight.doubleValue() < LARGEST_EXACT_SUM) {
+      add(sum, row.relation(), constant, error, 0);
+    }
+  }
+
+  /** Adds the row times a power of ten, rounded to whole numbers. */
+  private void add(
+      Map<List<Integer>, BigDecimal> sum,
+      Relation relation,
+      BigDecimal constant,
+      BigDecimal slack,
+      int shift) {
+    BigDecimal error = slack.movePointRight(shift);
     SortedMap<Integer, Long> whole = new TreeMap<>();
     for (Map.Entry<List<Integer>, BigDecimal> entry : sum.entrySet()) {
       BigDecimal scaled = entry.getValue().movePointRight(shift);
@@ -138,10 +159,10 @@ final class WholeRows {
     BigDecimal side = constant.negate().movePointRight(shift);
     add(
         whole,
-        row.relation() == Relation.AT_MOST
+        relation == Relation.AT_MOST
             ? Long.MIN_VALUE / 2
             : clamped(side.subtract(error), RoundingMode.CEILING),
-        row.relation() == Relation.AT_LEAST
+        relation == Relation.AT_LEAST
             ? Long.MAX_VALUE / 2
             : clamped(side.add(error), RoundingMode.FLOOR));
   }

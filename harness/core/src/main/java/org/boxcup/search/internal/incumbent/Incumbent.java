@@ -1,14 +1,20 @@
 package org.boxcup.search.internal.incumbent;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.core.Sum;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Directed;
 import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.internal.numerics.Tolerances;
@@ -35,6 +41,11 @@ import org.jspecify.annotations.Nullable;
 public final class Incumbent {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+  private static final long BYTES_OF_AN_OUTCOME = 400;
+  private static final long BYTES_OF_A_VALUE = 32;
+  private static final Duration TIME_TO_LIST = Duration.ofMillis(100);
+  private static final int ALWAYS_LISTED = 1000;
+
   private final Presolve presolve;
   private final Program program;
   private final int sign;
@@ -59,7 +70,9 @@ public final class Incumbent {
   private int wanted = 1;
 
   /** If several points are wanted: the best ones so far, and a bound on all others. */
-  private List<double[]> ranked = List.of();
+  private Supplier<Stream<double[]>> ranked = Stream::empty;
+
+  private boolean rankingProved;
 
   private double unrankedBound = -INFINITY;
   private Runnable onImprovement = () -> {};
@@ -96,37 +109,51 @@ public final class Incumbent {
     return wanted;
   }
 
-  /**
-   * Takes the best points that an exact search has found, and tells whether all of them are
-   * feasible.
-   *
-   * @param boundOnOthers no other feasible point is better than this
-   */
-  public boolean offerBest(List<double[]> points, double boundOnOthers) {
-    points.forEach(this::offerPoint);
-    List<double[]> feasible =
-        points.stream().filter(offered -> Feasibility.check(program, offered).feasible()).toList();
-    if (wanted > 1) {
-      ranked = feasible;
-      unrankedBound = boundOnOthers;
-    }
-    return feasible.size() == points.size();
+  /** How many points of a list fit into this memory, with their outcomes. It is at least one. */
+  public static long mostPoints(Program program, long bytes) {
+    return Math.max(
+        1, bytes / (BYTES_OF_AN_OUTCOME + BYTES_OF_A_VALUE * program.variables().size()));
   }
 
   /**
-   * Whether the list is as long as it can be, and each of its points is within the gap of all that
-   * are not in it.
+   * Takes the best points that an exact search has found, from the best on. A long list takes long
+   * to check, so only a complete one is; the result is false if one of its points is infeasible.
+   *
+   * @param boundOnOthers no other feasible point is better than this
    */
-  private boolean isRankingProved() {
-    return (ranked.size() == wanted || unrankedBound == INFINITY)
-        && ranked.stream()
-            .map(presolve::postsolve)
-            .mapToDouble(
-                values -> sign * ExactValues.at(presolve.given().objective(), values).nearest())
-            .allMatch(
-                objective ->
-                    objective - boundAtRank(objective)
-                        <= Math.max(absoluteGap, relativeGap * Math.abs(objective)));
+  public boolean offerBest(
+      Supplier<Stream<double[]>> points, boolean complete, double boundOnOthers) {
+    points.get().filter(this::isFeasible).findFirst().ifPresent(this::offerPoint);
+    boolean feasible = !complete || points.get().allMatch(this::isFeasible);
+    if (wanted > 1) {
+      ranked = points;
+      unrankedBound = boundOnOthers;
+      // The list must be as long as it can be, and its last point within the gap of all that are
+      // not in it.
+      long count = points.get().count();
+      rankingProved =
+          complete
+              && feasible
+              && (count == wanted || unrankedBound == INFINITY)
+              && points
+                  .get()
+                  .skip(Math.max(0, count - 1))
+                  .mapToDouble(
+                      last ->
+                          sign
+                              * ExactValues.at(
+                                      presolve.given().objective(), presolve.postsolve(last))
+                                  .nearest())
+                  .allMatch(
+                      objective ->
+                          objective - boundAtRank(objective)
+                              <= Math.max(absoluteGap, relativeGap * Math.abs(objective)));
+    }
+    return feasible;
+  }
+
+  private boolean isFeasible(double[] offered) {
+    return program.constraints().isEmpty() || Feasibility.check(program, offered).feasible();
   }
 
   /** A bound on the point that truly has the rank of a listed point with this value. */
@@ -136,39 +163,49 @@ public final class Incumbent {
         Double.isFinite(objectiveError) ? -objectiveError : 0);
   }
 
-  /** One outcome for each of the best points, given that of the whole solve. */
-  public List<Solution> ranking(Solution whole) {
+  /**
+   * One outcome for each of the best points, given that of the whole solve. The list is cut short a
+   * moment after the deadline.
+   */
+  public List<Solution> ranking(Solution whole, Deadline deadline) {
+    Deadline listing = new Deadline(deadline.remaining().plus(TIME_TO_LIST));
+    List<double[]> points = new ArrayList<>();
+    List<Double> objectives = new ArrayList<>();
+    Iterator<double[]> offered = ranked.get().filter(this::isFeasible).iterator();
+    while (offered.hasNext() && (points.size() < ALWAYS_LISTED || !listing.hasPassed())) {
+      points.add(presolve.postsolve(offered.next()));
+      objectives.add(
+          ExactValues.at(presolve.given().objective(), points.get(points.size() - 1)).nearest());
+    }
+    Status status =
+        offered.hasNext() && whole.status() == Status.OPTIMAL ? Status.TIME_LIMIT : whole.status();
     List<Solution> all =
-        ranked.stream()
-            .map(presolve::postsolve)
-            .map(
-                values -> {
-                  double objective = ExactValues.at(presolve.given().objective(), values).nearest();
-                  OptionalDouble bound =
-                      signed(
-                          Math.max(
-                              sign * whole.bound().orElse(-sign * INFINITY),
-                              boundAtRank(sign * objective)),
-                          true);
-                  return new Solution(
-                      whole.method(),
-                      whole.status(),
-                      OptionalDouble.of(objective),
-                      bound,
-                      whole.rootBound(),
-                      Arrays.stream(DefinedValues.decisions(presolve.given(), values))
-                          .boxed()
-                          .toList(),
-                      whole.nodes(),
-                      whole.time(),
-                      whole.proof(),
-                      whole.ran(),
-                      absoluteGap,
-                      OptionalDouble.of(Feasibility.check(presolve.given(), values).violation()),
-                      whole.statistics(),
-                      whole.variables(),
-                      whole.plan());
-                })
+        IntStream.range(0, points.size())
+            .mapToObj(
+                rank ->
+                    new Solution(
+                        whole.method(),
+                        status,
+                        OptionalDouble.of(objectives.get(rank)),
+                        signed(
+                            Math.max(
+                                sign * whole.bound().orElse(-sign * INFINITY),
+                                boundAtRank(sign * objectives.get(rank))),
+                            true),
+                        whole.rootBound(),
+                        Arrays.stream(DefinedValues.decisions(presolve.given(), points.get(rank)))
+                            .boxed()
+                            .toList(),
+                        whole.nodes(),
+                        whole.time(),
+                        whole.proof(),
+                        whole.ran(),
+                        absoluteGap,
+                        OptionalDouble.of(
+                            Feasibility.check(presolve.given(), points.get(rank)).violation()),
+                        whole.statistics(),
+                        whole.variables(),
+                        whole.plan()))
             .sorted(
                 Comparator.comparingDouble(solution -> sign * solution.objective().orElseThrow()))
             .toList();
@@ -257,6 +294,7 @@ public final class Incumbent {
   /** No point satisfies the rows exactly, so any within their tolerance will do. */
   public void widenRows() {
     rowsWidened = true;
+    rankingProved = false;
     unrankedBound = -INFINITY;
   }
 
@@ -371,7 +409,7 @@ public final class Incumbent {
     if (unboundedness != null && hasPoint()) {
       return Optional.of(Status.UNBOUNDED);
     }
-    if (!closes(Math.max(certifiedBound, solverBound)) || (wanted > 1 && !isRankingProved())) {
+    if (!closes(Math.max(certifiedBound, solverBound)) || (wanted > 1 && !rankingProved)) {
       return Optional.empty();
     }
     return Optional.of(hasPoint() ? Status.OPTIMAL : Status.INFEASIBLE);

@@ -17,7 +17,6 @@ import org.boxcup.search.Method;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.corners.Corners;
 import org.boxcup.search.internal.corners.LocalSearch;
-import org.boxcup.search.internal.eliminate.Elimination;
 import org.boxcup.solve.internal.lp.firstorder.CellModel;
 
 /**
@@ -66,7 +65,7 @@ record Features(Method asked, long terms, int variables, Set<Trait> traits, doub
             program.isUnconstrained()
                 && program.variables().stream().allMatch(variable -> variable.bounds().isFinite()),
             Trait.TWO_VALUED,
-            Corners.obstacle(program).isEmpty()
+            Method.CORNERS.obstacle(program).isEmpty()
                 && Corners.fits(search)
                 && !Corners.hasLongTerms(program),
             Trait.LINEAR,
@@ -74,11 +73,11 @@ record Features(Method asked, long terms, int variables, Set<Trait> traits, doub
             Trait.MANY_BINARIES,
             LocalSearch.servesPartOf(program),
             Trait.FEW_VALUED,
-            Elimination.obstacle(program).isEmpty(),
+            Method.ELIMINATE.obstacle(program).isEmpty(),
             Trait.CUBIC,
             CellModel.serves(program) && CellModel.serves(search.recipe()),
             Trait.EXACT_MILP,
-            canRelax && new Exactness(program).milpObstacle().isEmpty(),
+            canRelax && Method.MILP.obstacle(program).isEmpty(),
             Trait.OWN_RELAXATION,
             canRelax && !search.recipe().isPlain(Relaxation.RLT))
         .forEach((trait, holds) -> traits.addAll(holds ? Set.of(trait) : Set.of()));

@@ -66,31 +66,15 @@ final class Methods implements AutoCloseable {
                           + " needs the SCIP of OR-Tools 9.15, so use auto or spatial"))
               .collect(Collectors.joining("; ")));
     }
-    Optional<String> refusal =
-        switch (asked) {
-          case CORNERS ->
-              Corners.obstacle(program)
-                  .map(
-                      obstacle ->
-                          "corners cannot solve this model, since "
-                              + obstacle
-                              + "; use the method auto or spatial");
-          case ELIMINATE ->
-              Elimination.obstacle(program)
-                  .map(
-                      obstacle ->
-                          "elimination is not exact, since "
-                              + obstacle
-                              + "; use the method auto or spatial");
-          case MILP ->
-              new Exactness(program)
-                  .milpObstacle()
-                  .map(obstacle -> obstacle + "; use the method spatial or scip");
-          case AUTO, SPATIAL, SCIP -> Optional.empty();
-        };
-    if (refusal.isPresent()) {
-      throw new InputException(refusal.get());
-    }
+    asked
+        .obstacle(program)
+        .ifPresent(
+            obstacle -> {
+              throw new InputException(
+                  obstacle
+                      + "; use the method "
+                      + (asked == Method.MILP ? "spatial or scip" : "auto or spatial"));
+            });
     if (asked == Method.MILP && program.isUnconstrained()) {
       Planner.requireBounds(program);
     }

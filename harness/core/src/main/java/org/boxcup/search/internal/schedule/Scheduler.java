@@ -19,7 +19,6 @@ import org.boxcup.search.internal.SearchMethod;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.Statistics;
-import org.boxcup.solve.internal.lp.LpSession;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +74,7 @@ public final class Scheduler {
     try {
       plan.forEach(this::run);
     } catch (Deadline.PassedException duringSetUp) {
-      limit = Optional.of(LpSession.statusAfter(search.deadline()));
+      limit = Optional.of(Status.ofLimit(search.deadline().isInterrupted()));
     }
     List<Method> ran = ran();
     methods
@@ -179,7 +178,7 @@ public final class Scheduler {
         && task != Task.SPATIAL_FOR_POINTS) {
       limit = Optional.of(Status.MEMORY_LIMIT);
     } else if (search.deadline().hasPassed()) {
-      limit = Optional.of(LpSession.statusAfter(search.deadline()));
+      limit = Optional.of(Status.ofLimit(search.deadline().isInterrupted()));
     }
     if (search.deadline().elapsed().toSeconds() > reportedSeconds) {
       report();

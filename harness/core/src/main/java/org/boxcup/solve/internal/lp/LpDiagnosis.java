@@ -25,7 +25,7 @@ public final class LpDiagnosis {
     if (violation.isPresent() && hasPrimalRay(lp, costs, solver, deadline)) {
       return Status.UNBOUNDED;
     }
-    return deadline.hasPassed() ? LpSession.statusAfter(deadline) : Status.FAILED;
+    return deadline.hasPassed() ? Status.ofLimit(deadline.isInterrupted()) : Status.FAILED;
   }
 
   /** A proven lower bound on the amount by which every row must give way for a point to exist. */

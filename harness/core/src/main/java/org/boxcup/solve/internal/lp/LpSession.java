@@ -33,11 +33,6 @@ public final class LpSession implements AutoCloseable {
     this.solver = solver;
   }
 
-  /** The status of work that a deadline has ended. */
-  public static Status statusAfter(Deadline deadline) {
-    return deadline.isInterrupted() ? Status.INTERRUPTED : Status.TIME_LIMIT;
-  }
-
   /** Integrality is ignored. */
   public LpResult minimize(double[] costs, Deadline deadline) {
     forget(costs);
@@ -110,7 +105,7 @@ public final class LpSession implements AutoCloseable {
             () ->
                 new LpResult.Unsolved(
                     deadline.hasPassed()
-                        ? statusAfter(deadline)
+                        ? Status.ofLimit(deadline.isInterrupted())
                         : LpDiagnosis.of(
                             lp, costs, solver == LpSolver.GLOP ? solver : LpSolver.CLP, deadline),
                     Math.max(

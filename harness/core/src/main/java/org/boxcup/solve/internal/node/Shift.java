@@ -2,6 +2,7 @@ package org.boxcup.solve.internal.node;
 
 import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
+import org.boxcup.internal.Numbers;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Divisors;
@@ -60,6 +61,9 @@ final class Shift {
   /** Whether a monomial's coefficients are powers of two. */
   private final boolean[] plain;
 
+  /** Whether they are whole numbers, none of which was rounded. */
+  private final boolean[] whole;
+
   /**
    * For each column of one row: its coefficient, and the sizes of the results that were rounded for
    * it.
@@ -75,16 +79,20 @@ final class Shift {
     sums = new DD[columns.size()];
     roundedSizes = new double[sums.length];
     plain = new boolean[sizes.length];
+    whole = new boolean[sizes.length];
     this.box = box;
     for (int monomial = 0; monomial < expansions.length; monomial++) {
       expansions[monomial] = expand(columns.families.get(monomial).divisors, box);
       plain[monomial] = true;
+      whole[monomial] = true;
       for (int variable : columns.program.factors[monomial]) {
+        whole[monomial] &= Numbers.isInteger(box.origin[variable]) && isWhole(box.scale[variable]);
         plain[monomial] &= box.isPlain(variable, monomial >= columns.one);
       }
       for (DD part : expansions[monomial]) {
         sizes[monomial] += Math.abs(part.hi());
       }
+      whole[monomial] &= sizes[monomial] < 0x1p52;
     }
   }
 
@@ -102,7 +110,12 @@ final class Shift {
       for (int divisor = 0; divisor < parts.length; divisor++) {
         if (parts[divisor].hi() != 0) {
           DD part = parts[divisor].multiply(row.coefficients[entry]);
-          boolean exact = plain[monomial] && sums[targets[divisor]].isZero();
+          boolean exact =
+              (plain[monomial] && sums[targets[divisor]].isZero())
+                  || (whole[monomial]
+                      && Numbers.isInteger(row.coefficients[entry])
+                      && isWhole(part)
+                      && isWhole(sums[targets[divisor]]));
           sums[targets[divisor]] = sums[targets[divisor]].add(part);
           roundedSizes[targets[divisor]] +=
               exact ? 0 : Math.abs(part.hi()) + Math.abs(sums[targets[divisor]].hi());
@@ -148,5 +161,9 @@ final class Shift {
       }
     }
     return parts;
+  }
+
+  private static boolean isWhole(DD number) {
+    return number.lo() == 0 && Numbers.isInteger(number.hi()) && Math.abs(number.hi()) < 0x1p52;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
+import org.boxcup.model.internal.ProductRanges;
 
 /**
  * Fixes each variable that is in no constraint, and along which the objective only rises or only

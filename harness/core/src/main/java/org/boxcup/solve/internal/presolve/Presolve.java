@@ -4,6 +4,7 @@ import java.util.List;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
+import org.boxcup.model.internal.ObjectiveVariables;
 import org.boxcup.solve.internal.Context;
 
 /**
@@ -24,14 +25,6 @@ public final class Presolve {
   /** Without its objective variables. The objective may be scaled, which {@link #bound} undoes. */
   public static Presolve of(Program given) {
     return of(given, ObjectiveVariables.Scope.BOUNDED_ERROR);
-  }
-
-  /**
-   * Without those objective variables whose substitution rounds nothing, so that the objective
-   * keeps its values.
-   */
-  public static Presolve exact(Program given) {
-    return of(given, ObjectiveVariables.Scope.EXACT);
   }
 
   /** With all its variables. */

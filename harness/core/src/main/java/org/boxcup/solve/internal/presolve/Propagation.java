@@ -11,6 +11,7 @@ import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.CurveRanges;
 import org.boxcup.model.internal.FlatProgram;
+import org.boxcup.model.internal.ProductRanges;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.Statistics;

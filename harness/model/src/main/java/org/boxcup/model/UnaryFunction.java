@@ -1,0 +1,61 @@
+package org.boxcup.model;
+
+import org.boxcup.InputException;
+import org.boxcup.Labelled;
+
+/**
+ * A function of one variable.
+ *
+ * @param parameter the exponent of a power, or the base of an exponential; otherwise 0
+ */
+public record UnaryFunction(Kind kind, double parameter) {
+  /** The functions that Boxcup can bound. */
+  public enum Kind implements Labelled {
+    /** x to a constant. Unless that is whole, x must not be negative. */
+    POWER,
+    /** A constant to the x. */
+    EXPONENTIAL,
+    EXP,
+    LOG,
+    LOG10,
+    ABS,
+    SIN,
+    COS
+  }
+
+  public UnaryFunction {
+    if (kind == Kind.POWER && !(Double.isFinite(parameter) && parameter != 0)) {
+      throw new InputException("the exponent is " + parameter + "; give a finite one other than 0");
+    }
+    if (kind == Kind.EXPONENTIAL
+        && !(Double.isFinite(parameter) && parameter > 0 && parameter != 1)) {
+      throw new InputException("the base is " + parameter + "; give a positive one other than 1");
+    }
+  }
+
+  /** A function that has no parameter. */
+  public static UnaryFunction of(Kind kind) {
+    return new UnaryFunction(kind, 0);
+  }
+
+  public static UnaryFunction power(double exponent) {
+    return new UnaryFunction(Kind.POWER, exponent);
+  }
+
+  /** The same on every machine. It is NaN outside the domain, and infinite at a pole. */
+  public double valueAt(double argument) {
+    return switch (kind) {
+      case POWER ->
+          parameter == -1
+              ? 1 / argument
+              : parameter == 0.5 ? Math.sqrt(argument) : StrictMath.pow(argument, parameter);
+      case EXPONENTIAL -> StrictMath.pow(parameter, argument);
+      case EXP -> StrictMath.exp(argument);
+      case LOG -> StrictMath.log(argument);
+      case LOG10 -> StrictMath.log10(argument);
+      case ABS -> Math.abs(argument);
+      case SIN -> StrictMath.sin(argument);
+      case COS -> StrictMath.cos(argument);
+    };
+  }
+}

@@ -1,0 +1,233 @@
+package org.boxcup.model.internal;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.boxcup.InputException;
+import org.boxcup.geometry.Interval;
+import org.boxcup.model.Constraint;
+import org.boxcup.model.Definition;
+import org.boxcup.model.Factor;
+import org.boxcup.model.Polynomial;
+import org.boxcup.model.Program;
+import org.boxcup.model.Relation;
+import org.boxcup.model.Term;
+import org.boxcup.model.Variable;
+
+/** Finds, moves and rewrites the definitions of a program. */
+public final class Definitions {
+  private Definitions() {}
+
+  public static Stream<Definition.Sum> sums(Program program) {
+    return program.definitions().stream()
+        .filter(Definition.Sum.class::isInstance)
+        .map(Definition.Sum.class::cast);
+  }
+
+  public static Stream<Definition.Call> calls(Program program) {
+    return program.definitions().stream()
+        .filter(Definition.Call.class::isInstance)
+        .map(Definition.Call.class::cast);
+  }
+
+  /** The functions whose argument can come within this distance of a pole. */
+  public static Stream<Definition.Call> nearPoles(Program program, double distance) {
+    return calls(program)
+        .filter(
+            call ->
+                Curve.of(call.function()).hasPole()
+                    && Math.abs(program.variables().get(call.argument()).bounds().clamp(0))
+                        <= distance);
+  }
+
+  /** The positions of the variables that are not defined. */
+  public static IntStream decisions(Program program) {
+    BitSet defined = new BitSet();
+    program.definitions().forEach(definition -> defined.set(definition.variable()));
+    return IntStream.range(0, program.variables().size()).filter(index -> !defined.get(index));
+  }
+
+  /** The variables that are defined, or that a definition uses. */
+  public static BitSet involved(Program program) {
+    BitSet involved = new BitSet();
+    for (Definition definition : program.definitions()) {
+      involved.set(definition.variable());
+      definition.operands().forEach(involved::set);
+    }
+    return involved;
+  }
+
+  /** The variables that stand in a constraint or a definition. */
+  public static BitSet constrained(Program program) {
+    BitSet constrained = involved(program);
+    program.constraints().stream()
+        .flatMap(row -> row.body().terms().stream())
+        .flatMap(term -> term.factors().stream())
+        .forEach(factor -> constrained.set(factor.variable()));
+    return constrained;
+  }
+
+  /** Names an expression, for a method that takes only polynomials that are multiplied out. */
+  public static Optional<String> obstacle(Program program) {
+    return Stream.<Definition>concat(calls(program), sums(program))
+        .findFirst()
+        .map(
+            first ->
+                "the model has "
+                    + program.variables().get(first.variable()).name()
+                    + (first instanceof Definition.Sum
+                        ? ", which is not multiplied out"
+                        : ", which is no polynomial"));
+  }
+
+  /**
+   * The values that a definition can take within its operands' bounds; nothing if it is undefined
+   * there.
+   */
+  public static Optional<Interval> range(Definition definition, List<Variable> variables) {
+    return definition instanceof Definition.Call call
+        ? CurveRanges.image(Curve.of(call.function()), variables.get(call.argument()).bounds())
+        : Optional.of(asTyped((Definition.Sum) definition, variables));
+  }
+
+  /** Holds the values that a sum has with its exact coefficients. */
+  static Interval enclosure(Definition.Sum sum, List<Variable> variables) {
+    return sum.isExact()
+        ? sum.value().range(variables)
+        : widened(sum.value(), sum.doubt(), variables).plus(sum.remainder().range(variables));
+  }
+
+  private static Interval widened(Polynomial sum, double share, List<Variable> variables) {
+    Interval factor = Interval.point(1).plus(Interval.of(-share, share));
+    return sum.terms().stream()
+        .map(term -> term.range(variables).times(factor))
+        .reduce(Interval.point(sum.constant()).times(factor), Interval::plus);
+  }
+
+  /**
+   * A sum of typed decimals gives way as a row does, but not across zero, where a function may have
+   * a pole.
+   */
+  private static Interval asTyped(Definition.Sum sum, List<Variable> variables) {
+    Interval exact = enclosure(sum, variables);
+    double error = RowData.typingError(sum.value(), variables);
+    if (error == 0) {
+      return exact;
+    }
+    Interval wide = widened(sum.value(), error, variables);
+    return Interval.of(
+        exact.lower() >= 0 ? Math.max(0, wide.lower()) : wide.lower(),
+        exact.upper() <= 0 ? Math.min(0, wide.upper()) : wide.upper());
+  }
+
+  /** For each sum, the equation that ties it to its variable. */
+  public static List<Constraint> ties(Program program) {
+    return sums(program)
+        .map(
+            sum ->
+                new Constraint(
+                    "def_" + program.variables().get(sum.variable()).name(),
+                    new Polynomial(
+                        0,
+                        Stream.concat(
+                                sum.value().terms().stream(),
+                                Stream.of(Term.of(-1, sum.variable())))
+                            .toList()),
+                    Relation.EQUAL,
+                    0 - sum.value().constant()))
+        .toList();
+  }
+
+  /**
+   * The same program with an ordinary variable and a last row for each sum, so that only functions
+   * are defined.
+   */
+  public static Program tied(Program program) {
+    return program.definitions().isEmpty()
+        ? program
+        : new Program(
+            program.variables(),
+            program.sense(),
+            program.objective(),
+            Stream.concat(program.constraints().stream(), ties(program).stream()).toList(),
+            calls(program).map(Definition.class::cast).toList());
+  }
+
+  /** The same for a reader of polynomials. A function is refused with this remedy. */
+  public static Program polynomial(Program program, String remedy) {
+    Program tied = tied(program);
+    obstacle(tied)
+        .ifPresent(
+            obstacle -> {
+              throw new InputException(obstacle + "; " + remedy);
+            });
+    return tied;
+  }
+
+  /**
+   * The program with this change to its objective, then to each constraint, then to each sum. The
+   * change may add to the list of variables.
+   */
+  public static Program mapped(
+      Program program, List<Variable> variables, UnaryOperator<Polynomial> change) {
+    return mapped(
+        program, variables, change, UnaryOperator.identity(), IntUnaryOperator.identity());
+  }
+
+  /** The program in these variables, among which each of its own that is in use has a new place. */
+  public static Program renumbered(Program program, List<Variable> variables, int[] places) {
+    UnaryOperator<Polynomial> change = polynomial -> renumbered(polynomial, places);
+    return mapped(program, variables, change, change, index -> places[index]);
+  }
+
+  private static Polynomial renumbered(Polynomial polynomial, int[] places) {
+    return new Polynomial(
+        polynomial.constant(),
+        polynomial.terms().stream()
+            .map(
+                term ->
+                    new Term(
+                        term.coefficient(),
+                        term.factors().stream()
+                            .map(factor -> new Factor(places[factor.variable()], factor.exponent()))
+                            .toList()))
+            .toList());
+  }
+
+  private static Program mapped(
+      Program program,
+      List<Variable> variables,
+      UnaryOperator<Polynomial> change,
+      UnaryOperator<Polynomial> changeRemainder,
+      IntUnaryOperator place) {
+    Polynomial objective = change.apply(program.objective());
+    List<Constraint> rows =
+        program.constraints().stream()
+            .map(
+                row ->
+                    new Constraint(
+                        row.name(), change.apply(row.body()), row.relation(), row.rightSide()))
+            .toList();
+    List<Definition> definitions = new ArrayList<>();
+    for (Definition definition : program.definitions()) {
+      int variable = place.applyAsInt(definition.variable());
+      if (definition instanceof Definition.Call call) {
+        definitions.add(
+            new Definition.Call(variable, call.function(), place.applyAsInt(call.argument())));
+      } else if (definition instanceof Definition.Sum sum) {
+        definitions.add(
+            new Definition.Sum(
+                variable,
+                change.apply(sum.value()),
+                changeRemainder.apply(sum.remainder()),
+                sum.doubt()));
+      }
+    }
+    return new Program(variables, program.sense(), objective, rows, definitions);
+  }
+}
