@@ -23,7 +23,7 @@ class ArchitectureTest {
           .importPackages("org.boxcup");
 
   private static final List<String> LAYERS =
-      List.of("geometry", "model", "generate", "relax", "solve", "format", "width", "search");
+      List.of("geometry", "model", "generate", "relax", "format", "solve", "width", "search");
 
   @Test
   void dataFlowsOneWay() {

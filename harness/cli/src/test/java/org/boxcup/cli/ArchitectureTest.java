@@ -1,5 +1,6 @@
 package org.boxcup.cli;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -45,5 +46,20 @@ class ArchitectureTest {
             new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests())
                 .importPackages("org.boxcup"));
+  }
+
+  /** Whatever a command solves, a user of the library can solve too. */
+  @Test
+  void theCommandLineUsesOnlyThePublicSolvers() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.boxcup.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.boxcup.solve.internal..", "org.boxcup.search.internal..")
+        .check(
+            new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages("org.boxcup.cli"));
   }
 }

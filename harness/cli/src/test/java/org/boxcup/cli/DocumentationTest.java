@@ -12,12 +12,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the commands and programs that the help and the manual show. */
+@Tag("slow")
 class DocumentationTest {
   private static final Pattern BLOCK = Pattern.compile("(?s)```(\\w+)\\n(.*?)```");
   private static final Pattern COMMAND =

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.boxcup.cli.process.Cores;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every competitor gets the same file and the same cores, and its true answer stands. */
+@Tag("slow")
 class FairRaceTest {
   private static final Path MODELS = Run.ROOT.resolve("harness/cli/src/test/resources/competitors");
   private static final String SCENARIO = "[[scenario]]\nfiles = 'model.*'\n";

@@ -17,12 +17,14 @@ import java.util.stream.Stream;
 import org.boxcup.generate.Generator;
 import org.boxcup.generate.Scenario;
 import org.boxcup.model.Program;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What only a real process shows: signals, pipes, locales and the native library. */
+@Tag("slow")
 class ProcessTest {
   @TempDir Path folder;
 

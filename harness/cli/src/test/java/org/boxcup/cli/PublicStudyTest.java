@@ -7,10 +7,12 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Studies of files with known optima, and the script that fetches the public ones. */
+@Tag("slow")
 class PublicStudyTest {
   /** The rows force x = 1 and y = z = 2, so the optimum is −4, and tightening alone finds it. */
   private static final String MODEL =

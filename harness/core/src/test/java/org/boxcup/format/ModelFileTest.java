@@ -3,6 +3,7 @@ package org.boxcup.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
@@ -11,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -19,6 +22,7 @@ import org.boxcup.InputException;
 import org.boxcup.Samples;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Domain;
+import org.boxcup.model.Expand;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
 import org.boxcup.relax.Advice;
@@ -142,13 +146,16 @@ class ModelFileTest {
   }
 
   @Test
-  void anExpansionThatLosesDigitsGetsAWarning() {
-    String far = Models.nlObjective(1, "o5 o0 v0 n-20000.1 n4");
-    assertThat(Models.read(far).warnings()).isEmpty();
+  void anExpansionThatLosesDigitsGetsAWarningAndAutoAvoidsIt() throws IOException {
+    String near = Models.nlObjective(1, "o5 o0 v0 n-20000.1 n4");
+    String far =
+        near.replace("0 0 1\n", "0 19999 20001\n").replace(" 0 0 19999 20001\n", " 0 0 0 1\n");
+    ReadOptions always = new ReadOptions(Optional.empty(), OptionalInt.empty(), Expand.ALWAYS);
+
+    assertThat(Models.read(near).warnings()).isEmpty();
+    assertThat(Models.read(far).asWritten().definitions()).hasSize(1);
     assertThat(
-            Models.read(
-                    far.replace("0 0 1\n", "0 19999 20001\n")
-                        .replace(" 0 0 19999 20001\n", " 0 0 0 1\n"))
+            ModelFile.read(new ByteArrayInputStream(far.getBytes(StandardCharsets.UTF_8)), always)
                 .warnings())
         .singleElement()
         .asString()

@@ -3,6 +3,7 @@ package org.boxcup.geometry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -148,5 +149,40 @@ class PolytopeTest {
             + Math.abs(left.x2() - right.x2())
             + Math.abs(left.x3() - right.x3())
         < 1e-7;
+  }
+
+  @Property(seed = "9", tries = 200)
+  void noRowCutsOffACornerFarFromZero(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] ends =
+        IntStream.range(0, 6).mapToDouble(place -> 1e4 + place % 2 + random.nextDouble()).toArray();
+    Box box = Box.of(ends[0], ends[1], ends[2], ends[3], ends[4], ends[5]);
+    for (Inequality row :
+        (seed % 2 == 0 ? Polytope.hull(box) : Polytope.doubleMcCormick(box, Grouping.LAST_2))
+            .inequalities()) {
+      for (int corner = 0; corner < 8; corner++) {
+        BigDecimal x = new BigDecimal(ends[corner & 1]);
+        BigDecimal y = new BigDecimal(ends[2 + (corner >> 1) % 2]);
+        BigDecimal z = new BigDecimal(ends[4 + (corner >> 2)]);
+        assertThat(
+                x.multiply(y)
+                    .multiply(z)
+                    .multiply(new BigDecimal(row.f()))
+                    .add(x.multiply(new BigDecimal(row.x1())))
+                    .add(y.multiply(new BigDecimal(row.x2())))
+                    .add(z.multiply(new BigDecimal(row.x3())))
+                    .add(new BigDecimal(row.constant())))
+            .isNotNegative();
+      }
+    }
+  }
+
+  @Test
+  void theUnitCubesHullListsEachFacetOnceAndNoSplitIsAtAnEnd() {
+    // They are f >= 0, f >= x + y + z - 2, and f at most each factor.
+    assertThat(Polytope.hull(Box.of(0, 1, 0, 1, 0, 1)).inequalities()).hasSize(5);
+    Split split = Split.of(Box.of(2, 2, 0, 1, 3, 3));
+    assertThat(split.factor()).isOne();
+    assertThat(split.point()).isStrictlyBetween(0.0, 1.0);
   }
 }

@@ -61,10 +61,13 @@ public class FunctionsTest {
                 claimed ->
                     Math.abs(sample.valueAt(point, 1e-3) - claimed)
                         <= 1e-6 * (1 + Math.abs(claimed)));
-    if (!pointHolds || bound > best + 1e-9 * (1 + Math.abs(best))) {
+    // Every variable has bounds, and only a ray can show that a model is unbounded.
+    if (!pointHolds
+        || solution.status() == Status.UNBOUNDED
+        || bound > best + 1e-9 * (1 + Math.abs(best))) {
       return Outcome.WRONG;
     }
-    return List.of(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED).contains(solution.status())
+    return List.of(Status.OPTIMAL, Status.INFEASIBLE).contains(solution.status())
         ? Outcome.RIGHT
         : Outcome.LIMIT;
   }

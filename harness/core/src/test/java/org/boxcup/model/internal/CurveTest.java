@@ -267,4 +267,31 @@ class CurveTest {
             CurveLines.below(logarithm, -1, Interval.of(0, INFINITY), 1).orElseThrow().intercept())
         .isBetween(1 - 1e-9, 1.0);
   }
+
+  /** These are the arguments at which fdlibm's pow and log10 are farthest off. */
+  @Property(seed = "4", tries = 300)
+  void theErrorBoundsHoldWhereTheFunctionsAreWorst(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double base = 1 + random.nextDouble(-3e-7, 3e-7);
+    double exponent = random.nextDouble(-700, 700) / Math.log(base);
+    double argument = random.nextBoolean() ? 1.3333030942018314 : random.nextDouble(0.7, 1.5);
+    BigDecimal power =
+        BigDecimalMath.exp(
+            BigDecimalMath.log(new BigDecimal(base), DIGITS).multiply(new BigDecimal(exponent)),
+            DIGITS);
+
+    assertThat(
+            CurveRanges.image(
+                    Curve.of(new UnaryFunction(Kind.EXPONENTIAL, base)), Interval.point(exponent))
+                .orElseThrow())
+        .matches(range -> holds(range, power) && range.width() < 3e-12 * range.upper());
+    assertThat(
+            CurveRanges.image(Curve.of(UnaryFunction.power(exponent)), Interval.point(base))
+                .orElseThrow())
+        .matches(range -> holds(range, power));
+    assertThat(
+            CurveRanges.image(Curve.of(UnaryFunction.of(Kind.LOG10)), Interval.point(argument))
+                .orElseThrow())
+        .matches(range -> holds(range, BigDecimalMath.log10(new BigDecimal(argument), DIGITS)));
+  }
 }
