@@ -44,6 +44,10 @@
       <artifactId>commons-rng-sampling</artifactId>
       <version>1.6</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
     <!-- The version that Commons Compress brings. -->
     <dependency>
       <groupId>commons-io</groupId>

@@ -4,6 +4,7 @@
  */
 @SuppressWarnings({"module", "requires-automatic"})
 module org.boxcup.model {
+  requires commons.math3;
   requires org.apache.commons.compress;
   requires org.apache.commons.io;
   requires org.apache.commons.numbers.combinatorics;
@@ -34,5 +35,7 @@ module org.boxcup.model {
   exports org.boxcup.model.internal to
       org.boxcup;
   exports org.boxcup.relax.internal to
+      org.boxcup;
+  exports org.boxcup.relax.internal.volume to
       org.boxcup;
 }

@@ -166,9 +166,12 @@ public final class Samples {
 
   /**
    * Tuning takes a hundred times as long as a bound, so nine of ten recipes for tuned have their
-   * groupings already.
+   * groupings already. For the same reason envelope gets only a round or two of cuts.
    */
   public static Recipe recipe(SplittableRandom random, Relaxation relaxation) {
+    if (relaxation == Relaxation.ENVELOPE) {
+      return Recipe.of(relaxation).withRowBudget(3);
+    }
     return relaxation == Relaxation.TUNED && random.nextInt(10) > 0
         ? Recipe.of(relaxation).with(Groupings.BY_VOLUME)
         : Recipe.of(relaxation);

@@ -236,9 +236,9 @@ class CommandsTest {
     assertThat(Run.withInput(tied, "advise", "-").output())
         .containsIgnoringWhitespaces(
             "tie for 1 because every factor has a lower (or upper) bound of zero")
-        .contains("Try --tighten");
+        .contains("--tighten was tried");
     assertThat(Run.withInput(tied, "advise", "-", "--tighten").output())
-        .doesNotContain("groupings tie", "Try --tighten")
+        .doesNotContain("groupings tie", "--tighten was tried")
         .contains("--tighten --out");
     String ellipse = "max x y st c: x^2 - x y + y^2 <= 2 bounds x free y free end";
     Run.withInput(ellipse, "bound", "-").isRefused("x is in the product", "--tighten");
@@ -444,7 +444,8 @@ class CommandsTest {
         "volume 0:1 0:NaN 0:1 | interval 0:NaN",
         "volume 2:1 0:1 0:1 | above the upper bound",
         "volume 0:1 0:1e999999999 0:1 | rescale",
-        "volume 0:1 0:1 | three intervals",
+        "volume 0:1 | 2 to 8 intervals",
+        "volume 0:1 0:1 --exact | three factors on a box",
         "volume 0:1 0:1 0:1 --exakt | unknown option '--exakt'",
         "generate --scenario dens --seed 1 | choose from dense, sparse",
         "generate --scenario dense --seed 1 --count 2 | --out",

@@ -72,11 +72,11 @@ class StudyTest {
   @Test
   void killedShardedConcurrentAndPlainRunsGiveIdenticalTables()
       throws IOException, InterruptedException {
-    String study = STUDY.replace("count = 3", "count = 16");
+    String study = STUDY.replace("count = 3", "count = 30");
     run(study, "plain", "--threads", 1).succeeds();
     Path file = folder.resolve("study.toml");
 
-    for (int linesBeforeKill : List.of(0, 1, 40)) {
+    for (int linesBeforeKill : List.of(0, 1, 40, 90)) {
       Process process =
           Run.process(
                   List.of("-Djava.io.tmpdir=" + folder),

@@ -14,12 +14,14 @@ import org.boxcup.relax.internal.OuterApproximation;
 import org.boxcup.relax.internal.Planner;
 import org.boxcup.relax.internal.SplitProducts;
 import org.boxcup.solve.internal.Context;
+import org.boxcup.solve.internal.envelope.EnvelopeCuts;
 import org.boxcup.solve.internal.presolve.Presolve;
 import org.boxcup.solve.internal.tuning.Candidates;
 import org.boxcup.solve.internal.tuning.GroupingSearch;
 
 /**
- * Chooses the groupings of {@link Relaxation#TUNED} for a program's own objective and constraints.
+ * Fits a recipe to a program's own objective and constraints: the groupings of {@link
+ * Relaxation#TUNED}, and the cuts of {@link Relaxation#ENVELOPE}.
  */
 public final class Tuning {
   /** Enough to tell two groupings apart, where a first-order solver has to. */
@@ -30,7 +32,8 @@ public final class Tuning {
   /**
    * The recipe with groupings whose bound is at least that of {@link Groupings#BY_VOLUME}, and
    * which need no more multiplications. The work has a fixed budget, so the result is the same on
-   * every run. A recipe that has groupings, or another relaxation, comes back as it is.
+   * every run. Under {@link Relaxation#ENVELOPE} it gains cuts in the same way. A recipe that has
+   * groupings, or another relaxation, comes back as it is.
    */
   public static Recipe of(Program program, Recipe recipe) {
     return of(program, recipe, Deadline.UNLIMITED, () -> false);
@@ -39,6 +42,13 @@ public final class Tuning {
   /** The same, ending at the limit or once {@code stop} says so with the best groupings so far. */
   public static Recipe of(
       Program program, Recipe recipe, Duration timeLimit, BooleanSupplier stop) {
+    if (recipe.relaxation() == Relaxation.ENVELOPE) {
+      Deadline cutting = new Deadline(timeLimit, stop);
+      Program ready = Presolve.of(program).withMissingBounds(Context.of(cutting)).program();
+      return Planner.canRelax(ready) || !ready.definitions().isEmpty()
+          ? EnvelopeCuts.added(ready, recipe, cutting)
+          : recipe;
+    }
     if (recipe.relaxation() != Relaxation.TUNED || recipe.groupings().isPresent()) {
       return recipe;
     }

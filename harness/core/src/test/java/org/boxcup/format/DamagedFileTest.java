@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.boxcup.InputException;
+import org.boxcup.model.Variable;
 
 /**
  * A damaged file gives a model or a clear error. {@code scripts/fuzz} runs the same check under
@@ -62,6 +63,7 @@ public class DamagedFileTest {
                         Models.PIP,
                         Models.LP,
                         Models.MPS,
+                        "-2.5e1*x*sqrt(y)/(x+y)^2+2^y-abs(x)**3;x*y<=exp(x)-0.3",
                         Models.nlObjective(
                             2, "o0 o3 o39 v0 o43 o0 v1 n2 o2 o41 v0 o5 o15 o1 v0 v1 n1.5")),
                     ToolFilesTest.files().map(file -> String.valueOf(file.get()[0])))
@@ -78,6 +80,15 @@ public class DamagedFileTest {
   }
 
   public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
+    try {
+      List<String> parts = List.of(new String(bytes, StandardCharsets.UTF_8).split(";", -1));
+      ExpressionParser.program(
+          List.of(Variable.continuous("x", -1, 2), Variable.continuous("y", 1, 3)),
+          parts.get(0),
+          parts.subList(1, parts.size()));
+    } catch (InputException refusal) {
+      assertThat(refusal.getMessage()).contains(";");
+    }
     try {
       ModelFile model =
           ModelFile.read(

@@ -137,7 +137,14 @@ class RewriteTest {
         Samples.polynomial(random, 5, 5, false, () -> Samples.gridInterval(random, -4));
     double own =
         Samples.bound(
-            Rewrite.of(program, Tuning.of(program, Recipe.of(relaxation))).program(),
+            Rewrite.of(
+                    program,
+                    Tuning.of(
+                        program,
+                        Recipe.of(relaxation)
+                            .withRowBudget(
+                                relaxation == Relaxation.ENVELOPE ? 3 : Recipe.DEFAULT_ROW_BUDGET)))
+                .program(),
             Relaxation.AS_WRITTEN);
     int sign = program.sense().sign();
     assertThat(sign * own)

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.relax.internal.Planner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,7 +47,8 @@ class RelaxationTest {
     SplittableRandom random = new SplittableRandom(seed);
     Program program =
         Samples.polynomial(random, 6, 6, random.nextBoolean(), () -> Samples.wildInterval(random));
-    for (Relaxation relaxation : Relaxation.values()) {
+    // The weights of envelope have no name that tells their value, so EnvelopeTest has this check.
+    for (Relaxation relaxation : EnumSet.complementOf(EnumSet.of(Relaxation.ENVELOPE))) {
       LinearModel model =
           LinearModel.of(
               program, Recipe.of(relaxation).with(Samples.pick(random, Pairing.values())));
@@ -123,9 +126,9 @@ class RelaxationTest {
       }
     }
     assertThat(
-            Advice.of(Program.overBox(variables, Polynomial.of(Term.of(1, 0, 1, 2, 3))))
-                .get(0)
-                .bestVolume())
+            new Planner(variables, Recipe.of(Relaxation.BEST))
+                .plan(Term.of(1, 0, 1, 2, 3).factors())
+                .volume())
         .isCloseTo(least, withinPercentage(1e-9));
   }
 

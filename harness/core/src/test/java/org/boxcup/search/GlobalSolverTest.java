@@ -50,7 +50,7 @@ class GlobalSolverTest {
         .isEqualTo(solution.objective().orElseThrow());
   }
 
-  @Property(seed = "1", tries = 25)
+  @Property(seed = "1", tries = 40)
   void bothMethodsMatchVisitingEveryCorner(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Program program =

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** No method may call a wrong value optimal, or give a bound past the optimum. */
 public class NoFalseProofTest {
-  @Property(seed = "1", tries = 40)
+  @Property(seed = "1", tries = 60)
   void everyMethodIsRightWhereTolerancesMislead(@ForAll long seed, @ForAll Traps.Kind kind) {
     for (Method method : Method.values()) {
       assertThat(check(kind, method, seed)).isIn(Optional.empty(), Optional.of(Status.OPTIMAL));

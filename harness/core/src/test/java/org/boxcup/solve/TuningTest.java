@@ -114,7 +114,7 @@ class TuningTest {
             : List.of());
   }
 
-  @Property(seed = "1", tries = 30)
+  @Property(seed = "1", tries = 60)
   void itsRewriteHasItsBoundAndIsNoWorseThanThatOfBest(@ForAll long seed) {
     Program program = draw(new SplittableRandom(seed));
     Recipe recipe = Tuning.of(program, TUNED);

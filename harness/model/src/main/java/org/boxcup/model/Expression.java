@@ -88,6 +88,11 @@ public final class Expression {
     return then(Formula.Operation.POWER, of(exponent));
   }
 
+  /** If the exponent has variables, the bounds must keep the base positive. */
+  public Expression power(Expression exponent) {
+    return then(Formula.Operation.POWER, exponent);
+  }
+
   public Expression sqrt() {
     return power(0.5);
   }

@@ -1,5 +1,7 @@
 package org.boxcup.model;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.Labelled;
 
@@ -40,6 +42,17 @@ public record UnaryFunction(Kind kind, double parameter) {
 
   public static UnaryFunction power(double exponent) {
     return new UnaryFunction(Kind.POWER, exponent);
+  }
+
+  /** The function that has this name in an expression, such as {@code sqrt} or {@code log10}. */
+  public static Optional<UnaryFunction> named(String name) {
+    return name.equals("sqrt")
+        ? Optional.of(power(0.5))
+        : Stream.of(Kind.values())
+            .filter(
+                kind -> kind != Kind.POWER && kind != Kind.EXPONENTIAL && kind.label().equals(name))
+            .findFirst()
+            .map(UnaryFunction::of);
   }
 
   /** The same on every machine. It is NaN outside the domain, and infinite at a pole. */

@@ -23,7 +23,7 @@ public enum Formulation implements Labelled {
           case BEST, MIDDLE, WORST, AS_WRITTEN -> this == FIRST_PAIR;
           case LINKED, RLT -> this == PAIR_PRODUCTS;
           case HYBRID -> true;
-          case TUNED -> false;
+          case TUNED, ENVELOPE -> false;
         };
   }
 }

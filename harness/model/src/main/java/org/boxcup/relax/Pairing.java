@@ -11,5 +11,10 @@ public enum Pairing implements Labelled {
   /** From left to right. */
   AS_WRITTEN,
   /** So that it has the greatest volume, for comparison. */
-  GREATEST_VOLUME
+  GREATEST_VOLUME,
+  /**
+   * So that the whole product has the least volume, for four or five factors. More go as under
+   * {@link #LEAST_VOLUME}.
+   */
+  TRUE_VOLUME
 }

@@ -1,15 +1,20 @@
 package org.boxcup.relax;
 
+import java.util.List;
+import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.relax.internal.EdgeGain;
 import org.boxcup.relax.internal.Plan;
 import org.boxcup.relax.internal.Planner;
+import org.boxcup.relax.internal.volume.RelaxedBody;
+import org.boxcup.relax.internal.volume.SobolPoints;
 
 /**
  * Predictions, from the bounds alone, of how much looser than the hull a relaxation is. All are
- * sums over the objective's terms of three or more factors.
+ * sums over the objective's terms of three or more factors. For four to eight factors the volumes
+ * are sampled, unless there are over 2,000 such terms; otherwise they are those of the last triple.
  *
  * @param radialDistance for the width: the sum of volume^¼ − hull volume^¼
  * @param meanVerticalGap for the width: the sum of (volume − hull volume) / (d1·d2·d3), in the
@@ -21,6 +26,8 @@ import org.boxcup.relax.internal.Planner;
  */
 public record PredictedGap(
     double radialDistance, double meanVerticalGap, double boundGap, double edgeGain) {
+  private static final int MOST_SAMPLED_TERMS = 2000;
+
   /** Predictions from volumes alone; {@code edgeGain} is NaN. */
   public PredictedGap(double radialDistance, double meanVerticalGap, double boundGap) {
     this(radialDistance, meanVerticalGap, boundGap, Double.NaN);
@@ -39,13 +46,46 @@ public record PredictedGap(
     double weighted = 0;
     EdgeGain edges = new EdgeGain(program);
     double gain = 0;
+    boolean few =
+        program.objective().terms().stream().filter(term -> term.factors().size() > 3).count()
+            <= MOST_SAMPLED_TERMS;
     for (Term term : program.objective().terms()) {
       ReducedTerm reduced = ReducedTerm.of(term, program.variables());
       if (reduced.factors().size() >= 3 && Planner.canRelax(term, program.variables())) {
         Plan plan = planner.plan(reduced.factors());
-        double hull = plan.volumes().hull();
-        double height = (plan.volume() - hull) / plan.box().volume();
-        radial += Math.sqrt(Math.sqrt(plan.volume())) - Math.sqrt(Math.sqrt(hull));
+        List<Factor> factors = reduced.factors();
+        boolean sampled =
+            few
+                && factors.size() > 3
+                && factors.size() <= TermVolumes.MOST_FACTORS
+                && recipe.groupings().isEmpty()
+                && recipe.relaxation() != Relaxation.RLT;
+        List<double[]> points =
+            sampled ? new SobolPoints(factors.size(), 1).next(4096 >> factors.size()) : List.of();
+        double size =
+            sampled
+                ? factors.stream()
+                    .mapToDouble(factor -> planner.range(List.of(factor)).width())
+                    .reduce(1, (left, right) -> left * right)
+                : plan.box().volume();
+        double volume =
+            sampled
+                ? size
+                    * RelaxedBody.ofProduct(factors, program.variables(), recipe).meanHeight(points)
+                : plan.volume();
+        double hull =
+            sampled
+                ? size
+                    * RelaxedBody.ofProduct(
+                            factors, program.variables(), Recipe.of(Relaxation.HULL))
+                        .meanHeight(points)
+                : plan.volumes().hull();
+        double height = (volume - hull) / size;
+        double root = 1.0 / (factors.size() + 1);
+        radial +=
+            sampled
+                ? StrictMath.pow(volume, root) - StrictMath.pow(hull, root)
+                : Math.sqrt(Math.sqrt(volume)) - Math.sqrt(Math.sqrt(hull));
         vertical += height;
         gain += edges.of(plan);
         weighted += Math.abs(reduced.coefficient()) * height / 2;

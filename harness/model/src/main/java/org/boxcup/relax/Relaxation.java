@@ -25,7 +25,12 @@ public enum Relaxation implements Labelled {
    * McCormick on the recipe's {@link Groupings}, with equal sub-products shared. Solvers tune them
    * to the objective if the recipe has none; all else then goes by volume.
    */
-  TUNED;
+  TUNED,
+  /**
+   * The convex hull of each term over its own domain. That is exact for up to eight distinct
+   * factors on a box. For powers, functions and rows, solvers add cuts for the objective at hand.
+   */
+  ENVELOPE;
 
   /** The four that Speakman and Lee compare, by rising volume. */
   public static List<Relaxation> standard() {

@@ -3,8 +3,8 @@ package org.boxcup.cli.advice;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.boxcup.cli.table.Cell;
@@ -17,14 +17,15 @@ import org.boxcup.relax.Relaxation;
 /**
  * Prints a consultation.
  *
- * @param mayTighten whether the model has constraints through which its bounds were not tightened
- * @param command the command that carries out its recommendation
+ * @param notes what else was tried on the model, by their keys in JSON
+ * @param command the command that carries out its recommendation; none for an infeasible model
  */
-public record AdviceWriter(Consultation consultation, boolean mayTighten, String command) {
+public record AdviceWriter(
+    Consultation consultation, Map<String, String> notes, Optional<String> command) {
   private static final int MOST_PRODUCTS_SHOWN = 50;
 
   /** Under CSV the products are the rows, and all else is for people. */
-  public void write(OutputFormat format, Writer rows, Writer notes) throws IOException {
+  public void write(OutputFormat format, Writer rows, Writer remarks) throws IOException {
     if (format == OutputFormat.JSON) {
       writeJson(rows);
       return;
@@ -42,7 +43,7 @@ public record AdviceWriter(Consultation consultation, boolean mayTighten, String
                   + " more, which --format csv lists.\n\n"
               : "\n");
     }
-    Writer rest = format == OutputFormat.CSV ? notes : rows;
+    Writer rest = format == OutputFormat.CSV ? remarks : rows;
     OutputFormat.TABLE.write(consultation.boundTable(), rest);
     if (!consultation.groupings().lines().isEmpty()) {
       rest.write("\nA rewrite without cuts, in which equal sub-products are shared:\n");
@@ -62,7 +63,10 @@ public record AdviceWriter(Consultation consultation, boolean mayTighten, String
             .toList()) {
       rest.write(Paragraph.wrap(text, ""));
     }
-    rest.write("\n  " + Cell.of(command).rounded() + "\n");
+    for (String note : notes.values()) {
+      rest.write(Paragraph.wrap(note, ""));
+    }
+    rest.write(command.map(words -> "\n  " + Cell.of(words).rounded() + "\n").orElse(""));
     rest.flush();
   }
 
@@ -84,16 +88,10 @@ public record AdviceWriter(Consultation consultation, boolean mayTighten, String
 
   /** What the study in results/public adds to this model's own bounds. */
   private Optional<String> experience() {
-    List<String> lessons = new ArrayList<>();
-    if (mayTighten) {
-      lessons.add("Try --tighten too: on public models it gained far more than regrouping.");
-    }
-    if (consultation.recommendation().choice() == Relaxation.RLT) {
-      lessons.add(
-          "The cuts of rlt are many, and on public models they slowed SCIP down; time your solver"
-              + " on linked too.");
-    }
-    return lessons.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", lessons));
+    return Optional.of(
+            "The cuts of rlt are many, and on public models they slowed SCIP down; time your solver"
+                + " on linked too.")
+        .filter(any -> consultation.recommendation().choice() == Relaxation.RLT);
   }
 
   private void writeJson(Writer output) throws IOException {
@@ -111,7 +109,10 @@ public record AdviceWriter(Consultation consultation, boolean mayTighten, String
       json.writeStringField("caveat", consultation.recommendation().caveat().orElse(null));
       json.writeStringField("ties", consultation.ties().orElse(null));
       json.writeStringField("experience", experience().orElse(null));
-      json.writeStringField("command", command);
+      for (Map.Entry<String, String> note : notes.entrySet()) {
+        json.writeStringField(note.getKey(), note.getValue());
+      }
+      json.writeStringField("command", command.orElse(null));
       json.writeEndObject();
     }
     output.write('\n');

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.boxcup.cli.table.BoundColumns;
@@ -15,6 +16,7 @@ import org.boxcup.format.Pip;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Advice;
+import org.boxcup.relax.Pairing;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.Tie;
@@ -49,6 +51,9 @@ public record Consultation(
     this(products, bounds, groupings, recommendation, binaryEnds, Optional.empty());
   }
 
+  /** On a larger model the cuts of envelope would take longer than all other advice. */
+  private static final int MOST_TERMS_FOR_ENVELOPE = 300;
+
   private static final List<Relaxation> COMPARED =
       List.of(
           Relaxation.AS_WRITTEN,
@@ -58,7 +63,8 @@ public record Consultation(
           Relaxation.HYBRID,
           Relaxation.HULL,
           Relaxation.LINKED,
-          Relaxation.RLT);
+          Relaxation.RLT,
+          Relaxation.ENVELOPE);
 
   public static Consultation of(Program given, BoundSolver solver, Supplier<Deadline> tuning) {
     List<Advice> products = Advice.of(given);
@@ -67,7 +73,7 @@ public record Consultation(
     // The first LP of a process pays for loading classes, which would distort its time.
     Bound.of(Pip.parse("min x y z bounds x <= 1 y <= 1 z <= 1 end"), Recipe.of(Relaxation.HULL));
     Map<Relaxation, Bound> bounds = new LinkedHashMap<>();
-    Recipe rlt = Recipe.of(Relaxation.RLT);
+    Recipe rlt = recipe(Relaxation.RLT);
     int rowProducts = RowProducts.of(OuterApproximation.of(joined), rlt).size();
     // Without a power, a fourth factor or a row product, rlt is linked.
 
@@ -77,14 +83,25 @@ public record Consultation(
                 .terms()
                 .anyMatch(
                     term -> term.degree() > 3 || (term.degree() == 3 && term.factors().size() < 3));
-    for (Relaxation relaxation : COMPARED.subList(0, COMPARED.size() - (beyondLinked ? 0 : 1))) {
+    boolean hasTriple = joined.terms().anyMatch(term -> term.factors().size() > 2);
+    // Relaxations that cannot differ on this model would only repeat a row.
+    Predicate<Relaxation> differs =
+        relaxation ->
+            switch (relaxation) {
+              case AS_WRITTEN -> true;
+              case RLT -> beyondLinked;
+              case ENVELOPE ->
+                  (beyondLinked || !joined.isUnconstrained())
+                      && joined.terms().count() <= MOST_TERMS_FOR_ENVELOPE;
+              default -> hasTriple;
+            };
+    for (Relaxation relaxation : COMPARED.stream().filter(differs).toList()) {
       if (bounds.values().stream().anyMatch(bound -> bound.status() == Status.INTERRUPTED)) {
         break;
       }
       bounds.put(
           relaxation,
-          solver.solve(
-              relaxation == Relaxation.AS_WRITTEN ? program : joined, Recipe.of(relaxation)));
+          solver.solve(relaxation == Relaxation.AS_WRITTEN ? program : joined, recipe(relaxation)));
     }
     GroupingComparison groupings = GroupingComparison.of(joined, solver, tuning.get());
     groupings
@@ -102,6 +119,35 @@ public record Consultation(
                 with ->
                     new RowProductGain(
                         rowProducts, solver.solve(joined, rlt.withRowProducts(false)), with)));
+  }
+
+  private static Recipe recipe(Relaxation relaxation) {
+    return Recipe.of(relaxation)
+        .with(relaxation == Relaxation.TUNED ? Pairing.LEAST_VOLUME : Pairing.TRUE_VOLUME);
+  }
+
+  /** The bound of a relaxation, as a consultation finds it. */
+  static Bound bound(Program given, Relaxation relaxation, BoundSolver solver) {
+    Program program = OuterApproximation.withUnboundedProductsFreed(given);
+    return solver.solve(
+        relaxation == Relaxation.AS_WRITTEN ? program : new SplitProducts(program).joined(),
+        recipe(relaxation));
+  }
+
+  /** The same with the only advice that an infeasible model can use. */
+  public Consultation asInfeasible() {
+    return new Consultation(products, bounds, groupings, Recommendation.INFEASIBLE, 0, rowProducts);
+  }
+
+  public boolean isInfeasible() {
+    return bounds.values().stream().anyMatch(bound -> bound.status() == Status.INFEASIBLE);
+  }
+
+  /** Whether its groupings are those of the pairing by true volume, and not of the default. */
+  public boolean needsPairing() {
+    return recommendation.choice() != Relaxation.AS_WRITTEN
+        && recommendation.choice() != Relaxation.TUNED
+        && products.stream().anyMatch(product -> product.asWritten().startsWith("(("));
   }
 
   public static Table<Advice> table(List<Advice> products) {

@@ -29,6 +29,12 @@ public record Recommendation(Relaxation choice, String sentence, Optional<String
 
   private static final double TIE = 1e-9;
 
+  static final Recommendation INFEASIBLE =
+      new Recommendation(
+          Relaxation.BEST,
+          "check the constraints, because a relaxation already has no feasible point.",
+          Optional.empty());
+
   /** In order of preference among equals: no change at all, then ever larger models. */
   private static final List<Relaxation> CANDIDATES =
       List.of(
@@ -37,7 +43,8 @@ public record Recommendation(Relaxation choice, String sentence, Optional<String
           Relaxation.HYBRID,
           Relaxation.HULL,
           Relaxation.LINKED,
-          Relaxation.RLT);
+          Relaxation.RLT,
+          Relaxation.ENVELOPE);
 
   static Recommendation of(
       Sense sense,
@@ -49,10 +56,7 @@ public record Recommendation(Relaxation choice, String sentence, Optional<String
         (relaxation, bound) ->
             bound.value().ifPresent(value -> tightness.put(relaxation, sense.sign() * value)));
     if (bounds.values().stream().anyMatch(bound -> bound.status() == Status.INFEASIBLE)) {
-      return new Recommendation(
-          Relaxation.BEST,
-          "check the constraints, because a relaxation already has no feasible point.",
-          Optional.empty());
+      return INFEASIBLE;
     }
     if (bounds.values().stream().anyMatch(bound -> bound.status() == Status.UNBOUNDED)) {
       return new Recommendation(
@@ -149,6 +153,7 @@ public record Recommendation(Relaxation choice, String sentence, Optional<String
           case HYBRID ->
               "use hybrid (the hull where it saves most volume, the best grouping elsewhere)";
           case HULL -> "use the hull of each product";
+          case ENVELOPE -> "use envelope (the hull of each term over its own domain)";
           case RLT -> "use rlt (products of bounds and constraints, shared between terms)";
           default -> "use linked (the hull with pair products shared between terms)";
         };

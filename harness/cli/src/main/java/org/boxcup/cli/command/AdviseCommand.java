@@ -4,18 +4,24 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.boxcup.cli.advice.AdviceWriter;
+import org.boxcup.cli.advice.BoundsFromAPoint;
 import org.boxcup.cli.advice.Consultation;
+import org.boxcup.cli.advice.TighteningGain;
 import org.boxcup.cli.table.Paragraph;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Expand;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
+import org.boxcup.relax.Pairing;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Planner;
 import org.boxcup.solve.BoundSolver;
@@ -55,31 +61,47 @@ final class AdviseCommand implements Action {
     try (Interruption interruption = new Interruption()) {
       BoundSolver solver =
           lp.solver(timeLimit, interruption, console).gap(Objects.requireNonNullElse(lp.gap, GAP));
-      Consultation consultation =
-          new InputFile(file)
-              .naming(
-                  () ->
-                      Consultation.of(
-                          bounded(
-                              program, new Deadline(timeLimit, interruption::isRequested), console),
-                          solver,
-                          () -> new Deadline(timeLimit, interruption::isRequested)));
-      console.status("");
-      new AdviceWriter(
-              consultation,
-              !tighten.wanted && !program.isUnconstrained(),
-              rewriteCommand(consultation.recommendation().choice(), program))
+      Supplier<Deadline> step = () -> new Deadline(timeLimit, interruption::isRequested);
+      new InputFile(file)
+          .naming(() -> consult(program, solver, step, console))
           .write(output.format, console.output(), console.errors());
     }
     return ExitStatus.DONE;
   }
 
-  /**
-   * The program with the bounds that can be derived, and a warning about the products that still
-   * lack some.
-   */
-  private Program bounded(Program program, Deadline deadline, Console console) {
-    Program bounded = tighten.apply(new InputFile(file).toString(), program, deadline, console);
+  private AdviceWriter consult(
+      Program program, BoundSolver solver, Supplier<Deadline> step, Console console) {
+    Map<String, String> notes = new LinkedHashMap<>();
+    Deadline deadline = step.get();
+    Program implied = tighten.apply(new InputFile(file).toString(), program, deadline, console);
+    Optional<BoundsFromAPoint> fromAPoint =
+        Planner.canRelax(implied) ? Optional.empty() : BoundsFromAPoint.of(implied, step.get());
+    fromAPoint.ifPresent(found -> notes.put("bounds_from_a_point", found.sentence()));
+    Program bounded = fromAPoint.map(BoundsFromAPoint::program).orElse(implied);
+    warnOfUnbounded(bounded, deadline, console);
+    Consultation consultation = Consultation.of(bounded, solver, step);
+    Optional<TighteningGain> tightening =
+        bounded.isUnconstrained() || consultation.isInfeasible()
+            ? Optional.empty()
+            : TighteningGain.of(bounded, consultation, solver, step.get())
+                .filter(gain -> gain.infeasible() || !tighten.wanted);
+    tightening.ifPresent(gain -> notes.put("tightening", gain.sentence()));
+    console.status("");
+    boolean infeasible =
+        consultation.isInfeasible() || tightening.filter(TighteningGain::infeasible).isPresent();
+    return new AdviceWriter(
+        infeasible ? consultation.asInfeasible() : consultation,
+        notes,
+        Optional.of(
+                rewriteCommand(
+                    consultation,
+                    program,
+                    tighten.wanted || tightening.filter(TighteningGain::pays).isPresent()))
+            .filter(any -> !infeasible));
+  }
+
+  /** Refuses a model only if that leaves nothing to advise on. */
+  private void warnOfUnbounded(Program bounded, Deadline deadline, Console console) {
     Map<Boolean, List<Term>> byBounds =
         bounded
             .terms()
@@ -103,10 +125,10 @@ final class AdviseCommand implements Action {
               + Poles.remedy(bounded).orElse("bound the factors")
               + (tighten.wanted ? "" : ", or try --tighten"));
     }
-    return bounded;
   }
 
-  private String rewriteCommand(Relaxation choice, Program program) {
+  private String rewriteCommand(Consultation consultation, Program program, boolean tightened) {
+    Relaxation choice = consultation.recommendation().choice();
     boolean piped = new InputFile(file).isStandardInput();
     String stem =
         piped
@@ -124,7 +146,11 @@ final class AdviseCommand implements Action {
     words.addAll(models.meaning == null ? List.of() : List.of("--as", models.meaning.label()));
     words.addAll(
         models.expand == Expand.AUTO ? List.of() : List.of("--expand", models.expand.label()));
-    words.addAll(tighten.wanted ? List.of("--tighten") : List.of());
+    words.addAll(tightened ? List.of("--tighten") : List.of());
+    words.addAll(
+        consultation.needsPairing()
+            ? List.of("--pairing", Pairing.TRUE_VOLUME.label())
+            : List.of());
     words.addAll(
         List.of(
             "--out",

@@ -31,8 +31,8 @@ final class RecipeOptions {
       names = "--row-budget",
       paramLabel = "ROWS",
       description =
-          "The most rows of bound factors and row products in rlt; 16 nonzeros count as a row."
-              + " Default: ${DEFAULT-VALUE}.")
+          "The most cuts of envelope, and the most rows of bound factors and row products in rlt;"
+              + " 16 nonzeros count as a row. Default: ${DEFAULT-VALUE}.")
   int rowBudget = Recipe.DEFAULT_ROW_BUDGET;
 
   @Option(

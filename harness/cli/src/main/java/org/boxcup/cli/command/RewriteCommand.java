@@ -42,8 +42,8 @@ final class RewriteCommand implements Action {
       required = true,
       paramLabel = "R",
       description =
-          "${COMPLETION-CANDIDATES}. hull, linked, hybrid and rlt group as best does, and add their"
-              + " rows as cuts.")
+          "${COMPLETION-CANDIDATES}. hull, linked, hybrid, rlt and envelope group as best does, and"
+              + " add their rows as cuts.")
   Relaxation relaxation = Relaxation.BEST;
 
   @Option(
@@ -92,7 +92,10 @@ final class RewriteCommand implements Action {
         tighten.apply(
             new InputFile(file).toString(),
             written,
-            deadline.within(relaxation == Relaxation.TUNED ? timeLimit.dividedBy(2) : timeLimit),
+            deadline.within(
+                relaxation == Relaxation.TUNED || relaxation == Relaxation.ENVELOPE
+                    ? timeLimit.dividedBy(2)
+                    : timeLimit),
             console);
     Rewrite plain =
         new InputFile(file)

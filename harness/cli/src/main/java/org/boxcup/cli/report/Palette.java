@@ -69,6 +69,7 @@ enum Palette {
       case HYBRID -> SKY;
       case RLT -> INDIGO;
       case TUNED -> BROWN;
+      case ENVELOPE -> FOREST;
     };
   }
 }

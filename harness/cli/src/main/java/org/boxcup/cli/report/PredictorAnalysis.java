@@ -3,6 +3,7 @@ package org.boxcup.cli.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.boxcup.cli.study.Measurement;
 import org.boxcup.cli.study.Metric;
@@ -76,7 +78,8 @@ final class PredictorAnalysis {
                         && !row.namedRelaxation().is(Relaxation.HULL)
                         && !(row.get(Metric.CUTS) > 0)
                         && row.relaxation() != Relaxation.LINKED
-                        && row.relaxation() != Relaxation.RLT)
+                        && row.relaxation() != Relaxation.RLT
+                        && row.relaxation() != Relaxation.ENVELOPE)
             .toList();
     List<Line> lines = new ArrayList<>();
 
@@ -104,9 +107,22 @@ final class PredictorAnalysis {
     return new Analysis(
         SUBJECT,
         findings(lines),
-        lines.stream().map(PredictorAnalysis::figure).toList(),
+        shown(lines).map(PredictorAnalysis::figure).toList(),
         List.of(table),
         List.of());
+  }
+
+  /** The table has every fit. A reader needs to see the best predictor of each scenario. */
+  private static Stream<Line> shown(List<Line> lines) {
+    return lines.stream()
+        .collect(
+            Collectors.toMap(
+                Line::scenario,
+                line -> line,
+                (first, next) -> next.fit().rSquared() > first.fit().rSquared() ? next : first,
+                LinkedHashMap::new))
+        .values()
+        .stream();
   }
 
   /**

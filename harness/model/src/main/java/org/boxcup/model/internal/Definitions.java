@@ -185,7 +185,7 @@ public final class Definitions {
     return mapped(program, variables, change, change, index -> places[index]);
   }
 
-  private static Polynomial renumbered(Polynomial polynomial, int[] places) {
+  public static Polynomial renumbered(Polynomial polynomial, int[] places) {
     return new Polynomial(
         polynomial.constant(),
         polynomial.terms().stream()

@@ -25,6 +25,8 @@ import org.boxcup.relax.Groupings;
 import org.boxcup.relax.Pairing;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.internal.volume.Bracketing;
+import org.boxcup.relax.internal.volume.SobolPoints;
 
 /**
  * Chooses the triple that stands for a product, and that triple's relaxation.
@@ -37,6 +39,14 @@ import org.boxcup.relax.Relaxation;
 public final class Planner {
   /** Eight factors split in 966 ways. More are first paired greedily. */
   private static final int EXHAUSTIVE_LIMIT = 8;
+
+  /** Up to so many factors, the true volume of every split is sampled. */
+  private static final int TRUE_VOLUME_LIMIT = 5;
+
+  /** A class of its own keeps the sample from being drawn unless it is needed. */
+  private static final class Sample {
+    static final List<double[]> POINTS = new SobolPoints(TRUE_VOLUME_LIMIT, 1).next(256);
+  }
 
   // Volumes are squares of a product's range, and must neither overflow nor vanish.
   private static final double LARGEST_RANGE = 1e150;
@@ -223,15 +233,28 @@ public final class Planner {
     if (asListed.isPresent()) {
       return asListed.get();
     }
-    List<List<Factor>> blocks = blocks(factors, chain);
+    boolean byTrueVolume =
+        recipe.pairing() == Pairing.TRUE_VOLUME
+            && !chain
+            && factors.size() > 3
+            && factors.size() <= TRUE_VOLUME_LIMIT;
+    List<Bracketing> leaves =
+        byTrueVolume
+            ? Bracketing.leaves(factors.stream().sorted(byName).toList(), variables, Sample.POINTS)
+            : List.of();
+    List<List<Factor>> blocks = byTrueVolume ? trueSplit(leaves) : blocks(factors, chain);
     Box box = new Box(range(blocks.get(0)), range(blocks.get(1)), range(blocks.get(2)));
     Volumes volumes = Volumes.of(box);
     Relaxation relaxation = recipe.relaxation();
+    List<Grouping> ranked =
+        byTrueVolume
+            ? ranked(blocks, leaves)
+            : List.of(volumes.best(), volumes.middle(), volumes.worst());
     Grouping grouping =
         switch (relaxation) {
-          case HULL, LINKED, RLT, BEST, HYBRID, TUNED -> volumes.best();
-          case MIDDLE -> volumes.middle();
-          case WORST -> volumes.worst();
+          case HULL, LINKED, RLT, BEST, HYBRID, TUNED, ENVELOPE -> ranked.get(0);
+          case MIDDLE -> ranked.get(1);
+          case WORST -> ranked.get(2);
           case AS_WRITTEN -> Grouping.LAST_3;
         };
     if (chain && blocks.get(grouping.last()).size() > 1) {
@@ -239,12 +262,56 @@ public final class Planner {
     }
     boolean usesHull =
         relaxation == Relaxation.HULL
+            || relaxation == Relaxation.ENVELOPE
             || relaxation == Relaxation.LINKED
             || relaxation == Relaxation.RLT
             || (relaxation == Relaxation.HYBRID
                 && volumes.doubleMcCormick(grouping) - volumes.hull()
                     > recipe.hybridThreshold() * volumes.hull());
     return new Plan(blocks, box, volumes, grouping, usesHull);
+  }
+
+  /** The multiplications of a product's plan, from leaves that include its factors. */
+  public Bracketing bracketing(List<Factor> factors, List<Bracketing> leaves) {
+    if (factors.size() < 3) {
+      return factors.stream()
+          .map(
+              factor ->
+                  leaves.stream()
+                      .filter(leaf -> leaf.factors().contains(factor))
+                      .findFirst()
+                      .orElseThrow())
+          .reduce(Bracketing::times)
+          .orElseThrow();
+    }
+    Plan plan = plan(factors);
+    return multiplied(
+        plan.blocks().stream().map(block -> bracketing(block, leaves)).toList(), plan.grouping());
+  }
+
+  private static Bracketing multiplied(List<Bracketing> blocks, Grouping order) {
+    return blocks
+        .get(order.left())
+        .times(blocks.get(order.right()))
+        .times(blocks.get(order.last()));
+  }
+
+  private List<Grouping> ranked(List<List<Factor>> blocks, List<Bracketing> leaves) {
+    List<Bracketing> parts = blocks.stream().map(block -> bracketing(block, leaves)).toList();
+    return Stream.of(Grouping.values())
+        .map(order -> Map.entry(order, multiplied(parts, order).meanHeight()))
+        .sorted(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** The last two multiplications of the bracketing with the least volume. */
+  private static List<List<Factor>> trueSplit(List<Bracketing> leaves) {
+    List<Groupings.Multiplication> steps =
+        Bracketing.best(leaves, 3).get(0).multiplications().toList();
+    Groupings.Multiplication last = steps.get(steps.size() - 1);
+    Groupings.Multiplication longer = steps.get(last.left().size() - 2);
+    return List.of(longer.left(), longer.right(), last.right());
   }
 
   /** The least and greatest value of a product of distinct variables. */

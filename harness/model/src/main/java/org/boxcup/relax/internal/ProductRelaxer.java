@@ -22,6 +22,7 @@ import org.boxcup.relax.Groupings;
 import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.TermVolumes;
 
 /** Relaxes products from the inside out, each distinct one once. */
 final class ProductRelaxer {
@@ -142,6 +143,16 @@ final class ProductRelaxer {
                         ? planner.planForCorners(factors)
                         : planner.plan(factors));
           };
+      // A composition of hulls is not the hull.
+      if (recipe.relaxation() == Relaxation.ENVELOPE
+          && factors.size() > 3
+          && factors.size() <= TermVolumes.MOST_FACTORS
+          && planner.listed(factors).isEmpty()) {
+        CornerWeights.confine(
+            quantity,
+            new Operands(factors.stream().map(factor -> operand(relax(List.of(factor)))).toList()),
+            model);
+      }
       relaxed.put(key, quantity);
     }
     return quantity;

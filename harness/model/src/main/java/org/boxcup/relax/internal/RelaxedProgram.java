@@ -1,12 +1,16 @@
 package org.boxcup.relax.internal;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
+import org.boxcup.model.Term;
+import org.boxcup.model.internal.MonomialKey;
 import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
@@ -38,6 +42,21 @@ public record RelaxedProgram(
         parts.terms(),
         parts.constraintTerms(),
         parts.allowance());
+  }
+
+  /** The value of each distinct monomial of the objective and the constraints. */
+  public Map<MonomialKey, LinearExpression> termValues() {
+    Map<MonomialKey, LinearExpression> values = new LinkedHashMap<>();
+    for (int row = -1; row < program.constraints().size(); row++) {
+      List<Term> own =
+          (row < 0 ? program.objective() : program.constraints().get(row).body()).terms();
+      for (int place = 0; place < own.size(); place++) {
+        values.putIfAbsent(
+            new MonomialKey(own.get(place).factors()),
+            (row < 0 ? terms : constraintTerms.get(row)).get(place));
+      }
+    }
+    return values;
   }
 
   /** The objective as costs to minimise, one for each column and without the constant. */

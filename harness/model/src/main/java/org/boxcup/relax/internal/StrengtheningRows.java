@@ -26,7 +26,12 @@ import org.boxcup.relax.Relaxation;
 /** The rows of a relaxation that a solver would not derive from the definitions of the products. */
 final class StrengtheningRows extends AbstractList<Constraint> {
   private static final Set<Relaxation> WITH_CUTS =
-      Set.of(Relaxation.HULL, Relaxation.HYBRID, Relaxation.LINKED, Relaxation.RLT);
+      Set.of(
+          Relaxation.HULL,
+          Relaxation.HYBRID,
+          Relaxation.LINKED,
+          Relaxation.RLT,
+          Relaxation.ENVELOPE);
 
   /**
    * A row with larger terms is scaled down, since its own rounding would pass a solver's tolerance.
@@ -86,10 +91,16 @@ final class StrengtheningRows extends AbstractList<Constraint> {
             .toList();
     Program relaxable = Program.overBox(program.variables(), new Polynomial(0, high));
     ModelBuilder builder = new ModelBuilder(Frame.NATURAL, Deadline.never());
+    // A rewrite has no variables for the weights of corners, and bound factors give the same hull.
+    boolean needsWeights =
+        recipe.relaxation() == Relaxation.ENVELOPE
+            && high.stream().anyMatch(term -> term.factors().size() > 3);
     ProductRelaxer relaxer =
         new ProductRelaxer(
             relaxable,
-            recipe.with(Formulation.PROJECTED),
+            needsWeights
+                ? Recipe.of(Relaxation.RLT).withRowBudget(Integer.MAX_VALUE)
+                : recipe.with(Formulation.PROJECTED),
             Frame.NATURAL,
             builder,
             VariableColumns.add(relaxable, Frame.NATURAL, builder));

@@ -396,7 +396,7 @@ public final class NlParser {
       Rounded rounded, String place, List<Variable> variables, List<String> warnings) {
     if (rounded.isExact()
         || warnings.size() >= 3
-        || rounded.value().terms().stream()
+        || Stream.concat(rounded.value().terms().stream(), rounded.deviation().terms().stream())
             .flatMap(term -> term.factors().stream())
             .anyMatch(factor -> factor.variable() >= variables.size())) {
       return;

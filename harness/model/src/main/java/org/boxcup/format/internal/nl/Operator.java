@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.boxcup.model.UnaryFunction;
 import org.boxcup.model.internal.Formula;
 
@@ -59,21 +58,11 @@ record Operator(String name, int operands) {
       case "if", "and", "or" -> Formula.of(new Formula.Numeric(name, this::at, false));
       default ->
           new Formula(
-              function()
+              UnaryFunction.named(name)
                   .<Formula.Node>map(Formula.Call::new)
                   .orElseGet(() -> new Formula.Numeric(name, this::at, !EXACT.contains(name))),
               operands);
     };
-  }
-
-  /** The function that it is of a variable, if Boxcup can bound it. */
-  private Optional<UnaryFunction> function() {
-    return name.equals("sqrt")
-        ? Optional.of(UnaryFunction.power(0.5))
-        : Stream.of(UnaryFunction.Kind.values())
-            .filter(kind -> kind.label().equals(name))
-            .findFirst()
-            .map(UnaryFunction::of);
   }
 
   /** Its value at constants, for the functions of numbers. */

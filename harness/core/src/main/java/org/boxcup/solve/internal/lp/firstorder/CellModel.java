@@ -51,7 +51,7 @@ public final class CellModel {
         && switch (recipe.relaxation()) {
           case TUNED -> false;
           case LINKED, RLT -> recipe.groupings().isEmpty();
-          case HULL, BEST, MIDDLE, WORST, AS_WRITTEN, HYBRID -> true;
+          case HULL, BEST, MIDDLE, WORST, AS_WRITTEN, HYBRID, ENVELOPE -> true;
         };
   }
 
