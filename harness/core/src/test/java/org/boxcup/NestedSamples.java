@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.boxcup.geometry.Interval;
 
 /**
@@ -21,6 +22,8 @@ import org.boxcup.geometry.Interval;
 public final class NestedSamples {
   private static final MathContext ARITHMETIC = new MathContext(700);
   private static final MathContext FUNCTIONS = new MathContext(40);
+  private static final MathContext SERIES = new MathContext(52);
+  private static final BigDecimal LOG_TEN = BigDecimalMath.log(BigDecimal.TEN, new MathContext(70));
   private static final MathContext ROUGH = new MathContext(8, RoundingMode.UP);
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -72,17 +75,42 @@ public final class NestedSamples {
     }
 
     Known exp() {
-      BigDecimal result =
-          BigDecimalMath.exp(require(value, 2000).setScale(50, RoundingMode.HALF_EVEN), FUNCTIONS);
+      BigDecimal result = exp(require(value, 2000).setScale(50, RoundingMode.HALF_EVEN));
       return of(
           result,
           result.multiply(require(error, 1e-20).multiply(BigDecimal.TEN), ROUGH),
           FUNCTIONS);
     }
 
+    /**
+     * Taylor's series after taking out a power of ten, which is many times as fast as big-math's.
+     */
+    private static BigDecimal exp(BigDecimal argument) {
+      int tens = (int) Math.rint(argument.doubleValue() / Math.log(10));
+      BigDecimal rest = argument.subtract(LOG_TEN.multiply(BigDecimal.valueOf(tens)), SERIES);
+      BigDecimal sum = BigDecimal.ONE;
+      for (int order = 45; order > 0; order--) {
+        sum = BigDecimal.ONE.add(sum.multiply(rest).divide(BigDecimal.valueOf(order), SERIES));
+      }
+      return sum.scaleByPowerOfTen(tens);
+    }
+
     Known log() {
+      if (value.signum() <= 0) {
+        throw new ArithmeticException("undefined");
+      }
+      // A double's guess leaves a rest so small that three terms of the series do.
+      int tens = value.precision() - value.scale();
+      BigDecimal digits = value.round(SERIES).scaleByPowerOfTen(-tens);
+      BigDecimal guess = new BigDecimal(Math.log(digits.doubleValue()));
+      BigDecimal rest = digits.multiply(exp(guess.negate()), SERIES).subtract(BigDecimal.ONE);
       return of(
-          BigDecimalMath.log(value.round(new MathContext(60)), FUNCTIONS),
+          LOG_TEN
+              .multiply(BigDecimal.valueOf(tens))
+              .add(guess)
+              .add(rest)
+              .subtract(rest.pow(2).divide(BigDecimal.valueOf(2)))
+              .add(rest.pow(3).divide(BigDecimal.valueOf(3), SERIES)),
           relativeError().multiply(BigDecimal.TEN).add(new BigDecimal("1e-38")),
           FUNCTIONS);
     }
@@ -159,6 +187,22 @@ g3 1 1 0
   /** Nothing where it is undefined, or beyond the judge. */
   public Optional<Known> objectiveAt(BigDecimal[] point) {
     return at(objective, point);
+  }
+
+  /** Whether the row and the objective are both known there to a few digits. */
+  public boolean canJudge(BigDecimal[] point) {
+    return Stream.of(row, objective)
+        .allMatch(
+            node ->
+                at(node, point)
+                    .filter(
+                        known ->
+                            known
+                                    .error()
+                                    .scaleByPowerOfTen(20)
+                                    .compareTo(known.value().abs().max(BigDecimal.ONE))
+                                < 0)
+                    .isPresent());
   }
 
   public boolean isSurelyFeasible(BigDecimal[] point) {

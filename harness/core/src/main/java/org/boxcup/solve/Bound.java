@@ -1,6 +1,9 @@
 package org.boxcup.solve;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.boxcup.InputException;
 import org.boxcup.internal.Deadline;
@@ -16,6 +19,8 @@ import org.boxcup.relax.Recipe;
  * @param validBound the best bound that was proved, also at a limit
  * @param gap from that bound to the best known point of the LP, relative to the larger of the two
  * @param solver the one that ran, never {@link LpSolver#AUTO}
+ * @param pieces for a piecewise bound, how many pieces each variable that was cut has
+ * @param cells the number of LPs that were solved for it, each on a cell or a block of cells
  */
 public record Bound(
     Status status,
@@ -26,7 +31,26 @@ public record Bound(
     Duration time,
     OptionalDouble validBound,
     OptionalDouble gap,
-    LpSolver solver) {
+    LpSolver solver,
+    Map<String, Integer> pieces,
+    long cells) {
+  public Bound {
+    pieces = Collections.unmodifiableMap(new LinkedHashMap<>(pieces));
+  }
+
+  /** A bound without pieces. */
+  public Bound(
+      Status status,
+      OptionalDouble value,
+      int columns,
+      int rows,
+      long nonzeros,
+      Duration time,
+      OptionalDouble validBound,
+      OptionalDouble gap,
+      LpSolver solver) {
+    this(status, value, columns, rows, nonzeros, time, validBound, gap, solver, Map.of(), 1);
+  }
 
   /** A bound from GLOP, of which nothing else is known. */
   public Bound(

@@ -1,6 +1,7 @@
 package org.boxcup.solve;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
@@ -15,9 +16,12 @@ import org.boxcup.model.Program;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.relax.Formulation;
 import org.boxcup.relax.LinearModel;
+import org.boxcup.relax.Partition;
+import org.boxcup.relax.Pieces;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Frame;
+import org.boxcup.relax.internal.PieceGrid;
 import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.relax.internal.SplitProducts;
 import org.boxcup.solve.internal.Context;
@@ -27,6 +31,7 @@ import org.boxcup.solve.internal.lp.LpResult;
 import org.boxcup.solve.internal.lp.LpSession;
 import org.boxcup.solve.internal.lp.firstorder.CellModel;
 import org.boxcup.solve.internal.lp.firstorder.FirstOrderSolver;
+import org.boxcup.solve.internal.pieces.CellSearch;
 import org.boxcup.solve.internal.presolve.Presolve;
 
 /** Finds LP bounds. Each setter returns this solver; set it up on one thread. */
@@ -98,7 +103,8 @@ public final class BoundSolver {
   }
 
   /**
-   * The bound of one relaxation. Integer variables are taken as continuous.
+   * The bound of one relaxation. Integer variables are taken as continuous. With {@link Pieces} it
+   * is the weakest cell's, from CLP.
    *
    * @throws InputException if a variable in a product has no finite bounds, given or implied
    */
@@ -107,7 +113,8 @@ public final class BoundSolver {
     boolean large =
         presolve.program().objective().terms().size() >= MANY_TERMS
             && recipe.formulation() == Formulation.PROJECTED;
-    if ((solver == LpSolver.FIRST_ORDER || (solver == LpSolver.AUTO && large))
+    if (recipe.pieces().isEmpty()
+        && (solver == LpSolver.FIRST_ORDER || (solver == LpSolver.AUTO && large))
         && CellModel.serves(recipe)
         && CellModel.serves(presolve.program())) {
       return firstOrder(presolve, recipe, new Deadline(timeLimit, stop));
@@ -117,7 +124,10 @@ public final class BoundSolver {
     // Tuning leaves half of the time to the LP.
     Recipe tuned = Tuning.of(program, recipe, timeLimit.dividedBy(2), stop);
     try {
-      return general(presolve.withMissingBounds(Context.of(deadline)), tuned, deadline);
+      Presolve bounded = presolve.withMissingBounds(Context.of(deadline));
+      return tuned.pieces().isEmpty()
+          ? general(bounded, tuned, deadline)
+          : piecewise(bounded, tuned, deadline);
     } catch (Deadline.PassedException duringSetUp) {
       Program reduced = presolve.program();
       LpSize none = new LpSize(0, 0, 0);
@@ -158,6 +168,51 @@ public final class BoundSolver {
             : deadline.hasPassed()
                 ? Status.ofLimit(deadline.isInterrupted())
                 : Status.PRECISION_LIMIT);
+  }
+
+  private Bound piecewise(Presolve presolve, Recipe recipe, Deadline deadline) {
+    Program program = SplitProducts.seenBy(recipe, presolve.program());
+    Pieces pieces = recipe.pieces();
+    Optional<PieceGrid> grid =
+        pieces.partition() == Partition.ADAPTIVE
+            ? Optional.empty()
+            : Optional.of(PieceGrid.of(program, PieceGrid.counts(program, pieces)));
+    CellSearch.Result found;
+    try (CellSearch search = new CellSearch(program, recipe, deadline)) {
+      found = grid.map(search::on).orElseGet(() -> search.adaptive(1L << pieces.bits()));
+    }
+    if (found.bound() == Double.NEGATIVE_INFINITY) {
+      return general(presolve, recipe, deadline);
+    }
+    Status status =
+        found.bound() == Double.POSITIVE_INFINITY
+            ? Status.INFEASIBLE
+            : found.complete()
+                ? Status.OPTIMAL
+                : deadline.hasPassed()
+                    ? Status.ofLimit(deadline.isInterrupted())
+                    : Status.PRECISION_LIMIT;
+    Bound bound =
+        result(
+            presolve,
+            status,
+            program.sense().sign() * found.bound(),
+            Double.NaN,
+            found.size(),
+            LpSolver.CLP,
+            deadline);
+    return new Bound(
+        status,
+        bound.value(),
+        bound.columns(),
+        bound.rows(),
+        bound.nonzeros(),
+        bound.time(),
+        bound.validBound(),
+        bound.gap(),
+        bound.solver(),
+        found.pieces(),
+        found.solved());
   }
 
   private Bound general(Presolve presolve, Recipe recipe, Deadline deadline) {

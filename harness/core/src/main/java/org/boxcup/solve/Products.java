@@ -5,19 +5,26 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
+import org.boxcup.model.Domain;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Names;
+import org.boxcup.relax.Encoding;
 import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.LinearModel;
+import org.boxcup.relax.Pieces;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.Conditioning;
@@ -50,10 +57,26 @@ public final class Products {
    *     unchanged
    */
   public static MPVariable add(MPSolver solver, Relaxation relaxation, MPVariable... factors) {
+    return add(solver, relaxation, Map.of(), Encoding.LOG, factors);
+  }
+
+  /**
+   * The same with some factors cut into so many equal pieces, which adds binary variables. The
+   * solver must take those.
+   *
+   * @throws InputException as above, or if a variable with pieces is no factor
+   */
+  public static MPVariable add(
+      MPSolver solver,
+      Relaxation relaxation,
+      Map<MPVariable, Integer> pieces,
+      Encoding encoding,
+      MPVariable... factors) {
     List<MPVariable> columns = new ArrayList<>();
     List<Variable> variables = new ArrayList<>();
     Map<Integer, Integer> positions = new HashMap<>();
     int[] term = new int[factors.length];
+    Set<String> names = new HashSet<>();
     for (int index = 0; index < factors.length; index++) {
       MPVariable factor = factors[index];
       if (!belongsTo(solver, factor)) {
@@ -62,7 +85,8 @@ public final class Products {
       }
       if (positions.putIfAbsent(factor.index(), columns.size()) == null) {
         columns.add(factor);
-        variables.add(Variable.continuous(factor.name(), factor.lb(), factor.ub()));
+        variables.add(
+            Variable.continuous(Names.unused(factor.name(), names), factor.lb(), factor.ub()));
       }
       term[index] = Objects.requireNonNull(positions.get(factor.index()));
     }
@@ -76,6 +100,21 @@ public final class Products {
               + " spans only "
               + tiny.get().bounds()
               + ", which is within solvers' tolerances; rescale the factors");
+    }
+    if (!pieces.isEmpty()) {
+      Map<String, Integer> counts = new TreeMap<>();
+      pieces.forEach(
+          (variable, count) ->
+              counts.put(
+                  positions.containsKey(variable.index())
+                      ? variables.get(positions.get(variable.index())).name()
+                      : variable.name(),
+                  count));
+      return addPlain(
+          solver,
+          program,
+          LinearModel.of(program, recipe.with(Pieces.of(counts).with(encoding))),
+          columns);
     }
     return Conditioning.narrowColumn(plain).isEmpty()
         ? addPlain(solver, program, plain, columns)
@@ -119,6 +158,7 @@ public final class Products {
     for (LinearModel.Column column :
         model.columns().subList(existing.size(), model.columns().size())) {
       columns.add(addColumn(solver, column.name(), column.bounds()));
+      columns.get(columns.size() - 1).setInteger(column.domain() == Domain.INTEGER);
     }
     model.rows().forEach(row -> addRow(solver, row, columns));
     return columns;

@@ -8,20 +8,25 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Groupings;
+import org.boxcup.relax.Partition;
+import org.boxcup.relax.Pieces;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.internal.OuterApproximation;
+import org.boxcup.relax.internal.PieceGrid;
 import org.boxcup.relax.internal.Planner;
 import org.boxcup.relax.internal.SplitProducts;
 import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.envelope.EnvelopeCuts;
+import org.boxcup.solve.internal.pieces.DualPartition;
 import org.boxcup.solve.internal.presolve.Presolve;
 import org.boxcup.solve.internal.tuning.Candidates;
 import org.boxcup.solve.internal.tuning.GroupingSearch;
 
 /**
  * Fits a recipe to a program's own objective and constraints: the groupings of {@link
- * Relaxation#TUNED}, and the cuts of {@link Relaxation#ENVELOPE}.
+ * Relaxation#TUNED}, the cuts of {@link Relaxation#ENVELOPE}, and the grid of {@link
+ * Partition#VOLUME}.
  */
 public final class Tuning {
   /** Enough to tell two groupings apart, where a first-order solver has to. */
@@ -41,6 +46,26 @@ public final class Tuning {
 
   /** The same, ending at the limit or once {@code stop} says so with the best groupings so far. */
   public static Recipe of(
+      Program program, Recipe recipe, Duration timeLimit, BooleanSupplier stop) {
+    Pieces pieces = recipe.pieces();
+    if (pieces.isEmpty()) {
+      return withoutPieces(program, recipe, timeLimit, stop);
+    }
+    Deadline deadline = new Deadline(timeLimit, stop);
+    Recipe tuned =
+        withoutPieces(program, recipe.with(Pieces.NONE), timeLimit.dividedBy(2), stop).with(pieces);
+    if (pieces.bits() == 0 || pieces.partition() != Partition.VOLUME) {
+      return tuned;
+    }
+    Program ready =
+        SplitProducts.seenBy(
+            recipe, Presolve.of(program).withMissingBounds(Context.of(deadline)).program());
+    return tuned.with(
+        Pieces.of(PieceGrid.of(ready, DualPartition.of(ready, tuned, deadline)).named(ready))
+            .with(pieces.encoding()));
+  }
+
+  private static Recipe withoutPieces(
       Program program, Recipe recipe, Duration timeLimit, BooleanSupplier stop) {
     if (recipe.relaxation() == Relaxation.ENVELOPE) {
       Deadline cutting = new Deadline(timeLimit, stop);

@@ -76,11 +76,12 @@ public class ExactReadingTest {
 
   private static boolean isFalse(Solution solution, NestedSamples sample) {
     if (solution.status() == Status.UNBOUNDED) {
+      List<BigDecimal[]> farthest = sample.samples(BigDecimal.ONE.scaleByPowerOfTen(5000));
       Optional<BigDecimal> near =
           least(sample, sample.samples(BigDecimal.ONE.scaleByPowerOfTen(700)));
-      Optional<BigDecimal> far =
-          least(sample, sample.samples(BigDecimal.ONE.scaleByPowerOfTen(5000)));
-      return near.isPresent()
+      Optional<BigDecimal> far = least(sample, farthest);
+      return farthest.stream().allMatch(sample::canJudge)
+          && near.isPresent()
           && far.isPresent()
           && far.get().compareTo(near.get().subtract(BigDecimal.ONE, MathContext.DECIMAL128)) > 0;
     }

@@ -144,7 +144,7 @@ public final class Generator {
           new Variable(
               "x" + (variable + 1),
               interval,
-              scenario.hasRows() ? Domain.INTEGER : Domain.CONTINUOUS));
+              scenario.isBinary() ? Domain.INTEGER : Domain.CONTINUOUS));
     }
     List<int[]> products = products(random);
     double[] direction = new double[products.size()];
@@ -160,7 +160,7 @@ public final class Generator {
             .mapToObj(term -> Term.of(direction[term], products.get(term)))
             .toList();
     return Program.overBox(columns, new Polynomial(0, objective))
-        .withConstraints(ScenarioRows.of(scenario, variables, random));
+        .withConstraints(ScenarioRows.of(scenario, columns, random));
   }
 
   private Interval worstCaseBounds(int variable, int index) {

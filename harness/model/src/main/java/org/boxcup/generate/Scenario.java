@@ -36,7 +36,12 @@ public enum Scenario implements Labelled {
    */
   ASSIGNMENT(64),
   /** The same under as many conflicts, implications and covers as variables; 80 by default. */
-  LOGIC(80);
+  LOGIC(80),
+  /**
+   * The products of {@link #PLAIN} on continuous variables, under one linear equation for every
+   * three of them; 9 by default.
+   */
+  POLYTOPE(9);
 
   private final int defaultVariables;
 
@@ -53,7 +58,7 @@ public enum Scenario implements Labelled {
     return compareTo(UNIT) >= 0;
   }
 
-  boolean hasRows() {
-    return compareTo(CARDINALITY) >= 0;
+  boolean isBinary() {
+    return compareTo(CARDINALITY) >= 0 && compareTo(LOGIC) <= 0;
   }
 }

@@ -10,6 +10,7 @@ import org.boxcup.model.Constraint;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
+import org.boxcup.model.Variable;
 
 /** The linear rows of the scenarios that have any. */
 final class ScenarioRows {
@@ -34,7 +35,9 @@ final class ScenarioRows {
     }
   }
 
-  static List<Constraint> of(Scenario scenario, int variables, UniformRandomProvider random) {
+  static List<Constraint> of(
+      Scenario scenario, List<Variable> columns, UniformRandomProvider random) {
+    int variables = columns.size();
     ScenarioRows made = new ScenarioRows();
     int side = (int) Math.sqrt(variables);
     switch (scenario) {
@@ -52,6 +55,9 @@ final class ScenarioRows {
                     made.addSum(line, side, side, 1);
                   });
       case LOGIC -> made.addLogic(variables, random);
+      case POLYTOPE ->
+          IntStream.range(0, Math.max(1, variables / 3))
+              .forEach(row -> made.addEquation(columns, random));
       default -> {}
     }
     return made.rows;
@@ -73,6 +79,23 @@ final class ScenarioRows {
         items,
         Relation.AT_MOST,
         Math.floor(items.stream().mapToDouble(Term::coefficient).sum() / 3));
+  }
+
+  /**
+   * It passes through the centre of the box, so the program is feasible and its optimum lies
+   * between corners.
+   */
+  private void addEquation(List<Variable> columns, UniformRandomProvider random) {
+    List<Term> terms =
+        IntStream.range(0, columns.size())
+            .mapToObj(
+                index -> Term.of((random.nextBoolean() ? 1 : -1) * (1 + random.nextInt(9)), index))
+            .toList();
+    add(
+        terms,
+        Relation.EQUAL,
+        new Polynomial(0, terms)
+            .valueAt(columns.stream().mapToDouble(column -> column.bounds().midpoint()).toArray()));
   }
 
   /** Only rows that hold at a drawn point are kept, so the program is feasible. */

@@ -1,15 +1,20 @@
 package org.boxcup.relax;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
-import org.boxcup.internal.Deadline;
+import org.boxcup.model.Constraint;
 import org.boxcup.model.Domain;
+import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
+import org.boxcup.model.Relation;
 import org.boxcup.model.Sense;
-import org.boxcup.relax.internal.Frame;
+import org.boxcup.model.Term;
+import org.boxcup.model.Variable;
 import org.boxcup.relax.internal.Linearisation;
-import org.boxcup.relax.internal.OuterApproximation;
+import org.boxcup.relax.internal.PiecewiseMilp;
 import org.boxcup.relax.internal.SplitProducts;
 
 /** A linear or mixed-integer model that belongs to no solver. */
@@ -33,18 +38,49 @@ public record LinearModel(
   /**
    * Relaxes a program in its own units. Its variables come first, with their names and domains, and
    * each product is a column named after its factors, such as {@code x.y.z}. A function lies
-   * between lines.
+   * between lines. With {@link Pieces} it is a MILP, whose further columns choose the cell.
    *
    * @throws InputException if a variable in a product lacks a finite bound
    */
   public static LinearModel of(Program program, Recipe recipe) {
-    Linearisation parts =
-        Linearisation.of(
-            OuterApproximation.of(SplitProducts.seenBy(recipe, program)),
-            recipe,
-            Frame.NATURAL,
-            Deadline.never());
+    Linearisation parts = PiecewiseMilp.of(SplitProducts.seenBy(recipe, program), recipe);
     return new LinearModel(parts.columns(), parts.rows(), program.sense(), parts.objective());
+  }
+
+  /**
+   * The same model as a program, for {@code GlobalSolver} or a writer of programs. A range becomes
+   * two rows.
+   */
+  public Program asProgram() {
+    List<Constraint> constraints = new ArrayList<>();
+    for (Row row : rows) {
+      if (Double.isFinite(row.lower())) {
+        constraints.add(
+            new Constraint(
+                "",
+                polynomial(row.body()),
+                row.lower() == row.upper() ? Relation.EQUAL : Relation.AT_LEAST,
+                row.lower()));
+      }
+      if (Double.isFinite(row.upper()) && row.lower() != row.upper()) {
+        constraints.add(new Constraint("", polynomial(row.body()), Relation.AT_MOST, row.upper()));
+      }
+    }
+    return new Program(
+        columns.stream()
+            .map(column -> new Variable(column.name(), column.bounds(), column.domain()))
+            .toList(),
+        sense,
+        polynomial(objective),
+        constraints);
+  }
+
+  private static Polynomial polynomial(LinearExpression expression) {
+    return new Polynomial(
+        expression.constant(),
+        IntStream.range(0, expression.size())
+            .mapToObj(entry -> Term.of(expression.coefficient(entry), expression.column(entry)))
+            .toList());
   }
 
   /** The number of coefficients in the rows. */

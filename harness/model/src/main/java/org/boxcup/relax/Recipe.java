@@ -24,6 +24,7 @@ public final class Recipe {
   private final boolean rowProducts;
   private final Optional<Groupings> groupings;
   private final Cuts cuts;
+  private final Pieces pieces;
 
   private Recipe(
       Relaxation relaxation,
@@ -33,7 +34,8 @@ public final class Recipe {
       int rowBudget,
       boolean rowProducts,
       Optional<Groupings> groupings,
-      Cuts cuts) {
+      Cuts cuts,
+      Pieces pieces) {
     if (rowBudget < 0) {
       throw new InputException("the row budget is " + rowBudget + "; give 0 or more");
     }
@@ -64,6 +66,7 @@ public final class Recipe {
     this.rowProducts = rowProducts;
     this.groupings = groupings;
     this.cuts = cuts;
+    this.pieces = pieces;
   }
 
   /** The relaxation with no auxiliary variables and the pairing of least volume. */
@@ -76,7 +79,8 @@ public final class Recipe {
         DEFAULT_ROW_BUDGET,
         true,
         Optional.empty(),
-        Cuts.NONE);
+        Cuts.NONE,
+        Pieces.NONE);
   }
 
   public Recipe with(Formulation newFormulation) {
@@ -88,7 +92,8 @@ public final class Recipe {
         rowBudget,
         rowProducts,
         groupings,
-        cuts);
+        cuts,
+        pieces);
   }
 
   /** Has no effect on {@link Relaxation#AS_WRITTEN}, which always pairs from the left. */
@@ -101,13 +106,14 @@ public final class Recipe {
         rowBudget,
         rowProducts,
         groupings,
-        cuts);
+        cuts,
+        pieces);
   }
 
   /** Sets the share of the hull's volume by which {@code BEST} may exceed it in a hybrid. */
   public Recipe withHybridThreshold(double share) {
     return new Recipe(
-        relaxation, formulation, pairing, share, rowBudget, rowProducts, groupings, cuts);
+        relaxation, formulation, pairing, share, rowBudget, rowProducts, groupings, cuts, pieces);
   }
 
   /**
@@ -116,7 +122,15 @@ public final class Recipe {
    */
   public Recipe withRowBudget(int rows) {
     return new Recipe(
-        relaxation, formulation, pairing, hybridThreshold, rows, rowProducts, groupings, cuts);
+        relaxation,
+        formulation,
+        pairing,
+        hybridThreshold,
+        rows,
+        rowProducts,
+        groupings,
+        cuts,
+        pieces);
   }
 
   /**
@@ -125,7 +139,15 @@ public final class Recipe {
    */
   public Recipe withRowProducts(boolean wanted) {
     return new Recipe(
-        relaxation, formulation, pairing, hybridThreshold, rowBudget, wanted, groupings, cuts);
+        relaxation,
+        formulation,
+        pairing,
+        hybridThreshold,
+        rowBudget,
+        wanted,
+        groupings,
+        cuts,
+        pieces);
   }
 
   /**
@@ -142,7 +164,8 @@ public final class Recipe {
         rowBudget,
         rowProducts,
         Optional.of(chosen),
-        cuts);
+        cuts,
+        pieces);
   }
 
   /**
@@ -158,7 +181,29 @@ public final class Recipe {
         rowBudget,
         rowProducts,
         groupings,
-        added);
+        added,
+        pieces);
+  }
+
+  /**
+   * Makes a bound the weakest of the cells' bounds, and a linear model a MILP. Widths, rewrites and
+   * global solves take no notice of pieces.
+   */
+  public Recipe with(Pieces newPieces) {
+    return new Recipe(
+        relaxation,
+        formulation,
+        pairing,
+        hybridThreshold,
+        rowBudget,
+        rowProducts,
+        groupings,
+        cuts,
+        newPieces);
+  }
+
+  public Pieces pieces() {
+    return pieces;
   }
 
   /** Whether it is this relaxation with no groupings or cuts of the caller's. */

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import org.boxcup.cli.advice.AdviceWriter;
 import org.boxcup.cli.advice.BoundsFromAPoint;
 import org.boxcup.cli.advice.Consultation;
+import org.boxcup.cli.advice.PiecesGain;
 import org.boxcup.cli.advice.TighteningGain;
 import org.boxcup.cli.table.Paragraph;
 import org.boxcup.internal.Deadline;
@@ -86,6 +87,7 @@ final class AdviseCommand implements Action {
             : TighteningGain.of(bounded, consultation, solver, step.get())
                 .filter(gain -> gain.infeasible() || !tighten.wanted);
     tightening.ifPresent(gain -> notes.put("tightening", gain.sentence()));
+    PiecesGain.sentence(bounded, solver).ifPresent(gain -> notes.put("pieces", gain));
     console.status("");
     boolean infeasible =
         consultation.isInfeasible() || tightening.filter(TighteningGain::infeasible).isPresent();

@@ -45,6 +45,7 @@ final class BoundCommand implements Action {
 
   @Mixin LpOptions lp;
 
+  @Mixin PiecesOptions grid;
   @Mixin TightenOption tighten;
   @Mixin TimeLimitOption time;
   @Mixin FormulationOption form;
@@ -61,13 +62,19 @@ final class BoundCommand implements Action {
                 relaxations,
                 Relaxation.standard().stream().filter(form.formulation::suits).toList())
             .stream()
-            .map(recipe -> recipe.with(form.formulation))
+            .map(recipe -> recipe.with(form.formulation).with(grid.pieces()))
             .toList();
     List<Line> lines = new ArrayList<>();
     Table<Line> table =
         Table.of(lines)
             .column("instance", line -> Cell.of(line.instance()))
             .column("relaxation", line -> Cell.of(line.recipe().relaxation()));
+    BoundColumns.add(table, Line::bound);
+    if (!grid.pieces().isEmpty()) {
+      table
+          .column("pieces", line -> Cell.of(BoundColumns.pieces(line.bound())))
+          .column("cells", line -> Cell.of(line.bound().cells()));
+    }
     Console console = invocation.console();
     try (Interruption interruption = new Interruption()) {
       BoundSolver solver = lp.solver(time.limit, interruption, console);
@@ -75,7 +82,7 @@ final class BoundCommand implements Action {
           files,
           console,
           output.format,
-          BoundColumns.add(table, Line::bound),
+          table,
           time.limit,
           interruption::isRequested,
           (instance, status, used) ->

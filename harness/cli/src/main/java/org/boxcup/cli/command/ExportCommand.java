@@ -7,6 +7,7 @@ import org.boxcup.format.internal.SafeFiles;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
+import org.boxcup.relax.Encoding;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -20,7 +21,9 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "export",
     sortOptions = false,
-    description = "Write a relaxation as an LP or MPS file, in the model's own variables.",
+    description =
+        "Write a relaxation as an LP or MPS file, in the model's own variables. With pieces it is a"
+            + " MILP.",
     footer = {
       "",
       "Example:",
@@ -44,6 +47,14 @@ final class ExportCommand implements Action {
       description = "The file to write or replace; it ends in .lp or .mps.")
   Path target = Path.of("");
 
+  @Mixin PiecesOptions grid;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "ENCODING",
+      description = "How the MILP chooses a piece: ${COMPLETION-CANDIDATES}. Default: log.")
+  Encoding encoding = Encoding.LOG;
+
   @Mixin TightenOption tighten;
   @Mixin FormulationOption form;
   @Mixin RecipeOptions options;
@@ -53,7 +64,8 @@ final class ExportCommand implements Action {
   @Override
   public int run(Invocation invocation) throws IOException {
     ModelFormat format = new OutputFile(target).format(ModelFormat.class, file);
-    Recipe recipe = options.recipe(relaxation).with(form.formulation);
+    Recipe recipe =
+        options.recipe(relaxation).with(form.formulation).with(grid.pieces().with(encoding));
     Program program = models.read(file, invocation.console()).program();
     Console console = invocation.console();
     LinearModel model =

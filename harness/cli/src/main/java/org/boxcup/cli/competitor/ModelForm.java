@@ -3,6 +3,7 @@ package org.boxcup.cli.competitor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.boxcup.InputException;
 import org.boxcup.Labelled;
@@ -14,6 +15,7 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
+import org.boxcup.relax.Encoding;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Rewrite;
 import org.boxcup.search.ExactMilp;
@@ -27,7 +29,20 @@ public enum ModelForm implements Labelled {
   /** The same with {@code --binary-ends}. */
   BINARY_ENDS,
   /** The relaxation with the integrality that makes it exact. */
-  MILP;
+  MILP,
+  /**
+   * The piecewise MILP that {@code boxcup export} writes, in each encoding. Its optimum is only a
+   * bound on the model's.
+   */
+  PIECES_LOG,
+  PIECES_INCREMENTAL;
+
+  /** Nothing unless the form is piecewise. */
+  public Optional<Encoding> encoding() {
+    return this == PIECES_LOG
+        ? Optional.of(Encoding.LOG)
+        : this == PIECES_INCREMENTAL ? Optional.of(Encoding.INCREMENTAL) : Optional.empty();
+  }
 
   /** A model for the solver, and the way from its points to those of the program. */
   record Posed(Program model, UnaryOperator<double[]> toProgram) {}
@@ -36,7 +51,8 @@ public enum ModelForm implements Labelled {
     UnaryOperator<double[]> leading =
         point -> Arrays.copyOf(point, program.decisionVariables().size());
     return switch (this) {
-      case ORIGINAL -> new Posed(program, leading);
+      // A piecewise MILP is the program already, since the solver's point is judged on it.
+      case ORIGINAL, PIECES_LOG, PIECES_INCREMENTAL -> new Posed(program, leading);
       case REWRITE -> new Posed(Rewrite.of(program, Tuning.of(program, recipe)).program(), leading);
       case BINARY_ENDS ->
           new Posed(

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.boxcup.Labelled;
 import org.boxcup.cli.study.Metric;
 import org.boxcup.cli.study.Row;
 import org.boxcup.cli.study.Variant;
@@ -31,10 +30,13 @@ final class Contestants {
       List<Variant> siblings =
           variants.stream().filter(other -> solver(other).equals(solver(variant))).toList();
       String choices =
-          Stream.<Function<Variant, Labelled>>of(
-                  Variant::namedRelaxation, Variant::branching, Variant::pairing)
+          Stream.<Function<Variant, String>>of(
+                  other -> other.namedRelaxation().label(),
+                  other -> other.branching().label(),
+                  other -> other.pairing().label(),
+                  Variant::piecesLabel)
               .filter(choice -> siblings.stream().map(choice).distinct().count() > 1)
-              .map(choice -> ", " + choice.apply(variant).label())
+              .map(choice -> ", " + choice.apply(variant))
               .collect(Collectors.joining());
       labels.put(variant, solver(variant) + choices);
     }

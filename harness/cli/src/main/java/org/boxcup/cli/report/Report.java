@@ -36,6 +36,7 @@ public final class Report {
                 OwnRelaxationAnalysis.of(results),
                 WidthAnalysis.of(results),
                 ClosureAnalysis.of(results, optima),
+                PiecesAnalysis.of(results, optima),
                 ScaleAnalysis.of(results),
                 GroupingAnalysis.of(results),
                 PredictorAnalysis.of(results),

@@ -40,6 +40,8 @@ final class ResultsTable {
             row -> Rows.isByMethod(row) ? Cell.of(row.job().variant().pairing()) : Cell.blank())
         .column(
             "base", row -> row.namedRelaxation().isOwn() ? Cell.of(row.relaxation()) : Cell.blank())
+        .column("bits", row -> row.job().bits())
+        .column("partition", row -> row.job().partition())
         .column("seed", row -> Cell.of(results.seed()));
     Rows.addMetrics(
         table,

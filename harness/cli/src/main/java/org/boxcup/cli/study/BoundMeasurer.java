@@ -3,8 +3,11 @@ package org.boxcup.cli.study;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import org.boxcup.cli.table.BoundColumns;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Advice;
+import org.boxcup.relax.Partition;
+import org.boxcup.relax.Pieces;
 import org.boxcup.relax.PredictedGap;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Bound;
@@ -29,6 +32,15 @@ final class BoundMeasurer {
     bound.value().ifPresent(value -> values.put(Metric.BOUND, value));
     bound.validBound().ifPresent(value -> values.put(Metric.VALID_BOUND, value));
     bound.gap().ifPresent(value -> values.put(Metric.LP_GAP, value));
+    Pieces pieces = trial.recipe().pieces();
+    if (!pieces.isEmpty()) {
+      values.put(Metric.CELLS, (double) bound.cells());
+      if (pieces.partition() != Partition.ADAPTIVE) {
+        values.put(Metric.VOLUME_SAVED, Pieces.of(bound.pieces()).volumeSaved(program));
+      }
+      return new Row(trial.job(), bound.status(), "", values)
+          .with(Note.PIECES, BoundColumns.pieces(bound));
+    }
     values.put(Metric.PREDICTED_GAP, PredictedGap.of(program, trial.recipe()).boundGap());
     if (trial.job().variant().namedRelaxation().is(Relaxation.BEST)
         && subject.task().instance().generator().isEmpty()) {

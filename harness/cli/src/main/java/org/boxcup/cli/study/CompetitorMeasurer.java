@@ -19,8 +19,12 @@ import org.boxcup.format.ModelFile;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
+import org.boxcup.relax.Encoding;
+import org.boxcup.relax.LinearModel;
+import org.boxcup.relax.Recipe;
 import org.boxcup.search.PointCheck;
 import org.boxcup.solve.Status;
+import org.boxcup.solve.Tuning;
 
 /** Runs a competitor on one instance, and keeps its log and its point. */
 final class CompetitorMeasurer {
@@ -33,6 +37,9 @@ final class CompetitorMeasurer {
     Job job = trial.job();
     Settings settings = subject.settings();
     Competitor competitor = bench.own().competitor(job.variant()).orElseThrow().competitor();
+    if (competitor.form().encoding().isPresent()) {
+      return measurePieces(subject, trial, competitor.form().encoding().get(), bench, cores);
+    }
     Optional<ModelFile> read = subject.model().file();
     Program multipliedOut = subject.model().program();
     Program original = multipliedOut;
@@ -79,6 +86,45 @@ final class CompetitorMeasurer {
             point.isEmpty()
                 ? ""
                 : bench.store(job, subject.permuted(multipliedOut, job), point.get()));
+  }
+
+  /** The MILP's point is no point of the model, so the row keeps only the bound. */
+  private static Row measurePieces(
+      Subject subject, Trial trial, Encoding encoding, Bench bench, Cores cores)
+      throws IOException {
+    Recipe recipe =
+        Tuning.of(subject.program(), trial.recipe().with(trial.recipe().pieces().with(encoding)));
+    Program milp =
+        subject.permuted(LinearModel.of(subject.program(), recipe).asProgram(), trial.job());
+    Attempt attempt =
+        run(
+            trial.job(),
+            bench,
+            cores,
+            new Attempt.Problem(
+                milp,
+                milp,
+                Optional.empty(),
+                Map.of(),
+                recipe,
+                subject.settings().timeLimit(Measurement.EFFORT),
+                subject.settings().relativeGap()));
+    Judge.Verdict verdict = attempt.verdict();
+    return row(
+        trial.job(),
+        new Attempt(
+            attempt.outcome(),
+            attempt.input(),
+            attempt.answer(),
+            new Judge.Verdict(
+                verdict.status(),
+                verdict.check(),
+                verdict.message(),
+                Optional.empty(),
+                Double.NaN,
+                verdict.bound())),
+        subject.values(trial, attempt.outcome().time()),
+        cores);
   }
 
   /** For a file that Boxcup refuses. Throws that refusal unless the competitor gives an answer. */

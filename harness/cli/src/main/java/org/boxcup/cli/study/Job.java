@@ -34,7 +34,8 @@ public record Job(
           "pairing");
 
   /** The columns that an older folder may lack. */
-  static final List<String> OPTIONAL_COLUMNS = List.of("base", "competitor", "permutation");
+  static final List<String> OPTIONAL_COLUMNS =
+      List.of("base", "competitor", "permutation", "bits", "partition");
 
   /** A job on the instance as given. */
   public Job(
@@ -72,7 +73,18 @@ public record Job(
     return List.of(
         variant.namedRelaxation().isOwn() ? Cell.of(variant.relaxation()) : Cell.blank(),
         Cell.of(variant.competitor()),
-        Cell.of(permutation));
+        Cell.of(permutation),
+        bits(),
+        partition());
+  }
+
+  /** Blank without pieces, as the next is. */
+  public Cell bits() {
+    return variant.pieces().isEmpty() ? Cell.blank() : Cell.of(variant.pieces().bits());
+  }
+
+  public Cell partition() {
+    return variant.pieces().isEmpty() ? Cell.blank() : Cell.of(variant.pieces().partition());
   }
 
   /** An optimum is the same job whichever relaxation found it, and a stored row says which did. */

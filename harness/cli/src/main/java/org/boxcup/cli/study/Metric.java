@@ -55,7 +55,13 @@ public enum Metric {
   /** Only in a competitor's rows: how many cores it had. */
   CORES,
   /** How much of the objective may come from the rows that its point misses. */
-  TOLERANCE_GAIN;
+  TOLERANCE_GAIN,
+  /**
+   * Only with a piecewise bound: the LPs that were solved, and for a grid the share of the terms'
+   * volume that it saves.
+   */
+  CELLS,
+  VOLUME_SAVED;
 
   public String column() {
     return name().toLowerCase(Locale.ROOT);

@@ -22,7 +22,9 @@ public enum Note {
   /** The numbers of the cores to which the competitor was held; empty if it could use any. */
   PINNED_TO,
   /** Whether the competitor got the user's file, or a converted one. */
-  INPUT;
+  INPUT,
+  /** The variables that a piecewise bound has cut, as {@code --pieces} takes them. */
+  PIECES;
 
   public String column() {
     return name().toLowerCase(Locale.ROOT);

@@ -20,6 +20,8 @@ import org.boxcup.Labelled;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Csv;
 import org.boxcup.relax.Pairing;
+import org.boxcup.relax.Partition;
+import org.boxcup.relax.Pieces;
 import org.boxcup.search.Branching;
 import org.boxcup.search.Method;
 
@@ -60,7 +62,10 @@ final class PlanFile {
                 choice(fields.get("branching"), Branching.BLEND),
                 choice(fields.get("pairing"), Pairing.LEAST_VOLUME),
                 label,
-                optional.apply("competitor"));
+                optional.apply("competitor"),
+                Pieces.ofBits(
+                    Integer.parseUnsignedInt("0" + optional.apply("bits")),
+                    choice(optional.apply("partition"), Partition.VOLUME)));
         jobs.add(
             new Job(
                 Job.parseKey(fields.get("job")),

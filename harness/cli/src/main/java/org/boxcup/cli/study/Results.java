@@ -64,8 +64,23 @@ public record Results(
     this(title, seed, study, rows, missing, damagedLines, runs, List.of(), List.of(), List.of());
   }
 
+  /** Piecewise bounds are left out, since they answer a question of their own. */
   public List<Row> rows(Measurement measurement) {
-    return rows.stream().filter(row -> row.job().measurement() == measurement).toList();
+    return rows.stream()
+        .filter(
+            row ->
+                row.job().measurement() == measurement
+                    && (measurement != Measurement.BOUND || row.job().variant().pieces().isEmpty()))
+        .toList();
+  }
+
+  public List<Row> piecewiseBounds() {
+    return rows.stream()
+        .filter(
+            row ->
+                row.job().measurement() == Measurement.BOUND
+                    && !row.job().variant().pieces().isEmpty())
+        .toList();
   }
 
   public long count(Status status) {

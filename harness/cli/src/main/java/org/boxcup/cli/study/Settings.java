@@ -13,6 +13,8 @@ import org.boxcup.cli.competitor.Competitor;
 import org.boxcup.cli.competitor.ModelForm;
 import org.boxcup.internal.Deadline;
 import org.boxcup.relax.Pairing;
+import org.boxcup.relax.Partition;
+import org.boxcup.relax.Pieces;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Branching;
@@ -40,7 +42,9 @@ record Settings(
     List<Pairing> pairings,
     Map<Measurement, Duration> timeLimits,
     List<OwnMethods.Entrant> competitors,
-    int permutations) {
+    int permutations,
+    List<Integer> bits,
+    List<Partition> partitions) {
   static final Settings DEFAULTS = defaults(new OwnMethods(Map.of(), Map.of()));
 
   /** Whatever a study defines takes part, unless a list leaves it out. */
@@ -66,7 +70,9 @@ record Settings(
         List.of(Pairing.LEAST_VOLUME),
         Map.of(),
         List.copyOf(own.competitors().values()),
-        1);
+        1,
+        List.of(),
+        List.of(Partition.VOLUME));
   }
 
   Duration timeLimit(Measurement measurement) {
@@ -91,11 +97,19 @@ record Settings(
         .with(variant.pairing())
         .withHybridThreshold(hybridThreshold)
         .withRowBudget(rowBudget)
-        .withRowProducts(rowProducts);
+        .withRowProducts(rowProducts)
+        .with(variant.pieces());
   }
 
   /** One for each row that an instance gets for this measurement, in each of its permutations. */
   List<Variant> variants(Measurement measurement) {
+    if (measurement == Measurement.BOUND) {
+      // Each relaxation also runs without pieces, which is where its gain is measured from.
+      return relaxations.stream()
+          .map(Variant::of)
+          .flatMap(plain -> Stream.concat(Stream.of(plain), grids().map(plain::with)))
+          .toList();
+    }
     if (measurement != Measurement.EFFORT) {
       return (measurement == Measurement.OPTIMUM
               ? List.of(
@@ -117,9 +131,25 @@ record Settings(
     for (OwnMethods.Entrant entrant : competitors) {
       Competitor competitor = entrant.competitor();
       (competitor.form() == ModelForm.ORIGINAL ? List.of(NamedRelaxation.NONE) : relaxations)
-          .forEach(relaxation -> variants.add(Variant.of(relaxation, competitor.name())));
+          .stream()
+              .map(relaxation -> Variant.of(relaxation, competitor.name()))
+              .flatMap(
+                  plain ->
+                      competitor.form().encoding().isEmpty()
+                          ? Stream.of(plain)
+                          : grids()
+                              .filter(grid -> grid.partition() != Partition.ADAPTIVE)
+                              .map(plain::with))
+              .forEach(variants::add);
     }
     return List.copyOf(variants);
+  }
+
+  Stream<Pieces> grids() {
+    return partitions.stream()
+        .flatMap(
+            rule ->
+                bits.stream().filter(count -> count > 0).map(count -> Pieces.ofBits(count, rule)));
   }
 
   /**

@@ -24,6 +24,8 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.model.Expand;
 import org.boxcup.model.Term;
 import org.boxcup.relax.Pairing;
+import org.boxcup.relax.Partition;
+import org.boxcup.relax.Pieces;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Branching;
@@ -59,7 +61,9 @@ final class StudyParser {
           "branchings",
           "pairings",
           "competitors",
-          "permutations");
+          "permutations",
+          "bits",
+          "partitions");
 
   private static final List<String> GENERATOR_KEYS =
       List.of("generator", "count", "variables", "terms", "degree", "bounds");
@@ -84,6 +88,7 @@ final class StudyParser {
     for (TomlSection scenario : top.sections("scenario", SCENARIO_KEYS)) {
       Settings settings = settings(scenario, shared, own, folder);
       requireEffort(scenario, Stream.of(settings));
+      requireUseOfPieces(scenario, settings);
       if (settings.measurements().contains(Measurement.EFFORT)
           && settings.variants(Measurement.EFFORT).isEmpty()) {
         throw scenario.error(
@@ -220,7 +225,43 @@ final class StudyParser {
                     List.copyOf(own.competitors().values()),
                     OwnMethods.Entrant::family)
                 .orElse(inherited.competitors()),
-        section.count("permutations", 1, MAXIMUM_PERMUTATIONS).orElse(inherited.permutations()));
+        section.count("permutations", 1, MAXIMUM_PERMUTATIONS).orElse(inherited.permutations()),
+        section.has("bits")
+            ? section.lists(List.of("bits")).getOrDefault("bits", List.of()).stream()
+                .map(count -> bits(section, count))
+                .distinct()
+                .toList()
+            : inherited.bits(),
+        section.choices("partitions", Partition.class).orElse(inherited.partitions()));
+  }
+
+  private static int bits(TomlSection section, Object count) {
+    if (count instanceof Long whole && whole >= 0 && whole <= Pieces.MOST_BITS) {
+      return whole.intValue();
+    }
+    throw section.error(
+        "bits", "found " + count + "; expected whole numbers from 0 to " + Pieces.MOST_BITS);
+  }
+
+  /**
+   * Bits would otherwise be ignored in silence, or leave a piecewise competitor nothing to solve.
+   */
+  private static void requireUseOfPieces(TomlSection section, Settings settings) {
+    boolean raced =
+        settings.measurements().contains(Measurement.EFFORT)
+            && settings.competitors().stream()
+                .anyMatch(entrant -> entrant.competitor().form().encoding().isPresent());
+    if (raced && settings.grids().allMatch(grid -> grid.partition() == Partition.ADAPTIVE)) {
+      throw section.error(
+          "bits",
+          "a competitor of a piecewise form needs a grid; give bits, and a partition other than"
+              + " adaptive");
+    }
+    if (section.has("bits") && !raced && !settings.measurements().contains(Measurement.BOUND)) {
+      throw section.error(
+          "bits",
+          "only the measurement bound and piecewise competitors use it; add one, or remove it");
+    }
   }
 
   private static OptionalDouble share(double gap) {

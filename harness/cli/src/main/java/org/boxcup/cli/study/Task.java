@@ -114,7 +114,8 @@ record Task(Instance instance, Settings settings, long seed, List<Job> jobs) {
             (measurement == Measurement.OPTIMUM ? Relaxation.LINKED : variant.relaxation()).label(),
             variant.relaxation() == Relaxation.HYBRID
                 ? Numbers.stable(settings.hybridThreshold())
-                : variant.relaxation() == Relaxation.RLT
+                : (variant.relaxation() == Relaxation.RLT
+                            || variant.relaxation() == Relaxation.ENVELOPE)
                         && settings.rowBudget() != Recipe.DEFAULT_ROW_BUDGET
                     ? Integer.toString(settings.rowBudget())
                     : "",
@@ -127,6 +128,7 @@ record Task(Instance instance, Settings settings, long seed, List<Job> jobs) {
                 + (variant.relaxation() == Relaxation.RLT && !settings.rowProducts()
                     ? " without row products"
                     : "")
+                + variant.piecesLabel()
                 + study.own().identity(variant)
                 + (permutation == 0 ? "" : "\npermutation " + permutation + " " + seed)));
   }

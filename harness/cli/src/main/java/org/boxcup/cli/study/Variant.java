@@ -1,6 +1,7 @@
 package org.boxcup.cli.study;
 
 import org.boxcup.relax.Pairing;
+import org.boxcup.relax.Pieces;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Branching;
 import org.boxcup.search.Method;
@@ -12,6 +13,7 @@ import org.boxcup.search.Method;
  * @param relaxation a built-in one, or the base of one of the study's own
  * @param relaxationLabel its name in the study; empty for a competitor that gets the original model
  * @param competitor its name; empty if Boxcup solves in this process, by {@code method}
+ * @param pieces the bits and their rule, for a bound or a competitor's piecewise MILP
  */
 public record Variant(
     Relaxation relaxation,
@@ -19,7 +21,19 @@ public record Variant(
     Branching branching,
     Pairing pairing,
     String relaxationLabel,
-    String competitor) {
+    String competitor,
+    Pieces pieces) {
+  /** A variant without pieces. */
+  public Variant(
+      Relaxation relaxation,
+      Method method,
+      Branching branching,
+      Pairing pairing,
+      String relaxationLabel,
+      String competitor) {
+    this(relaxation, method, branching, pairing, relaxationLabel, competitor, Pieces.NONE);
+  }
+
   /** A built-in relaxation, and no competitor. */
   public Variant(Relaxation relaxation, Method method, Branching branching, Pairing pairing) {
     this(NamedRelaxation.of(relaxation), method, branching, pairing);
@@ -41,6 +55,20 @@ public record Variant(
         Pairing.LEAST_VOLUME,
         relaxation.label(),
         competitor);
+  }
+
+  Variant with(Pieces newPieces) {
+    return new Variant(
+        relaxation, method, branching, pairing, relaxationLabel, competitor, newPieces);
+  }
+
+  /** Such as "5 bits by volume"; empty without pieces. */
+  public String piecesLabel() {
+    return pieces.isEmpty()
+        ? ""
+        : pieces.bits()
+            + (pieces.bits() == 1 ? " bit by " : " bits by ")
+            + pieces.partition().label();
   }
 
   public NamedRelaxation namedRelaxation() {

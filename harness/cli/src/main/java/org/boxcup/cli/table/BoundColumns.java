@@ -1,6 +1,7 @@
 package org.boxcup.cli.table;
 
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.boxcup.solve.Bound;
 
 /** The columns that every table of LP bounds has. */
@@ -18,5 +19,12 @@ public final class BoundColumns {
         .column("valid_bound", item -> Cell.of(bound.apply(item).validBound(), 10))
         .column("lp_gap", item -> Cell.of(bound.apply(item).gap(), 2))
         .column("solver", item -> Cell.of(bound.apply(item).solver()));
+  }
+
+  /** As {@code --pieces} takes them. */
+  public static String pieces(Bound bound) {
+    return bound.pieces().entrySet().stream()
+        .map(entry -> entry.getKey() + "=" + entry.getValue())
+        .collect(Collectors.joining(","));
   }
 }

@@ -12,6 +12,7 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Directed;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
+import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
@@ -29,6 +30,7 @@ import org.boxcup.relax.Recipe;
  * @param terms the value of each term of the objective, without its coefficient
  * @param constraintTerms the same for each constraint
  * @param allowance how far rounding may have moved the objective
+ * @param products in the natural frame, the factors of each column that is a product
  */
 public record Linearisation(
     List<Column> columns,
@@ -37,7 +39,8 @@ public record Linearisation(
     List<LinearExpression> variables,
     List<LinearExpression> terms,
     List<List<LinearExpression>> constraintTerms,
-    double allowance) {
+    double allowance,
+    Map<Integer, List<Factor>> products) {
 
   private record Sum(LinearExpression value, List<LinearExpression> terms, double allowance) {}
 
@@ -86,7 +89,8 @@ public record Linearisation(
         variables,
         objective.terms(),
         constraintTerms,
-        objective.allowance());
+        objective.allowance(),
+        relaxer.namedProducts());
   }
 
   /**

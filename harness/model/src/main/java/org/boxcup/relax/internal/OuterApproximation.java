@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -16,6 +17,7 @@ import org.boxcup.geometry.Interval;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Definition;
 import org.boxcup.model.Domain;
+import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
@@ -25,7 +27,6 @@ import org.boxcup.model.internal.Curve;
 import org.boxcup.model.internal.CurveLines;
 import org.boxcup.model.internal.CurveRanges;
 import org.boxcup.model.internal.Definitions;
-import org.boxcup.model.internal.MonomialKey;
 import org.boxcup.model.internal.Names;
 
 /**
@@ -58,34 +59,43 @@ public final class OuterApproximation {
    * the product's range.
    */
   public static Program withUnboundedProductsFreed(Program program) {
+    return Planner.canRelax(program)
+        ? program
+        : withProductsFreed(
+            program, term -> !Planner.canRelax(term, program.variables()), new HashMap<>());
+  }
+
+  /** The same for any choice of terms. The map receives the new variable of each monomial. */
+  public static Program withProductsFreed(
+      Program program, Predicate<Term> chosen, Map<List<Factor>, Integer> freed) {
     List<Variable> variables = new ArrayList<>(program.variables());
     Set<String> names =
         variables.stream().map(Variable::name).collect(Collectors.toCollection(HashSet::new));
-    Map<MonomialKey, Integer> freed = new HashMap<>();
     UnaryOperator<Term> free =
         term ->
-            Planner.canRelax(term, program.variables())
+            !chosen.test(term)
                 ? term
                 : Term.of(
                     term.coefficient(),
                     freed.computeIfAbsent(
-                        new MonomialKey(term.factors()),
+                        term.monomial(),
                         key -> {
+                          String name =
+                              Planner.canRelax(term, program.variables())
+                                  ? ProductColumns.name(program, term.factors())
+                                  : program.describe(term.factors());
                           variables.add(
                               new Variable(
-                                  Names.unused(program.describe(term.factors()), names),
+                                  Names.unused(name, names),
                                   new Term(1, term.factors()).range(variables),
                                   Domain.CONTINUOUS));
                           return variables.size() - 1;
                         }));
-    return Planner.canRelax(program)
-        ? program
-        : Definitions.mapped(
-            program,
-            variables,
-            polynomial ->
-                new Polynomial(
-                    polynomial.constant(), polynomial.terms().stream().map(free).toList()));
+    return Definitions.mapped(
+        program,
+        variables,
+        polynomial ->
+            new Polynomial(polynomial.constant(), polynomial.terms().stream().map(free).toList()));
   }
 
   private static void addLines(Definition.Call call, Interval argument, List<Constraint> rows) {

@@ -1,7 +1,7 @@
 package org.boxcup.relax.internal;
 
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,7 +37,7 @@ final class ProductColumns {
   private final Program program;
   private final ModelBuilder model;
   private final Map<MonomialKey, Entry> shared = new HashMap<>();
-  private final List<List<Factor>> namedProducts = new ArrayList<>();
+  private final Map<Integer, List<Factor>> namedProducts = new LinkedHashMap<>();
 
   ProductColumns(Program program, ModelBuilder model) {
     this.program = program;
@@ -84,12 +84,12 @@ final class ProductColumns {
 
   /** A column of the natural frame: the product itself, named after its factors. */
   LinearExpression named(List<Factor> factors, Interval range) {
-    namedProducts.add(factors);
+    namedProducts.put(model.columns().size(), factors);
     return model.addColumn(name(program, factors), range, Domain.CONTINUOUS, 1);
   }
 
-  /** In the natural frame, the factors of each column after the variables. */
-  List<List<Factor>> namedProducts() {
+  /** In the natural frame, the factors of each column that is a product. */
+  Map<Integer, List<Factor>> namedProducts() {
     return namedProducts;
   }
 

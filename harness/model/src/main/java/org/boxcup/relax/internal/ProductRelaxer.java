@@ -100,7 +100,7 @@ final class ProductRelaxer {
     return strengthening;
   }
 
-  List<List<Factor>> namedProducts() {
+  Map<Integer, List<Factor>> namedProducts() {
     return columns.namedProducts();
   }
 

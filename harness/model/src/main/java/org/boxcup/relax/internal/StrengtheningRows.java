@@ -109,7 +109,7 @@ final class StrengtheningRows extends AbstractList<Constraint> {
     List<LinearModel.Row> rows = new ArrayList<>();
     relaxer.strengtheningRows().stream()
         .forEach(row -> inRange(builder.rows().get(row), builder).ifPresent(rows::add));
-    return new Relaxed(rows, relaxer.namedProducts());
+    return new Relaxed(rows, List.copyOf(relaxer.namedProducts().values()));
   }
 
   private static Optional<LinearModel.Row> inRange(LinearModel.Row row, ModelBuilder model) {

@@ -41,7 +41,7 @@ public final class SparseLp {
   }
 
   /** Whether a point's cost meets a bound, to {@link Tolerances#LP_GAP}. */
-  static boolean closes(double[] costs, double[] point, double bound) {
+  public static boolean closes(double[] costs, double[] point, double bound) {
     double size = 0;
     for (int column = 0; column < costs.length; column++) {
       size += Math.abs(costs[column]) * Math.max(1, Math.abs(point[column]));
