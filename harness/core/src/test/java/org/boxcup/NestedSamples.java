@@ -227,7 +227,8 @@ g3 1 1 0
                           range.lower(),
                           range.upper(),
                           range.isFinite() ? range.midpoint() : range.clamp(3 * scales[index]),
-                          range.clamp(0))
+                          range.clamp(0),
+                          range.clamp(-scales[index]))
                       .distinct()
                       .mapToObj(
                           value ->

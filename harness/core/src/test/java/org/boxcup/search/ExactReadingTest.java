@@ -143,6 +143,10 @@ public class ExactReadingTest {
     for (long seed = 0; seed < 200; seed++) {
       outcomes.add(check(seed));
     }
+    // In these a product of two tiny ranges underflows, or a double-double product overflows.
+    for (long seed : new long[] {17100, 30159, 42507}) {
+      outcomes.add(check(seed));
+    }
     assertThat(outcomes)
         .doesNotContain(Outcome.WRONG)
         .filteredOn(Outcome.RIGHT::equals)
@@ -219,5 +223,21 @@ public class ExactReadingTest {
     assertThat(best)
         .hasSizeBetween(100, 2000)
         .allMatch(solution -> solution.status() == Status.MEMORY_LIMIT);
+  }
+
+  @Test
+  void aProductOfTinyRangesKeepsItsLargeCoefficient() {
+    Program program =
+        Pip.parse("min -1e300 x y + 1e100 x st x - y <= 0 bounds x <= 2e-200 y <= 2e-200 end");
+
+    // The corner gives -4e-100 + 2e-100.
+    assertThat(
+            new GlobalSolver()
+                .method(Method.SPATIAL)
+                .nodeLimit(20)
+                .solve(program)
+                .bound()
+                .orElseThrow())
+        .isLessThanOrEqualTo(-1.99e-100);
   }
 }

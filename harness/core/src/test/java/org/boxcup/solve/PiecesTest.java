@@ -161,7 +161,8 @@ class PiecesTest {
   void anIntegerWithFewValuesGetsAPieceForEachAndOtherMistakesAreNamed() {
     Program program =
         Pip.parse(
-            "max x y + z st x + y <= 3 second: z - x <= 0 bounds x <= 2 y <= 3 z free general x end");
+            "max x y + z st x + y <= 3 second: z - x <= 0 bounds x <= 2 y <= 3 z free general x"
+                + " end");
     Function<Map<String, Integer>, Recipe> hull =
         counts -> Recipe.of(Relaxation.HULL).with(Pieces.of(counts));
     Bound bound = Bound.of(program, hull.apply(Map.of("x", 50)));

@@ -144,7 +144,8 @@ public final class Planner {
         .forEach(
             term -> {
               ReducedTerm reduced = ReducedTerm.of(term, program.variables());
-              if (!Double.isFinite(reduced.coefficient())) {
+              if (!Double.isFinite(reduced.coefficient())
+                  || fixedFactorsUnderflow(term, program.variables())) {
                 throw outOfRange(program, term);
               }
               if (reduced.isNonlinear()) {
@@ -161,7 +162,25 @@ public final class Planner {
   /** Whether the term is linear, or has a finite relaxation. */
   public static boolean canRelax(Term term, List<Variable> variables) {
     ReducedTerm reduced = ReducedTerm.of(term, variables);
-    return !reduced.isNonlinear() || canRelax(reduced.factors(), variables);
+    return !fixedFactorsUnderflow(term, variables)
+        && (!reduced.isNonlinear() || canRelax(reduced.factors(), variables));
+  }
+
+  /**
+   * Fixed factors join the coefficient, where a product that underflows would drop the whole term.
+   */
+  private static boolean fixedFactorsUnderflow(Term term, List<Variable> variables) {
+    double logarithm = 0;
+    for (Factor factor : term.factors()) {
+      Interval bounds = variables.get(factor.variable()).bounds();
+      logarithm +=
+          bounds.isPoint() && bounds.magnitude() < 1
+              ? factor.exponent() * Math.log(bounds.magnitude())
+              : 0;
+    }
+    return term.degree() > 1
+        && Double.isFinite(logarithm)
+        && Math.exp(logarithm) < SMALLEST_RANGE * SMALLEST_RANGE;
   }
 
   /** Whether the factors' product has a finite relaxation. */

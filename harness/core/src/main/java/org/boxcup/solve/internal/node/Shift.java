@@ -1,6 +1,7 @@
 package org.boxcup.solve.internal.node;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.numbers.core.DD;
 import org.boxcup.internal.Numbers;
 import org.boxcup.internal.numerics.Tolerances;
@@ -65,6 +66,12 @@ final class Shift {
   private final boolean[] whole;
 
   /**
+   * How far underflow may have moved each coefficient of a monomial. It is 0 unless the box is
+   * tiny.
+   */
+  private final double[] underflows;
+
+  /**
    * For each column of one row: its coefficient, and the sizes of the results that were rounded for
    * it.
    */
@@ -80,6 +87,7 @@ final class Shift {
     roundedSizes = new double[sums.length];
     plain = new boolean[sizes.length];
     whole = new boolean[sizes.length];
+    underflows = new double[sizes.length];
     this.box = box;
     for (int monomial = 0; monomial < expansions.length; monomial++) {
       expansions[monomial] = expand(columns.families.get(monomial).divisors, box);
@@ -93,6 +101,7 @@ final class Shift {
         sizes[monomial] += Math.abs(part.hi());
       }
       whole[monomial] &= sizes[monomial] < 0x1p52;
+      underflows[monomial] = underflow(columns.program.monomial(monomial), box);
     }
   }
 
@@ -103,6 +112,7 @@ final class Shift {
     }
     sums[columns.one] = DD.of(row.constant);
     double size = Math.abs(row.constant);
+    double lost = 0;
     for (int entry = 0; entry < row.monomials.length; entry++) {
       int monomial = row.monomials[entry];
       DD[] parts = expansions[monomial];
@@ -122,11 +132,17 @@ final class Shift {
         }
       }
       size += Math.abs(row.coefficients[entry]) * sizes[monomial];
+      double underflow = Math.abs(row.coefficients[entry]) * underflows[monomial];
+      for (int divisor = 0; underflow > 0 && divisor < parts.length; divisor++) {
+        roundedSizes[targets[divisor]] += underflow / Tolerances.DOUBLE_DOUBLE_ERROR;
+      }
+      lost += underflow;
     }
     double[] coefficients = new double[support.length];
     double[] radii = new double[support.length];
     double error =
         Tolerances.DOUBLE_DOUBLE_ERROR * (OPERATIONS + row.monomials.length) * size
+            + lost
             + Double.MIN_NORMAL;
     for (int entry = 0; entry < support.length; entry++) {
       int column = support[entry];
@@ -135,11 +151,41 @@ final class Shift {
       double radius =
           2 * Math.abs(sums[column].lo())
               + Tolerances.DOUBLE_DOUBLE_ERROR * OPERATIONS * roundedSizes[column];
+      // A double-double product overflows from about 1e300 in one factor, however small the other
+      // is.
+      size = Double.isNaN(radius) ? Double.POSITIVE_INFINITY : size;
       boolean bounded = Double.isFinite(box.magnitude(column));
       radii[entry] = bounded ? 0 : radius;
       error += bounded ? radius * box.magnitude(column) : 0;
     }
-    return new Shifted(support, coefficients, radii, sums[columns.one], size, error);
+    return new Shifted(
+        support,
+        coefficients,
+        radii,
+        sums[columns.one],
+        sums[columns.one].isFinite() ? size : Double.POSITIVE_INFINITY,
+        error);
+  }
+
+  /**
+   * A partial product that underflows loses less than the smallest normal double, which the other
+   * factors then magnify.
+   */
+  private static double underflow(List<Factor> monomial, UnitBox box) {
+    double smallest = 1;
+    double largest = 1;
+    for (Factor factor : monomial) {
+      double origin = Math.abs(box.origin[factor.variable()]);
+      double scale = Math.abs(box.scale[factor.variable()].hi());
+      for (int power = 0; power < factor.exponent(); power++) {
+        smallest *= Math.min(1, Math.min(origin == 0 ? 1 : origin, scale == 0 ? 1 : scale));
+        largest *= Math.max(1, origin + scale);
+      }
+    }
+    return smallest < Double.MIN_NORMAL / Tolerances.DOUBLE_DOUBLE_ERROR
+            && Divisors.degree(monomial) > 1
+        ? largest * Double.MIN_NORMAL
+        : 0;
   }
 
   /** Multiplies by origin + scale · t once for each degree. */
