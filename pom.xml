@@ -12,6 +12,7 @@
   <description>Relaxations of products in optimization models, chosen and compared by volume.</description>
 
   <modules>
+    <module>harness/checker</module>
     <module>harness/model</module>
     <module>harness/core</module>
     <module>harness/cli</module>
