@@ -8,6 +8,7 @@ module org.boxcup {
   requires commons.math3;
   requires org.apache.commons.rng.sampling;
   requires org.apache.commons.rng.simple;
+  requires org.boxcup.checker;
 
   exports org.boxcup.search;
   exports org.boxcup.solve;

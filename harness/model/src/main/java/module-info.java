@@ -24,6 +24,8 @@ module org.boxcup.model {
   exports org.boxcup.relax;
 
   // Only the solvers may see the rest.
+  exports org.boxcup.format.internal to
+      org.boxcup;
   exports org.boxcup.generate.internal to
       org.boxcup;
   exports org.boxcup.geometry.internal to

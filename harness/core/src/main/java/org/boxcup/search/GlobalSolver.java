@@ -1,8 +1,10 @@
 package org.boxcup.search;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
@@ -188,6 +190,58 @@ public final class GlobalSolver {
   public List<Solution> solveForBest(Program program, int count) {
     return solve(
         program, (int) positive("number of solutions", count), Observer.NONE, System::nanoTime);
+  }
+
+  /**
+   * Solves by the spatial search and writes a proof of the outcome, also at a limit. The bound that
+   * it returns is the one that the proof establishes. The method and the recipe have no effect.
+   */
+  public Solution solve(ProofFile file) throws IOException {
+    return prove(file, OptionalDouble.empty());
+  }
+
+  /**
+   * Writes a proof of a bound that is already known, such as a relaxation's; it is infinite for a
+   * model without points. The proof may fall short of it by 1e-7 of its size, or at a limit by
+   * more.
+   *
+   * @return the bound that the proof establishes
+   */
+  public double proveBound(ProofFile file, double bound) throws IOException {
+    int sign = file.model().asWritten().sense().sign();
+    Solution solution = prove(file, OptionalDouble.of(sign * bound));
+    return solution
+        .bound()
+        .orElse(
+            sign
+                * (solution.status() == Status.INFEASIBLE
+                    ? Double.POSITIVE_INFINITY
+                    : Double.NEGATIVE_INFINITY));
+  }
+
+  private Solution prove(ProofFile file, OptionalDouble target) throws IOException {
+    Deadline whole = new Deadline(timeLimit, stop);
+    Program given = file.model().asWritten();
+    requireKnownNames(given);
+    Simplex.open(LpSolver.CLP, Simplex.Care.FAST).close();
+    Context context = Context.of(whole.within(timeLimit));
+    Presolve presolve = Presolve.exact(given);
+    Incumbent incumbent = new Incumbent(presolve, relativeGap, absoluteGap);
+    incumbent.forgetBound();
+    Search search =
+        new Search(
+            presolve.program(),
+            Recipe.of(Relaxation.RLT),
+            branching,
+            memoryLimit,
+            threads,
+            seed,
+            context,
+            incumbent);
+    if (!start.isEmpty() && target.isEmpty()) {
+      offerStart(search);
+    }
+    return new ProvingSolve(search, file, target).run(nodeLimit, progress);
   }
 
   Solution solve(Program program, Observer observer) {

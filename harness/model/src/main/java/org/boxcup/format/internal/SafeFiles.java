@@ -1,7 +1,11 @@
 package org.boxcup.format.internal;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -18,7 +22,16 @@ public final class SafeFiles {
     void writeTo(Writer output) throws IOException;
   }
 
+  /** The same in bytes. */
+  public interface Bytes {
+    void writeTo(OutputStream output) throws IOException;
+  }
+
   private SafeFiles() {}
+
+  public static void writeBytes(Path file, Bytes content) throws IOException {
+    replace(file, content, true);
+  }
 
   public static void write(Path file, Content content) throws IOException {
     write(file, content, true);
@@ -30,11 +43,24 @@ public final class SafeFiles {
   }
 
   private static void write(Path file, Content content, boolean always) throws IOException {
+    replace(
+        file,
+        bytes -> {
+          try (Writer output =
+              new BufferedWriter(
+                  new OutputStreamWriter(bytes, StandardCharsets.UTF_8.newEncoder()))) {
+            content.writeTo(output);
+          }
+        },
+        always);
+  }
+
+  private static void replace(Path file, Bytes content, boolean always) throws IOException {
     Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
     createFolder(folder);
     Path draft = folder.resolve(".boxcup-" + UUID.randomUUID() + ".part");
     try {
-      try (Writer output = Files.newBufferedWriter(draft)) {
+      try (OutputStream output = Files.newOutputStream(draft)) {
         content.writeTo(output);
       }
       if (always || Files.mismatch(draft, file) >= 0) {

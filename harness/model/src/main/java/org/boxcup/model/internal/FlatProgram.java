@@ -171,6 +171,11 @@ public final class FlatProgram {
     return new FlatProgram(program, new BitSet(), deadline);
   }
 
+  /** As it stands, with these variables known to need only their ends. */
+  public static FlatProgram of(Program program, BitSet twoValued, Deadline deadline) {
+    return new FlatProgram(program, twoValued, deadline);
+  }
+
   /**
    * With the rows that its definitions imply, with long monomials split by further variables, and
    * with these variables known to need only their ends.

@@ -29,7 +29,7 @@ import org.boxcup.model.Variable;
  *   <li>{@link Fractions} of one sum add up to 1.
  * </ul>
  */
-final class ImpliedRows {
+public final class ImpliedRows {
   private static final int MOST_TERMS = 12;
   private static final int HIGHEST_DEGREE = 3;
 
@@ -45,7 +45,7 @@ final class ImpliedRows {
   }
 
   /** An equivalent program whose variables begin with those of this one. */
-  static Program add(Program program) {
+  public static Program add(Program program) {
     if (program.definitions().isEmpty()) {
       return program;
     }

@@ -21,7 +21,7 @@ import org.boxcup.model.Variable;
 /**
  * Splits the monomials that have too many divisors for an LP, with a new variable for each half.
  */
-final class Lifting {
+public final class Lifting {
   private static final int HIGHEST_DEGREE = 10;
   private static final int MOST_DIVISORS = 128;
 
@@ -54,7 +54,7 @@ final class Lifting {
   }
 
   /** An equivalent program whose variables begin with those of this one. */
-  static Program of(Program program) {
+  public static Program of(Program program) {
     Lifting lifting = new Lifting(program);
     Program lifted = Definitions.mapped(program, lifting.variables, lifting::lift);
     return lifted.withConstraints(

@@ -100,6 +100,14 @@ public final class Incumbent {
     mayCertify = false;
   }
 
+  /**
+   * Forgets the bound from the variables' ranges, for a solve that may report only what its proof
+   * holds.
+   */
+  public void forgetBound() {
+    certifiedBound = -INFINITY;
+  }
+
   /** The solve is not over before this many best points are proved. */
   public void want(int count) {
     wanted = count;

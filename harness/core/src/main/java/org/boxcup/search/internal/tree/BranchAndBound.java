@@ -7,14 +7,9 @@ import java.util.PriorityQueue;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.internal.Bounds;
-import org.boxcup.model.internal.ConvexSquares;
-import org.boxcup.model.internal.Definitions;
-import org.boxcup.model.internal.Ends;
 import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.model.internal.ReducedTerm;
-import org.boxcup.model.internal.RowData;
 import org.boxcup.relax.Recipe;
-import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Proof;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.SearchMethod;
@@ -57,6 +52,8 @@ final class BranchAndBound implements AutoCloseable {
       int depth,
       long number) {}
 
+  private final Formulation formulation;
+  private final Bounds searchBox;
   private final FlatProgram program;
   private final Incumbent incumbent;
   private final Relaxer relaxer;
@@ -94,7 +91,9 @@ final class BranchAndBound implements AutoCloseable {
    * heuristics run. The incumbent can then reject points that beat this bound only through the
    * feasibility tolerance.
    */
-  BranchAndBound(Search search, Recipe recipe, boolean proves) {
+  BranchAndBound(Search search, Recipe recipe, Formulation formulation, boolean proves) {
+    this.formulation = formulation;
+    searchBox = Bounds.of(search.program().variables());
     this.proves = proves;
     size = search.program().terms().count();
     deadline = search.deadline();
@@ -107,21 +106,11 @@ final class BranchAndBound implements AutoCloseable {
                 .allMatch(
                     variable -> search.program().variables().get(variable).bounds().isFinite());
     incumbent = search.incumbent();
-    boolean rlt = recipe.isPlain(Relaxation.RLT);
-    program =
-        rlt
-            ? FlatProgram.lifted(
-                ConvexSquares.of(search.program(), search.deadline()),
-                Ends.suffice(search.program()),
-                search.deadline())
-            : FlatProgram.of(Definitions.tied(search.program()), search.deadline());
-    relaxer =
-        rlt
-            ? new RltRelaxer(program, search.context())
-            : new RecipeRelaxer(program, recipe, search.context());
+    program = formulation.program();
+    relaxer = formulation.relaxer();
     brancher = new Brancher(program, recipe, search.branching(), search.context().statistics());
     heuristics = new Heuristics(search);
-    wholeObjective = RowData.isIntegral(search.program().objective(), search.program().variables());
+    wholeObjective = formulation.wholeObjective();
     add(
         new Node(
             Bounds.of(program.source.variables()),
@@ -180,9 +169,9 @@ final class BranchAndBound implements AutoCloseable {
     bytes -= dive == null ? bytes(node) : 0;
     dive = null;
     Bounds box = node.box();
-    if (nodes++ == 0 && (!boundFirst || mayHoldPoints(node))) {
-      heuristics.searchFrom(box.middle());
-      heuristics.multistart(box, ROOT_STARTS, ROOT_EFFORT);
+    if (nodes++ == 0 && formulation.target().isEmpty() && (!boundFirst || mayHoldPoints(node))) {
+      heuristics.searchFrom(project(box.middle()));
+      heuristics.multistart(project(box), ROOT_STARTS, ROOT_EFFORT);
     }
     Bounds before = box.copy();
     NodeRelaxation.Goal goal = goal();
@@ -200,8 +189,10 @@ final class BranchAndBound implements AutoCloseable {
     }
     double[] point = outcome.point.orElseGet(box::middle);
     // An LP that the time limit has cut short gives a start that a longer run would not have had.
-    if (bound < goal().pruningBound() && !(deadline.hasPassed() && incumbent.hasPoint())) {
-      findPoints(box, point);
+    if (bound < goal().pruningBound()
+        && formulation.target().isEmpty()
+        && !(deadline.hasPassed() && incumbent.hasPoint())) {
+      findPoints(project(box), project(point));
     }
     precisionLimited |= outcome.precisionLimited;
     Optional<Branch> branch =
@@ -224,7 +215,7 @@ final class BranchAndBound implements AutoCloseable {
           new Node(
               children.get(upper ? 1 : 0),
               bound,
-              outcome.next,
+              outcome.next.child(branch.get(), upper),
               branch.get(),
               upper,
               node.depth() + 1,
@@ -244,7 +235,26 @@ final class BranchAndBound implements AutoCloseable {
     return bound < INFINITY;
   }
 
+  private double[] project(double[] point) {
+    return formulation.project(point, searchBox.middle());
+  }
+
+  private Bounds project(Bounds box) {
+    Bounds own = searchBox.copy();
+    formulation.project(box.lower, own.lower);
+    formulation.project(box.upper, own.upper);
+    return own;
+  }
+
   private NodeRelaxation.Goal goal() {
+    if (formulation.target().isPresent()) {
+      double target = formulation.target().getAsDouble();
+      double enough =
+          Double.isFinite(target)
+              ? target - Tolerances.LP_GAP * Math.max(1, Math.abs(target))
+              : target;
+      return new NodeRelaxation.Goal(enough, wholeObjective ? Math.ceil(target) - 1 : target);
+    }
     if (!incumbent.hasPoint()) {
       return new NodeRelaxation.Goal(INFINITY, INFINITY);
     }

@@ -48,6 +48,11 @@ interface NodeRelaxation {
   /** May shrink the box. */
   Outcome solve(Bounds box, Goal goal, int depth);
 
+  /** The relaxation for one side of a split. */
+  default NodeRelaxation child(Branch branch, boolean upper) {
+    return this;
+  }
+
   /** The memory that it holds for one node. */
   long bytes();
 }

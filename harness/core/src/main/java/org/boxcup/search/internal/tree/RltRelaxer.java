@@ -9,6 +9,7 @@ import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.Statistics;
+import org.boxcup.solve.internal.Steps;
 import org.boxcup.solve.internal.node.BoxLp;
 import org.boxcup.solve.internal.node.WarmStart;
 import org.boxcup.solve.internal.presolve.MonotoneFixing;
@@ -33,6 +34,7 @@ final class RltRelaxer implements Relaxer {
   private final BoxLp lp;
   private final Tightening tightening;
   private final Deadline deadline;
+  private final Steps steps;
   private final Statistics.Counter monotone;
   private final Statistics.Counter reducedCosts;
   private final long continuous;
@@ -52,6 +54,7 @@ final class RltRelaxer implements Relaxer {
     reducedCosts = context.statistics().counter(PartStatistics.Kind.PROPAGATOR, "reduced-costs");
     this.program = program;
     deadline = context.deadline();
+    steps = context.steps();
     propagation = new Propagation(program, context);
     lp = new BoxLp(program, context);
     tightening = new Tightening(program, propagation, lp, context);
@@ -84,7 +87,7 @@ final class RltRelaxer implements Relaxer {
           round++) {
         Bounds before = box.copy();
         long spent = lp.effort();
-        boolean possible = tightening.byLp(box, goal.cutoff());
+        boolean possible = steps.settle(box, tightening.byLp(box, goal.cutoff()));
         spent = lp.effort() - spent;
         tighteningEffort += spent;
         tightenings++;
@@ -140,7 +143,9 @@ final class RltRelaxer implements Relaxer {
     if (!propagation.run(box, goal.cutoff())) {
       return empty();
     }
-    monotone.gain(monotone.call(() -> MonotoneFixing.apply(program, box)));
+    if (!steps.areWritten()) {
+      monotone.gain(monotone.call(() -> MonotoneFixing.apply(program, box)));
+    }
     loads++;
     if (!lp.load(box, start)) {
       return new NodeRelaxation.Outcome(

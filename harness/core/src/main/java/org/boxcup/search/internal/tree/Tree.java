@@ -46,7 +46,7 @@ public final class Tree implements SearchMethod {
     long start = nodes();
     long end = work() + work;
     if (current == null) {
-      current = new BranchAndBound(search, recipe, role == Role.PRIMAL_AND_DUAL);
+      current = start(search);
     }
     do {
       if (!current.isFinished()) {
@@ -63,9 +63,7 @@ public final class Tree implements SearchMethod {
         earlierWork = current.work();
         current.close();
         current = null;
-        current =
-            new BranchAndBound(
-                search.withProgram(wider.get()), recipe, role == Role.PRIMAL_AND_DUAL);
+        current = start(search.withProgram(wider.get()));
       } else if (role == Role.PRIMAL_AND_DUAL) {
         search.incumbent().offerBound(current.bound(), Proof.CERTIFIED);
       }
@@ -80,6 +78,10 @@ public final class Tree implements SearchMethod {
       }
     } while (work() < end && !search.deadline().hasPassed() && !search.incumbent().isSolved());
     return Pause.UNFINISHED;
+  }
+
+  private BranchAndBound start(Search on) {
+    return new BranchAndBound(on, recipe, Formulation.of(on, recipe), role == Role.PRIMAL_AND_DUAL);
   }
 
   @Override

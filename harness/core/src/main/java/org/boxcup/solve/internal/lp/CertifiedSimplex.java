@@ -2,6 +2,8 @@ package org.boxcup.solve.internal.lp;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.solve.LpSolver;
@@ -20,6 +22,7 @@ public final class CertifiedSimplex implements AutoCloseable {
   private final Deadline deadline;
   private double @Nullable [] point;
   private double[] duals = new double[0];
+  private Optional<double[]> ray = Optional.empty();
   private @Nullable DualCertificate certificate;
 
   /** The ceiling is that of {@link SparseLp#costScale}. */
@@ -47,11 +50,8 @@ public final class CertifiedSimplex implements AutoCloseable {
     boolean answered = ending == Simplex.Ending.OPTIMAL || ending == Simplex.Ending.STOPPED;
     point = null;
     certificate = null;
-    if (ending == Simplex.Ending.INFEASIBLE
-        && simplex
-            .infeasibilityRay()
-            .filter(ray -> DualCertificate.provesInfeasible(lp, ray, deadline))
-            .isPresent()) {
+    ray = ending == Simplex.Ending.INFEASIBLE ? simplex.infeasibilityRay() : Optional.empty();
+    if (ray.filter(values -> DualCertificate.provesInfeasible(lp, values, deadline)).isPresent()) {
       return Double.POSITIVE_INFINITY;
     }
     duals = answered ? simplex.duals() : new double[lp.rows.size()];
@@ -85,6 +85,15 @@ public final class CertifiedSimplex implements AutoCloseable {
     return !answered && LpDiagnosis.leastViolation(lp, LpSolver.CLP, deadline).orElse(0) > 0
         ? Double.POSITIVE_INFINITY
         : bound;
+  }
+
+  /** Multipliers that may show why the last LP has no point, the cheapest first. */
+  public Stream<double[]> refutations(SparseLp lp) {
+    return Stream.<Supplier<Optional<double[]>>>of(
+            () -> ray.map(values -> Arrays.stream(values).map(value -> -value).toArray()),
+            () -> ray,
+            () -> LpDiagnosis.dualsOfLeastViolation(lp, deadline))
+        .flatMap(attempt -> attempt.get().stream());
   }
 
   /** The columns at the last optimum. */

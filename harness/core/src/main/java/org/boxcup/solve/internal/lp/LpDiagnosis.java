@@ -30,6 +30,37 @@ public final class LpDiagnosis {
 
   /** A proven lower bound on the amount by which every row must give way for a point to exist. */
   static OptionalDouble leastViolation(SparseLp lp, LpSolver solver, Deadline deadline) {
+    return solve(givingWay(lp), costOfLast(lp.columns()), solver, deadline).stream()
+        .mapToDouble(LpResult.Solved::bound)
+        .findAny();
+  }
+
+  /** The multipliers of the rows that show this amount. */
+  static Optional<double[]> dualsOfLeastViolation(SparseLp lp, Deadline deadline) {
+    try (Simplex simplex = Simplex.open(LpSolver.CLP, Simplex.Care.FAST)) {
+      simplex.load(givingWay(lp));
+      if (simplex.minimize(costOfLast(lp.columns()), 1, Double.POSITIVE_INFINITY, deadline)
+          != Simplex.Ending.OPTIMAL) {
+        return Optional.empty();
+      }
+      double[] sides = simplex.duals();
+      double[] duals = new double[lp.rows.size()];
+      for (int row = 0, side = 0; row < duals.length; row++) {
+        duals[row] += Double.isFinite(lp.rows.get(row).lower) ? sides[side++] : 0;
+        duals[row] += Double.isFinite(lp.rows.get(row).upper) ? sides[side++] : 0;
+      }
+      return Optional.of(duals);
+    }
+  }
+
+  private static double[] costOfLast(int last) {
+    double[] costs = new double[last + 1];
+    costs[last] = 1;
+    return costs;
+  }
+
+  /** With a row for each finite side, and a last column by which all of them give way. */
+  private static SparseLp givingWay(SparseLp lp) {
     int slack = lp.columns();
     double[] upper = Arrays.copyOf(lp.upper, slack + 1);
     upper[slack] = Double.POSITIVE_INFINITY;
@@ -42,13 +73,7 @@ public final class LpDiagnosis {
         rows.add(withEntry(row, slack, -1).between(Double.NEGATIVE_INFINITY, row.upper));
       }
     }
-    double[] costs = new double[slack + 1];
-    costs[slack] = 1;
-    return solve(
-            new SparseLp(Arrays.copyOf(lp.lower, slack + 1), upper, rows), costs, solver, deadline)
-        .stream()
-        .mapToDouble(LpResult.Solved::bound)
-        .findAny();
+    return new SparseLp(Arrays.copyOf(lp.lower, slack + 1), upper, rows);
   }
 
   /**

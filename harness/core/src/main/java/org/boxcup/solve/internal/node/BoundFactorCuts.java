@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Divisors;
+import org.boxcup.solve.internal.Product;
 import org.jspecify.annotations.Nullable;
 
 /** The rows Π t^j (1 − t)^(e − j) ≥ 0. Of each monomial's, the few most violated are offered. */
@@ -111,6 +112,22 @@ final class BoundFactorCuts implements Separator {
       values[size] = family.divisors.boundFactorCoefficient(row, divisor);
       size += values[size] == 0 ? 0 : 1;
     }
-    return Cut.constant(Arrays.copyOf(used, size), Arrays.copyOf(values, size));
+    return Cut.constant(
+        Arrays.copyOf(used, size),
+        Arrays.copyOf(values, size),
+        unit -> List.of(product(family.divisors, row, unit)));
+  }
+
+  private static Product product(Divisors divisors, int row, UnitFactors unit) {
+    Product product = Product.of(1);
+    for (int place = 0; place < divisors.monomial().size(); place++) {
+      Factor factor = divisors.monomial().get(place);
+      int rising = divisors.exponent(row, place);
+      product =
+          product
+              .times(unit.power(factor.variable(), true, rising))
+              .times(unit.power(factor.variable(), false, factor.exponent() - rising));
+    }
+    return product;
   }
 }

@@ -6,13 +6,17 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.boxcup.internal.numerics.Directed;
 import org.boxcup.internal.numerics.EnclosedSum;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.solve.internal.Context;
+import org.boxcup.solve.internal.Fact;
+import org.boxcup.solve.internal.Product;
 import org.boxcup.solve.internal.lp.CertifiedSimplex;
 import org.boxcup.solve.internal.lp.ClpSimplex;
 import org.boxcup.solve.internal.lp.ExactLp;
@@ -70,6 +74,9 @@ public final class BoxLp implements AutoCloseable {
     private final SparseLp lp;
     private CutPool pool;
 
+    /** For a proof, the products that give the best bound of the last minimisation. */
+    private Supplier<List<Product>> reasons = List::of;
+
     private Loaded(Bounds bounds, WarmStart start, NodeProgram node, Shift.Shifted objective) {
       this.bounds = bounds;
       precise = start.precise;
@@ -104,15 +111,18 @@ public final class BoxLp implements AutoCloseable {
     Shift.Shifted objective = shift.of(program.objective, objectiveSupport);
     double size = objective.size;
     List<SparseRow> rows = new ArrayList<>();
+    List<Shift.Shifted> bodies = new ArrayList<>();
     for (FlatProgram.Row row : program.rows) {
       Shift.Shifted body = shift.of(row, supports.get(rows.size()));
       rows.add(NodeProgram.row(body, row.lower, row.upper, row.dataError * body.size, box));
+      bodies.add(body);
       size += body.size;
     }
     if (!(size < LARGEST_SIZE)) {
       return false;
     }
-    loaded = new Loaded(bounds, start, new NodeProgram(bounds, box, shift, rows), objective);
+    loaded =
+        new Loaded(bounds, start, new NodeProgram(bounds, box, shift, rows, bodies), objective);
     loaded.lp.rows.addAll(rowsOf(start.cuts));
     reload(start);
     return true;
@@ -129,13 +139,23 @@ public final class BoxLp implements AutoCloseable {
       double pruningBound, double target, int rounds, boolean rational) {
     Shift.Shifted objective = current().objective;
     double constant = objective.constant.doubleValue();
-    return objectiveAt(
-        minimize(
-            current().costs,
-            pruningBound - constant + 2 * objective.error + Math.ulp(constant),
-            target - constant,
-            rounds,
-            rational));
+    double bound =
+        objectiveAt(
+            minimize(
+                current().costs,
+                pruningBound - constant + 2 * objective.error + Math.ulp(constant),
+                target - constant,
+                rounds,
+                rational));
+    return context
+        .steps()
+        .boundObjective(
+            bound,
+            () ->
+                Stream.concat(
+                        Stream.of(Product.of(1, new Fact.Objective())),
+                        current().reasons.get().stream())
+                    .toList());
   }
 
   /** A lower bound on sign · x; infinite if the box is proved empty. */
@@ -144,11 +164,20 @@ public final class BoxLp implements AutoCloseable {
     double[] costs = new double[columns.size()];
     costs[variable] = sign * Math.signum(box.scale[variable].hi());
     double least = minimize(costs, INFINITY, INFINITY, rounds, false);
-    return Double.isInfinite(least)
-        ? least
-        : sign
-            * box.rangeOf(variable, costs[variable] * least, costs[variable] * least)
-                .cheapest(sign);
+    double bound =
+        Double.isInfinite(least)
+            ? least
+            : sign
+                * box.rangeOf(variable, costs[variable] * least, costs[variable] * least)
+                    .cheapest(sign);
+    double scale = Math.abs(box.scale[variable].hi());
+    return context
+        .steps()
+        .boundVariable(
+            variable,
+            sign,
+            bound,
+            () -> current().reasons.get().stream().map(product -> product.times(scale)).toList());
   }
 
   /** Adds the row that the objective is at most this. The LP then leaves no {@link #start}. */
@@ -156,13 +185,18 @@ public final class BoxLp implements AutoCloseable {
     if (cutoff < INFINITY) {
       SparseRow limit =
           NodeProgram.row(current().objective, -INFINITY, cutoff, 0, current().node.box());
-      current().pool.add(node -> limit);
+      Product reason = Product.of(NodeProgram.scale(current().objective), new Fact.Cutoff());
+      current().pool.add(Cut.of(node -> limit, node -> List.of(reason)));
       add(List.of(limit));
     }
   }
 
   /** After {@link #minimizeObjective}; false if nothing is left at or below the cutoff. */
   public boolean tightenByReducedCosts(Bounds bounds, double cutoff) {
+    if (context.steps().areWritten()) {
+      context.steps().fixByReducedCosts();
+      return context.steps().settle(bounds, true);
+    }
     return cutoff == INFINITY
         || simplex
             .certificate()
@@ -248,11 +282,21 @@ public final class BoxLp implements AutoCloseable {
     Loaded now = current();
     boolean objective = costs == now.costs;
     SparseLp lp = objective ? now.lp : new SparseLp(now.lp.lower, now.lp.upper, now.lp.rows);
+    now.reasons = List::of;
     double bound = -INFINITY;
     int stalled = 0;
     for (int round = 0; ; round++) {
       double before = bound;
-      bound = Math.max(bound, simplex.minimize(lp, costs, pruningBound, rational));
+      double found = simplex.minimize(lp, costs, pruningBound, rational);
+      if (context.steps().areWritten() && found == INFINITY) {
+        found =
+            simplex.refutations(lp).anyMatch(ray -> context.steps().refutes(reasons(ray).get()))
+                ? INFINITY
+                : -INFINITY;
+      } else if (context.steps().areWritten() && found >= bound) {
+        now.reasons = reasons(simplex.duals());
+      }
+      bound = Math.max(bound, found);
       Optional<double[]> point = simplex.point();
       double left =
           target < INFINITY ? target - bound : 1e-2 * Arrays.stream(costs).map(Math::abs).sum();
@@ -276,6 +320,28 @@ public final class BoxLp implements AutoCloseable {
       cuts.forEach(now.pool::add);
       add(rowsOf(cuts));
     }
+  }
+
+  /** The products that these multipliers of the present rows stand for. */
+  private Supplier<List<Product>> reasons(double[] multipliers) {
+    Loaded now = current();
+    List<SparseRow> rows = List.copyOf(now.lp.rows);
+    List<Cut> cuts = List.copyOf(now.pool.cuts());
+    double[] weights = multipliers.clone();
+    return () -> {
+      List<Product> products = new ArrayList<>();
+      for (int row = 0; row < weights.length; row++) {
+        double weight = weights[row];
+        if (weight != 0
+            && Double.isFinite(weight > 0 ? rows.get(row).lower : rows.get(row).upper)) {
+          (row < program.rows.size()
+                  ? List.of(now.node.side(row, weight > 0 ? 1 : -1))
+                  : cuts.get(row - program.rows.size()).reasons(now.node))
+              .forEach(product -> products.add(product.times(Math.abs(weight))));
+        }
+      }
+      return products;
+    };
   }
 
   private List<SparseRow> rowsOf(List<Cut> cuts) {

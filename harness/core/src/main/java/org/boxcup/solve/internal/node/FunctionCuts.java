@@ -8,6 +8,8 @@ import java.util.stream.DoubleStream;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.internal.CurveLines;
 import org.boxcup.model.internal.FlatProgram;
+import org.boxcup.solve.internal.Fact;
+import org.boxcup.solve.internal.Product;
 import org.boxcup.solve.internal.lp.SparseRow;
 
 /**
@@ -47,7 +49,11 @@ record FunctionCuts(List<FlatProgram.Call> calls) implements Separator {
               at -> {
                 SparseRow row = row(call, sign, at, node);
                 return new Find(
-                    row.lower - row.activity(point), () -> other -> row(call, sign, at, other));
+                    row.lower - row.activity(point),
+                    () ->
+                        Cut.of(
+                            other -> row(call, sign, at, other),
+                            other -> reasons(call, sign, at, other)));
               })
           .filter(find -> find.violation() > Tolerances.CUT_VIOLATION)
           .max(Comparator.comparingDouble(Find::violation))
@@ -68,6 +74,25 @@ record FunctionCuts(List<FlatProgram.Call> calls) implements Separator {
   private static double argument(FlatProgram.Call call, double[] point, NodeProgram node) {
     return node.bounds()
         .clamp(call.argument(), node.box().valueOf(call.argument(), point[call.argument()]));
+  }
+
+  private static List<Product> reasons(
+      FlatProgram.Call call, int sign, double at, NodeProgram node) {
+    return CurveLines.below(call.curve(), sign, node.bounds().interval(call.argument()), at)
+        .stream()
+        .map(
+            line -> {
+              FlatProgram.Row row = FlatProgram.Row.of(call, sign, line);
+              return Product.of(
+                  NodeProgram.scale(node.shift().of(row, row.monomials)),
+                  new Fact.Line(
+                      call.variable(),
+                      sign,
+                      line.slope(),
+                      line.intercept(),
+                      node.bounds().clamp(call.argument(), at)));
+            })
+        .toList();
   }
 
   private static SparseRow row(FlatProgram.Call call, int sign, double at, NodeProgram node) {

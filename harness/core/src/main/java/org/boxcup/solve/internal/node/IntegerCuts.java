@@ -1,10 +1,13 @@
 package org.boxcup.solve.internal.node;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.solve.internal.Fact;
+import org.boxcup.solve.internal.Product;
 import org.boxcup.solve.internal.lp.SparseRow;
 
 /** An integer does not lie between k and k + 1, so (x − k)(x − k − 1) ≥ 0. */
@@ -37,7 +40,10 @@ final class IntegerCuts implements Separator {
         (variable, square) -> {
           if (node.box().isWithinUnit(variable) && node.box().scale[variable].hi() <= WIDEST) {
             double below = Math.floor(node.box().valueOf(variable, point[variable]));
-            Cut cut = other -> row(variable, square, below, other.box());
+            Cut cut =
+                Cut.of(
+                    other -> row(variable, square, below, other.box()),
+                    other -> List.of(reason(variable, below, other.box())));
             double slack = cut.on(node).activity(point);
             if (slack < -Tolerances.CUT_VIOLATION) {
               finds.accept(new Find(-slack, () -> cut));
@@ -46,10 +52,28 @@ final class IntegerCuts implements Separator {
         });
   }
 
+  private static Product reason(int variable, double below, UnitBox box) {
+    return Product.of(
+        scale(variable, box),
+        new Fact.Gap(variable, box.origin[variable] + step(variable, below, box)));
+  }
+
+  private static double width(int variable, UnitBox box) {
+    return Math.max(1, box.scale[variable].hi());
+  }
+
+  private static double step(int variable, double below, UnitBox box) {
+    return Math.max(0, Math.min(width(variable, box) - 1, below - box.origin[variable]));
+  }
+
+  private static double scale(int variable, UnitBox box) {
+    return Math.scalb(1.0, -Math.getExponent(width(variable, box) * width(variable, box)));
+  }
+
   private SparseRow row(int variable, int square, double below, UnitBox box) {
-    double width = Math.max(1, box.scale[variable].hi());
-    double step = Math.max(0, Math.min(width - 1, below - box.origin[variable]));
-    double scale = Math.scalb(1.0, -Math.getExponent(width * width));
+    double width = width(variable, box);
+    double step = step(variable, below, box);
+    double scale = scale(variable, box);
     return new SparseRow(
         new int[] {square, variable, one},
         new double[] {

@@ -5,29 +5,47 @@ import java.util.List;
 import org.boxcup.internal.numerics.Directed;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.internal.Bounds;
+import org.boxcup.solve.internal.Fact;
+import org.boxcup.solve.internal.Product;
 import org.boxcup.solve.internal.lp.SparseRow;
 
 /**
  * The program on one unit box.
  *
  * @param rows its constraints, each scaled to size 1
+ * @param bodies the same before they were scaled
  */
-record NodeProgram(Bounds bounds, UnitBox box, Shift shift, List<SparseRow> rows) {
+record NodeProgram(
+    Bounds bounds, UnitBox box, Shift shift, List<SparseRow> rows, List<Shift.Shifted> bodies) {
 
-  /** The row {@code least ≤ polynomial ≤ greatest}, widened by rounding and by this slack. */
-  static SparseRow row(
-      Shift.Shifted polynomial, double least, double greatest, double slack, UnitBox box) {
+  /** The slack of a scaled row at its lower side, for the sign 1, or at its upper side. */
+  Product side(int row, int sign) {
+    return Product.of(scale(bodies.get(row)), new Fact.Side(row, sign));
+  }
+
+  /** A row that hardly varies is scaled by its size, so that its sides stay in range. */
+  static double scale(Shift.Shifted polynomial) {
+    return 1
+        / Directed.powerOfTwo(
+            Math.max(
+                Math.max(largest(polynomial), Tolerances.DATA_ERROR * polynomial.size),
+                Double.MIN_NORMAL));
+  }
+
+  private static double largest(Shift.Shifted polynomial) {
     double largest = 0;
     for (double coefficient : polynomial.coefficients) {
       largest = Math.max(largest, Math.abs(coefficient));
     }
-    // A row that hardly varies is scaled by its size, so that its sides stay in range.
+    return largest;
+  }
+
+  /** The row {@code least ≤ polynomial ≤ greatest}, widened by rounding and by this slack. */
+  static SparseRow row(
+      Shift.Shifted polynomial, double least, double greatest, double slack, UnitBox box) {
+    double largest = largest(polynomial);
     double widening = slack + polynomial.error;
-    double scale =
-        1
-            / Directed.powerOfTwo(
-                Math.max(
-                    Math.max(largest, Tolerances.DATA_ERROR * polynomial.size), Double.MIN_NORMAL));
+    double scale = scale(polynomial);
     int[] columns = new int[polynomial.columns.length];
     double[] values = new double[columns.length];
     double[] radii = new double[columns.length];

@@ -13,6 +13,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.model.Factor;
+import org.boxcup.solve.internal.Product;
 import org.boxcup.solve.internal.lp.SparseRow;
 
 /** A constraint times a column m, or times 1 − m, wherever all the products are columns already. */
@@ -22,10 +24,12 @@ final class ProductCuts implements Separator {
   /** For each column of a constraint, its product with the multiplier. */
   private record Pairing(int row, int multiplier, Map<Integer, Integer> products) {}
 
+  private final Columns columns;
   private final int one;
   private final List<Pairing> pairings = new ArrayList<>();
 
   ProductCuts(Columns columns, List<int[]> supports) {
+    this.columns = columns;
     one = columns.one;
     BitSet dividing = new BitSet();
     Stream.of(columns.quotients)
@@ -102,8 +106,21 @@ final class ProductCuts implements Separator {
       SparseRow row,
       Consumer<Find> finds) {
     if (slack < -Tolerances.CUT_VIOLATION && Double.isFinite(sign > 0 ? row.lower : row.upper)) {
-      finds.accept(new Find(-slack, () -> node -> product(pairing, sign, complement, node)));
+      finds.accept(
+          new Find(
+              -slack,
+              () ->
+                  Cut.of(
+                      node -> product(pairing, sign, complement, node),
+                      node -> reasons(pairing, sign, complement, node))));
     }
+  }
+
+  private List<Product> reasons(Pairing pairing, int sign, boolean complement, NodeProgram node) {
+    UnitFactors unit = new UnitFactors(node.box());
+    List<Factor> multiplier = columns.monomial(pairing.multiplier());
+    return (complement ? unit.complement(multiplier) : List.of(unit.monomial(multiplier)))
+        .stream().map(node.side(pairing.row(), sign)::times).toList();
   }
 
   /** Multiplies sign · (row − its side) ≥ 0. */

@@ -13,6 +13,8 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Divisors;
+import org.boxcup.solve.internal.Fact;
+import org.boxcup.solve.internal.Product;
 
 /**
  * The rows g · (Σ v · monomial)² ≥ 0, where g is a product of bound factors. The best v is an
@@ -34,7 +36,16 @@ final class SquareCuts implements Separator {
     /** The variables of g. */
     private final int[] bounded;
 
-    private Block(int[][][] entries, double[] signs, int[] bounded) {
+    /** The bits of those that are t in g, and not 1 − t. */
+    private final int rising;
+
+    /** The monomials that are summed and squared. */
+    private final List<List<Factor>> basis;
+
+    private Block(
+        int[][][] entries, double[] signs, int[] bounded, int rising, List<List<Factor>> basis) {
+      this.rising = rising;
+      this.basis = basis;
       this.entries = entries;
       this.signs = signs;
       this.bounded = bounded;
@@ -108,7 +119,9 @@ final class SquareCuts implements Separator {
                             .toArray(int[][]::new))
                 .toArray(int[][][]::new),
             new double[] {1},
-            new int[0]));
+            new int[0],
+            0,
+            Arrays.stream(basis).mapToObj(columns::monomial).toList()));
   }
 
   /**
@@ -132,6 +145,7 @@ final class SquareCuts implements Separator {
                                 2 * divisors.exponent(divisor, place)
                                     <= monomial.get(place).exponent()))
             .toArray();
+    List<List<Factor>> monomials = Arrays.stream(basis).mapToObj(divisors::factors).toList();
     for (int corner = 0; odd.length > 0 && basis.length > 1 && corner < 1 << odd.length; corner++) {
       int rising = corner;
       int[] subsets =
@@ -159,7 +173,9 @@ final class SquareCuts implements Separator {
               Arrays.stream(subsets)
                   .mapToDouble(subset -> Integer.bitCount(subset - rising) % 2 == 0 ? 1 : -1)
                   .toArray(),
-              Arrays.stream(odd).map(place -> monomial.get(place).variable()).toArray()));
+              Arrays.stream(odd).map(place -> monomial.get(place).variable()).toArray(),
+              rising,
+              monomials));
     }
   }
 
@@ -268,6 +284,16 @@ final class SquareCuts implements Separator {
         }
       }
     }
-    return Cut.constant(sum);
+    return Cut.constant(sum, unit -> List.of(product(block, vector, unit)));
+  }
+
+  private static Product product(Block block, double[] vector, UnitFactors unit) {
+    List<Product> root =
+        IntStream.range(0, vector.length)
+            .mapToObj(index -> unit.monomial(block.basis.get(index)).times(vector[index]))
+            .toList();
+    return IntStream.range(0, block.bounded.length)
+        .mapToObj(bit -> unit.of(block.bounded[bit], ((block.rising >> bit) & 1) == 1))
+        .reduce(Product.of(1, new Fact.Square(root)), Product::times);
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.model.internal.Divisors;
+import org.boxcup.solve.internal.Product;
 
 /** Padberg's inequalities, for three variables whose pairs are columns and whose product is not. */
 final class TriangleCuts implements Separator {
@@ -83,8 +84,20 @@ final class TriangleCuts implements Separator {
                 Map<Integer, Double> entries = new TreeMap<>();
                 IntStream.range(0, at.length)
                     .forEach(place -> entries.put(at[place], ROWS[row][place]));
-                return Cut.constant(entries);
+                return Cut.constant(
+                    entries,
+                    unit -> List.of(corner(row, at, true, unit), corner(row, at, false, unit)));
               }));
     }
+  }
+
+  /**
+   * A row is the sum of the products of two opposite corners, which differ from all ones in at most
+   * one variable.
+   */
+  private static Product corner(int row, int[] at, boolean first, UnitFactors unit) {
+    return IntStream.range(0, 3)
+        .mapToObj(place -> unit.of(at[place], first == (place != row)))
+        .reduce(Product.of(1), Product::times);
   }
 }

@@ -27,6 +27,11 @@ public final class Presolve {
     return of(given, ObjectiveVariables.Scope.BOUNDED_ERROR);
   }
 
+  /** Without those that can go with no rounding and no change of scale. */
+  public static Presolve exact(Program given) {
+    return of(given, ObjectiveVariables.Scope.EXACT);
+  }
+
   /** With all its variables. */
   public static Presolve none(Program given) {
     return of(given, ObjectiveVariables.Scope.NONE);

@@ -3,7 +3,10 @@ package org.boxcup.solve.internal.presolve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Directed;
@@ -14,7 +17,9 @@ import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.model.internal.ProductRanges;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.internal.Context;
+import org.boxcup.solve.internal.Fact;
 import org.boxcup.solve.internal.Statistics;
+import org.boxcup.solve.internal.Steps;
 
 /**
  * Feasibility-based bound tightening. A task is a row, a product or a function, and waits in a
@@ -60,6 +65,15 @@ public final class Propagation {
   private final int firstCall;
   private final long passWork;
   private long workLeft;
+  private final Steps steps;
+
+  /** For a proof, the rows or the function behind the present task. */
+  private List<Fact> causes = List.of();
+
+  /**
+   * For a proof, the row that last moved each end of each product in this run, lower ends first.
+   */
+  private final Map<Integer, Fact> movers = new TreeMap<>();
 
   public Propagation(FlatProgram program, Context context) {
     this(program, USELESS, context);
@@ -70,6 +84,7 @@ public final class Propagation {
     this.program = program;
     this.ceiling = ceiling;
     deadline = context.deadline();
+    steps = context.steps();
     counter = context.statistics().counter(PartStatistics.Kind.PROPAGATOR, "intervals");
     rows.add(program.objective);
     rows.addAll(program.rows);
@@ -99,7 +114,7 @@ public final class Propagation {
 
   /** Keeps every feasible point whose objective is at most the cutoff; false if there is none. */
   public boolean run(Bounds box, double cutoff) {
-    boolean possible = counter.call(() -> propagate(box, cutoff));
+    boolean possible = counter.call(() -> steps.settle(box, propagate(box, cutoff)));
     counter.gain(possible ? 0 : 1);
     return possible;
   }
@@ -112,6 +127,7 @@ public final class Propagation {
       lower[monomial] = range.lower();
       upper[monomial] = range.upper();
     }
+    movers.clear();
     queue.clear();
     longRows.clear();
     IntStream.range(lower.length, firstCall + program.calls.size()).forEach(this::schedule);
@@ -123,16 +139,28 @@ public final class Propagation {
         done++) {
       int task = (queue.isEmpty() ? longRows : queue).remove();
       workLeft -= read(task).length;
+      if (steps.areWritten()) {
+        causes = causes(task);
+      }
       if (!(task < lower.length
           ? product(task, box)
           : task >= firstCall
               ? call(program.calls.get(task - firstCall), box)
-              : row(
-                  rows.get(task - lower.length), task == lower.length ? cutoff : INFINITY, box))) {
+              : row(task - lower.length, cutoff, box))) {
+        causes.forEach(steps::refute);
         return false;
       }
     }
     return true;
+  }
+
+  private List<Fact> causes(int task) {
+    return task >= firstCall
+        ? List.of(new Fact.Function(program.calls.get(task - firstCall).variable()))
+        : Stream.of(task, lower.length + task)
+            .filter(end -> task < lower.length)
+            .flatMap(end -> Stream.ofNullable(movers.get(end)))
+            .toList();
   }
 
   private int[] read(int task) {
@@ -147,10 +175,19 @@ public final class Propagation {
     (read(task).length > LONG_ROW ? longRows : queue).add(task);
   }
 
-  private boolean row(FlatProgram.Row row, double cutoff, Bounds box) {
-    double greatest = Math.min(cutoff, row.upper);
-    return (greatest == INFINITY || side(row, 1, greatest, box))
-        && (row.lower == -INFINITY || side(row, -1, -row.lower, box));
+  /** The objective is the row 0. */
+  private boolean row(int index, double cutoff, Bounds box) {
+    FlatProgram.Row row = rows.get(index);
+    for (int sign = 1; sign >= -1; sign -= 2) {
+      double limit = sign < 0 ? -row.lower : index == 0 ? cutoff : row.upper;
+      if (steps.areWritten()) {
+        causes = List.of(index == 0 ? new Fact.Cutoff() : new Fact.Side(index - 1, -sign));
+      }
+      if (limit < INFINITY && !side(row, sign, limit, box)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Applies sign · row ≤ limit. */
@@ -266,6 +303,9 @@ public final class Propagation {
   private boolean narrow(int monomial, double least, double greatest, Bounds box) {
     double from = lower[monomial];
     double to = upper[monomial];
+    if (steps.areWritten() && (least > from || greatest < to)) {
+      propose(monomial, least, greatest);
+    }
     if (least > to || greatest < from) {
       return false;
     }
@@ -285,6 +325,21 @@ public final class Propagation {
       shrunk(monomial, from, to);
     }
     return lower[monomial] <= upper[monomial];
+  }
+
+  private void propose(int monomial, double least, double greatest) {
+    for (Fact cause : causes) {
+      if (monomial < program.variables) {
+        steps.narrow(
+            cause,
+            monomial,
+            Math.abs(least) < ceiling ? least : -INFINITY,
+            Math.abs(greatest) < ceiling ? greatest : INFINITY);
+      } else if (Double.isInfinite(least) || Double.isInfinite(greatest)) {
+        // A row moves one end at a time, while the factors move both.
+        movers.put(least > lower[monomial] ? monomial : lower.length + monomial, cause);
+      }
+    }
   }
 
   private void shrunk(int monomial, double from, double to) {

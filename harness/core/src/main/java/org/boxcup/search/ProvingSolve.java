@@ -1,0 +1,71 @@
+package org.boxcup.search;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.boxcup.format.internal.SafeFiles;
+import org.boxcup.internal.Deadline;
+import org.boxcup.search.internal.Search;
+import org.boxcup.search.internal.incumbent.Incumbent;
+import org.boxcup.search.internal.proof.ProofProgram;
+import org.boxcup.search.internal.proof.ProofWriter;
+import org.boxcup.search.internal.tree.ProvingTree;
+import org.boxcup.solve.Status;
+import org.boxcup.solve.internal.presolve.LinearVariables;
+
+/** One solve that ends with a proof on disk, and reports no more than that proof holds. */
+final class ProvingSolve {
+  private final Search search;
+  private final ProofFile file;
+  private final OptionalDouble target;
+  private long reportedSeconds;
+
+  /** The target is a bound on the minimised objective that is all there is to prove. */
+  ProvingSolve(Search search, ProofFile file, OptionalDouble target) {
+    this.search = search;
+    this.file = file;
+    this.target = target;
+  }
+
+  Solution run(long nodeLimit, Consumer<Progress> listener) throws IOException {
+    Incumbent incumbent = search.incumbent();
+    ProofProgram program = file.program(Deadline.never());
+    int[] places = search.program().variables().stream().mapToInt(file::place).toArray();
+    try (ProofWriter writer = new ProofWriter(program, file.proof())) {
+      Optional<Status> limit;
+      long nodes = 0;
+      if (target.isEmpty() && LinearVariables.havePrimalRay(search.program(), search.deadline())) {
+        incumbent.offerUnboundedness(Proof.CERTIFIED);
+      }
+      try (ProvingTree tree =
+          new ProvingTree(search, program, writer, variable -> places[variable], target)) {
+        incumbent.onImprovement(() -> listener.accept(tree.progress()));
+        limit =
+            tree.run(
+                nodeLimit,
+                () -> {
+                  if (search.deadline().elapsed().toSeconds() > reportedSeconds) {
+                    reportedSeconds = search.deadline().elapsed().toSeconds();
+                    listener.accept(tree.progress());
+                  }
+                });
+        nodes = tree.nodes();
+      } catch (Deadline.PassedException duringSetUp) {
+        limit = Optional.of(Status.ofLimit(search.deadline().isInterrupted()));
+      }
+      Map<String, Double> point = incumbent.progress(0, 0, Duration.ZERO).point();
+      incumbent.offerBound(
+          writer.write(target.orElse(incumbent.primalBound()), file.point(point)), Proof.CERTIFIED);
+      return incumbent.solution(
+          limit, Method.SPATIAL, List.of(Method.SPATIAL), nodes, search.context(), List.of());
+    } catch (UncheckedIOException failure) {
+      throw SafeFiles.naming(file.proof(), Objects.requireNonNull(failure.getCause()));
+    }
+  }
+}
