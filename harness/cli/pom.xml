@@ -20,6 +20,11 @@
   <dependencies>
     <dependency>
       <groupId>org.boxcup</groupId>
+      <artifactId>boxcup-checker</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.boxcup</groupId>
       <artifactId>boxcup-model</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -53,7 +53,9 @@ class DocumentationTest {
       words.add(
           word.matches("(instances|examples)/.*")
               ? Run.ROOT.resolve(word).toString()
-              : word.matches("(runs|results)/.*") ? folder.resolve(word).toString() : word);
+              : word.matches("(runs|results)/.*")
+                  ? folder.resolve(word).toString()
+                  : word.replace("'", ""));
     }
     if (words.get(0).equals("reproduce")) {
       int given = words.indexOf("--directions");
@@ -144,6 +146,7 @@ class DocumentationTest {
             "width",
             "solve",
             "check",
+            "explain",
             "advise",
             "rewrite",
             "export",

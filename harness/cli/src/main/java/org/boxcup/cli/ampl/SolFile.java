@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.format.internal.nl.NlHeader;
 import org.boxcup.internal.Numbers;
+import org.boxcup.search.Diagnosis;
 import org.boxcup.search.Solution;
 import org.boxcup.solve.Status;
 
@@ -20,6 +21,8 @@ import org.boxcup.solve.Status;
  * @param point a value for each variable of the .nl file, or none
  */
 public record SolFile(String message, int code, List<Double> point) {
+  private static final int MOST_NAMES = 20;
+
   public static SolFile of(Solution solution) {
     return new SolFile(
         "Boxcup: "
@@ -35,6 +38,34 @@ public record SolFile(String message, int code, List<Double> point) {
             + phraseForJump(solution),
         code(solution.status(), solution.point()),
         solution.point());
+  }
+
+  /** With the names of what makes the model infeasible, or leaves it without a bound. */
+  public SolFile naming(List<Diagnosis.Cause> causes) {
+    if (causes.isEmpty()) {
+      return this;
+    }
+    String names =
+        causes.stream()
+            .limit(MOST_NAMES)
+            .map(
+                cause ->
+                    Cell.of(
+                            (cause.name()
+                                + (cause.kind() == Diagnosis.Kind.BOUND
+                                    ? " " + cause.detail()
+                                    : "")))
+                        .rounded())
+            .collect(Collectors.joining(", "));
+    return new SolFile(
+        message
+            + (causes.get(0).kind() == Diagnosis.Kind.VARIABLE
+                ? "; these need bounds: "
+                : "; these conflict: ")
+            + names
+            + (causes.size() > MOST_NAMES ? " and more, which 'boxcup explain' lists" : ""),
+        code,
+        point);
   }
 
   /**

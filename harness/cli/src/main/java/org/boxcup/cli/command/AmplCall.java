@@ -3,6 +3,8 @@ package org.boxcup.cli.command;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,6 +20,7 @@ import org.boxcup.format.internal.nl.NlHeader;
 import org.boxcup.format.internal.nl.NlParser;
 import org.boxcup.internal.Deadline;
 import org.boxcup.internal.Numbers;
+import org.boxcup.search.Diagnosis;
 import org.boxcup.search.Solution;
 import org.boxcup.solve.Status;
 
@@ -27,6 +30,7 @@ import org.boxcup.solve.Status;
  */
 final class AmplCall {
   private static final String FLAG = "-AMPL";
+  private static final Duration TIME_TO_EXPLAIN = Duration.ofSeconds(5);
   private static final Set<String> SWITCHES = Set.of("-=", "-?", "-s", "-e");
   private static final String USAGE =
       """
@@ -170,6 +174,13 @@ final class AmplCall {
                     + "\n");
       }
     }
-    return SolFile.of(solution);
+    Duration left =
+        Collections.min(List.of(TIME_TO_EXPLAIN, options.timeLimit().minus(clock.elapsed())));
+    return SolFile.of(solution)
+        .naming(
+            solution.bound().isPresent()
+                ? List.of()
+                : Diagnosis.of(model.program(), solution, left, interruption::isRequested)
+                    .causes());
   }
 }

@@ -8,10 +8,13 @@ import java.util.OptionalDouble;
 import org.boxcup.cli.table.BoundColumns;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
+import org.boxcup.format.ModelFile;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.search.GlobalSolver;
+import org.boxcup.search.ProofFile;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.BoundSolver;
 import org.boxcup.solve.Status;
@@ -45,6 +48,7 @@ final class BoundCommand implements Action {
 
   @Mixin LpOptions lp;
 
+  @Mixin ProofOption proofFile;
   @Mixin PiecesOptions grid;
   @Mixin TightenOption tighten;
   @Mixin TimeLimitOption time;
@@ -64,6 +68,7 @@ final class BoundCommand implements Action {
             .stream()
             .map(recipe -> recipe.with(form.formulation).with(grid.pieces()))
             .toList();
+    proofFile.requireOne(files);
     List<Line> lines = new ArrayList<>();
     Table<Line> table =
         Table.of(lines)
@@ -112,9 +117,39 @@ final class BoundCommand implements Action {
             if (added.stream().anyMatch(line -> line.bound().status() == Status.UNBOUNDED)) {
               Poles.explainMissingBound(instance, program, console);
             }
+            if (proofFile.isGiven()) {
+              prove(model, added, deadline, console);
+            }
             lines.addAll(added);
             return added.stream().map(line -> line.bound().status()).toList();
           });
+    }
+  }
+
+  /** The strongest of the bounds implies the others, so one proof serves all rows. */
+  private void prove(ModelFile model, List<Line> added, Deadline deadline, Console console) {
+    int sign = model.program().sense().sign();
+    double strongest =
+        added.stream()
+            .map(Line::bound)
+            .mapToDouble(
+                bound ->
+                    bound.status() == Status.INFEASIBLE
+                        ? Double.POSITIVE_INFINITY
+                        : sign * bound.validBound().orElse(sign * Double.NEGATIVE_INFINITY))
+            .max()
+            .orElseThrow();
+    // A bound that the time limit has cut short still gets its proof, in as much time again.
+    GlobalSolver prover =
+        new GlobalSolver().timeLimit(time.limit).stopWhen(deadline::isInterrupted);
+    double proved =
+        proofFile.write(
+            model, files.get(0), console, file -> prover.proveBound(file, sign * strongest));
+    if (!ProofFile.supports(sign * proved, strongest)) {
+      console.tell(
+          "warning: the proof reaches only the bound "
+              + proved
+              + "; allow more time, or give the variables tighter bounds");
     }
   }
 }

@@ -47,6 +47,8 @@ public final class Boxcup {
           "width",
           "solve",
           "check",
+          "verify",
+          "explain",
           "advise",
           "rewrite",
           "export",
@@ -165,6 +167,8 @@ public final class Boxcup {
       case "width" -> new WidthCommand();
       case "solve" -> new SolveCommand();
       case "check" -> new CheckCommand();
+      case "verify" -> new VerifyCommand();
+      case "explain" -> new ExplainCommand();
       case "advise" -> new AdviseCommand();
       case "rewrite" -> new RewriteCommand();
       case "export" -> new ExportCommand();

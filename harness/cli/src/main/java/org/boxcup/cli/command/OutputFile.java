@@ -12,7 +12,10 @@ import org.boxcup.Labelled;
 import org.boxcup.format.internal.SafeFiles;
 
 /** The file of --out. A model's ending says its format. */
-record OutputFile(Path path) {
+record OutputFile(String option, Path path) {
+  OutputFile(Path path) {
+    this("--out", path);
+  }
 
   /** Also refuses to overwrite the model that is being read. */
   <E extends Enum<E> & Labelled> E format(Class<E> formats, Path input) throws IOException {
@@ -38,10 +41,10 @@ record OutputFile(Path path) {
   /** Finds before any work what would stop the writing after it. */
   void requireWritable(Path input) throws IOException {
     if (Files.exists(path) && Files.exists(input) && Files.isSameFile(input, path)) {
-      throw new InputException("--out " + path + " is the model itself; choose another name");
+      throw new InputException(option + " " + path + " is the model itself; choose another name");
     }
     if (Files.isDirectory(path)) {
-      throw new InputException("--out " + path + " is a folder; name a file");
+      throw new InputException(option + " " + path + " is a folder; name a file");
     }
     SafeFiles.createFolder(Objects.requireNonNull(path.toAbsolutePath().getParent()));
   }

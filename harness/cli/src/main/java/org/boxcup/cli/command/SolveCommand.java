@@ -134,6 +134,7 @@ final class SolveCommand implements Action {
   @Option(names = "--seed", paramLabel = "S", description = "For the heuristics. Default: 1.")
   long seed = 1;
 
+  @Mixin ProofOption proofFile;
   @Mixin ThreadsOption threads;
   @Mixin TimeLimitOption time;
   @Mixin RecipeOptions options;
@@ -146,6 +147,16 @@ final class SolveCommand implements Action {
     Console console = invocation.console();
     List<Recipe> recipes = options.recipes(relaxations, List.of(Relaxation.RLT));
     requireOneSolveForOut(recipes);
+    proofFile.requireOne(files);
+    if (proofFile.isGiven()
+        && (count > 1
+            || (method != Method.AUTO && method != Method.SPATIAL)
+            || !recipes.equals(List.of(recipes.get(0)))
+            || recipes.get(0).relaxation() != Relaxation.RLT)) {
+      throw new InputException(
+          "--proof writes down the spatial search under rlt, for one solution; leave out --method,"
+              + " --relaxation and --solutions");
+    }
     if (count < 1) {
       throw new InputException("--solutions is " + count + "; give 1 or more");
     }
@@ -186,11 +197,13 @@ final class SolveCommand implements Action {
                         .takeWhile(recipe -> !interruption.isRequested())
                         .flatMap(
                             recipe -> {
+                              solver.recipe(recipe).onProgress(new SolveLog(console, log));
                               List<Solution> best =
-                                  solver
-                                      .recipe(recipe)
-                                      .onProgress(new SolveLog(console, log))
-                                      .solveForBest(model.asWritten(), count);
+                                  proofFile.isGiven()
+                                      ? List.of(
+                                          proofFile.<Solution>write(
+                                              model, files.get(0), console, solver::solve))
+                                      : solver.solveForBest(model.asWritten(), count);
                               return IntStream.range(0, best.size())
                                   .mapToObj(
                                       place ->
@@ -200,6 +213,13 @@ final class SolveCommand implements Action {
                 console.status("");
                 if (added.stream().map(Line::solution).anyMatch(SolveCommand::lacksABound)) {
                   Poles.explainMissingBound(instance, model.asWritten(), console);
+                }
+                if (count == 1
+                    && added.stream().map(Line::solution).anyMatch(SolveCommand::needsExplaining)) {
+                  console.tell(
+                      "note: 'boxcup explain' names the rows or variables of "
+                          + instance
+                          + " that cause this");
                 }
                 lines.addAll(added);
                 if (target != null) {
@@ -224,6 +244,12 @@ final class SolveCommand implements Action {
       }
       return exit;
     }
+  }
+
+  private static boolean needsExplaining(Solution solution) {
+    return solution.bound().isEmpty()
+        && solution.status() != Status.INTERRUPTED
+        && solution.nodes() + solution.ran().size() > 0;
   }
 
   private static boolean lacksABound(Solution solution) {

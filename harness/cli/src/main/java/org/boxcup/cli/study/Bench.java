@@ -26,14 +26,9 @@ record Bench(
     Map<String, String> versions,
     Consumer<String> warnings,
     BooleanSupplier stop) {
-  /**
-   * Stores a feasible point, against which cuts are checked later. Returns its path, or nothing if
-   * the study stores none.
-   */
+  /** Stores a feasible point, against which cuts are checked later. Returns its path. */
   String store(Job job, Program program, double[] point) throws IOException {
-    if (own.isEmpty()) {
-      return "";
-    }
+
     String path = ResultsFolder.POINTS + "/" + job.name() + ".sol";
     SafeFiles.write(
         folder.resolve(path),

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import org.boxcup.InputException;
 
 /**
@@ -20,13 +21,22 @@ final class Hashes {
 
   /** Of the file's bytes. */
   static long of(Path file) {
+    return ByteBuffer.wrap(digestOf(file)).getLong();
+  }
+
+  /** The whole hash of the file's bytes, as sha256sum prints it. */
+  static String checksum(Path file) {
+    return HexFormat.of().formatHex(digestOf(file));
+  }
+
+  private static byte[] digestOf(Path file) {
     MessageDigest digest = digest();
     try (InputStream input = new DigestInputStream(Files.newInputStream(file), digest)) {
       input.transferTo(OutputStream.nullOutputStream());
     } catch (IOException unreadable) {
       throw new InputException(file + " cannot be read; check its permissions");
     }
-    return ByteBuffer.wrap(digest.digest()).getLong();
+    return digest.digest();
   }
 
   static long of(String text) {

@@ -1,6 +1,7 @@
 package org.boxcup.cli.study;
 
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -43,6 +44,11 @@ record Instance(
       double objectiveError,
       List<String> warnings,
       Optional<ModelFile> file) {}
+
+  /** The fingerprint as rows and file names have it. */
+  String modelName() {
+    return "m" + HexFormat.of().toHexDigits(fingerprint);
+  }
 
   static Instance generated(String scenario, Generator generator, long seed, int index) {
     Supplier<Model> loader =

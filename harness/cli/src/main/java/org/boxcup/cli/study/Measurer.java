@@ -3,7 +3,6 @@ package org.boxcup.cli.study;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -28,9 +27,7 @@ final class Measurer {
                         row.get(Note.VERSION).isEmpty()
                             ? bench.versions().getOrDefault(row.job().variant().competitor(), "")
                             : "")
-                    .with(
-                        Note.MODEL,
-                        "m" + HexFormat.of().toHexDigits(task.instance().fingerprint())))
+                    .with(Note.MODEL, task.instance().modelName()))
         .toList();
   }
 

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -55,7 +56,7 @@ public final class ResultsFolder {
   private static final List<String> OWN_NAMES =
       List.of(STUDY, PLAN, SETTINGS, OPTIMA, ROWS, RUNS, "tables", "figures", "report.html");
 
-  private static final ObjectMapper JSON =
+  static final ObjectMapper JSON =
       new ObjectMapper()
           .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
@@ -128,6 +129,17 @@ public final class ResultsFolder {
     return KnownOptima.readStored(resolve(OPTIMA));
   }
 
+  /** The values that {@link Bench#store} has written, by name. */
+  Map<String, Double> point(String path) throws IOException {
+    Map<String, Double> point = new LinkedHashMap<>();
+    for (String line : Files.readAllLines(resolve(path))) {
+      int blank = line.lastIndexOf(' ');
+      point.put(
+          line.substring(0, Math.max(0, blank)), Double.parseDouble(line.substring(blank + 1)));
+    }
+    return point;
+  }
+
   /** The place for a log of this name. */
   Path log(String name) throws IOException {
     SafeFiles.createFolder(resolve(LOGS));
@@ -198,7 +210,19 @@ public final class ResultsFolder {
     manifest();
   }
 
+  /**
+   * The rows, with those marked wrong that a point, a known optimum or their own proof contradicts.
+   */
   public Results read() throws IOException {
+    return read(true);
+  }
+
+  /** The rows as they are stored. */
+  Results readUnjudged() throws IOException {
+    return read(false);
+  }
+
+  private Results read(boolean judges) throws IOException {
     Manifest manifest = manifest();
     List<Job> jobs = PlanFile.read(resolve(PLAN));
     Map<Long, Row> stored = new HashMap<>();
@@ -210,8 +234,12 @@ public final class ResultsFolder {
                 Optional.ofNullable(stored.put(row.job().key(), row)).ifPresent(superseded::add));
     Supplier<List<Row>> rows =
         () -> jobs.stream().map(job -> stored.get(job.key())).filter(Objects::nonNull).toList();
+    StoredProofs proofs = new StoredProofs(this);
+    stored.replaceAll(
+        (key, row) -> judges ? proofs.contradiction(row).map(row::wrong).orElse(row) : row);
     CrossCheck.Findings findings =
-        CrossCheck.of(rows.get(), knownOptima(), new StoredCuts(this)::refutation);
+        CrossCheck.of(
+            judges ? rows.get() : List.of(), knownOptima(), new StoredCuts(this)::refutation);
     findings
         .wrong()
         .forEach(found -> stored.put(found.row().job().key(), found.row().wrong(found.reason())));
@@ -278,7 +306,7 @@ public final class ResultsFolder {
     }
   }
 
-  private static SafeFiles.Content json(Object value) {
+  static SafeFiles.Content json(Object value) {
     return output ->
         output.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n");
   }

@@ -11,7 +11,12 @@ import java.util.stream.Stream;
 import org.boxcup.format.internal.SafeFiles;
 
 /** A folder for another program's files, which is deleted after its run. */
-record Scratch(Path path) implements Closeable {
+public record Scratch(Path path) implements Closeable {
+  /** Among the system's temporary files. */
+  public static Scratch temporary() throws IOException {
+    return in(Path.of(System.getProperty("java.io.tmpdir")));
+  }
+
   static Scratch in(Path parent) throws IOException {
     SafeFiles.createFolder(parent);
     return new Scratch(Files.createTempDirectory(parent, "job").toAbsolutePath());

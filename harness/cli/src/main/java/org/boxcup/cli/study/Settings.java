@@ -44,7 +44,9 @@ record Settings(
     List<OwnMethods.Entrant> competitors,
     int permutations,
     List<Integer> bits,
-    List<Partition> partitions) {
+    List<Partition> partitions,
+    boolean proofs,
+    boolean copyModels) {
   static final Settings DEFAULTS = defaults(new OwnMethods(Map.of(), Map.of()));
 
   /** Whatever a study defines takes part, unless a list leaves it out. */
@@ -72,7 +74,9 @@ record Settings(
         List.copyOf(own.competitors().values()),
         1,
         List.of(),
-        List.of(Partition.VOLUME));
+        List.of(Partition.VOLUME),
+        false,
+        true);
   }
 
   Duration timeLimit(Measurement measurement) {

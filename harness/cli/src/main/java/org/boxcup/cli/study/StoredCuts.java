@@ -2,7 +2,6 @@ package org.boxcup.cli.study;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,18 +41,14 @@ final class StoredCuts {
 
   private Optional<String> refutation(String output, String pointFile) {
     try {
-      List<Variable> variables = new ArrayList<>();
-      List<String> lines = Files.readAllLines(folder.resolve(pointFile));
-      double[] point = new double[lines.size()];
-      for (String line : lines) {
-        int blank = line.lastIndexOf(' ');
-        point[variables.size()] = Double.parseDouble(line.substring(blank + 1));
-        variables.add(
-            Variable.continuous(
-                line.substring(0, Math.max(0, blank)),
-                Double.NEGATIVE_INFINITY,
-                Double.POSITIVE_INFINITY));
-      }
+      Map<String, Double> values = folder.point(pointFile);
+      List<Variable> variables =
+          values.keySet().stream()
+              .map(
+                  name ->
+                      Variable.continuous(name, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
+              .toList();
+      double[] point = values.values().stream().mapToDouble(Double::doubleValue).toArray();
       Program free = Program.overBox(variables, Polynomial.of());
       return RelaxationOutput.parse(Files.readString(folder.resolve(output)), free)
           .cuts()

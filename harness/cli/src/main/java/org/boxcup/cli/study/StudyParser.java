@@ -63,7 +63,9 @@ final class StudyParser {
           "competitors",
           "permutations",
           "bits",
-          "partitions");
+          "partitions",
+          "proofs",
+          "copy_models");
 
   private static final List<String> GENERATOR_KEYS =
       List.of("generator", "count", "variables", "terms", "degree", "bounds");
@@ -232,7 +234,9 @@ final class StudyParser {
                 .distinct()
                 .toList()
             : inherited.bits(),
-        section.choices("partitions", Partition.class).orElse(inherited.partitions()));
+        section.choices("partitions", Partition.class).orElse(inherited.partitions()),
+        section.flag("proofs").orElse(inherited.proofs()),
+        section.flag("copy_models").orElse(inherited.copyModels()));
   }
 
   private static int bits(TomlSection section, Object count) {

@@ -1,6 +1,7 @@
 package org.boxcup.cli.study;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.boxcup.InputException;
 import org.boxcup.cli.competitor.Competitor;
 import org.boxcup.cli.process.CommandWords;
@@ -165,6 +167,17 @@ public final class StudyRunner {
             .distinct()
             .toList(),
         stop);
+    KeptModels models = new KeptModels(folder);
+    for (Task task :
+        own.stream()
+            .collect(
+                Collectors.toMap(
+                    task -> task.instance().fingerprint(),
+                    task -> task,
+                    (first, second) -> first.settings().proofs() ? first : second))
+            .values()) {
+      models.keep(task.instance(), task.settings());
+    }
     int instances = (int) pending.stream().map(Task::instance).distinct().limit(threads).count();
     int threadsEach = threads / Math.max(1, instances);
     try (Journal journal = folder.begin(record)) {
@@ -184,7 +197,42 @@ public final class StudyRunner {
                 }
               });
     }
+    prove(own.stream().filter(task -> task.settings().proofs()).toList(), threads, listener, stop);
     return failed.get();
+  }
+
+  /** Proofs come after all rows, so that they take no time from a timed one. */
+  private void prove(List<Task> wanting, int threads, Listener listener, BooleanSupplier stop)
+      throws IOException {
+    Map<Long, Row> stored = new HashMap<>();
+    folder.readRows(
+        wanting.stream().flatMap(task -> task.jobs().stream()),
+        row -> stored.put(row.job().key(), row));
+    StoredProofs proofs = new StoredProofs(folder);
+    Workers.run(
+        threads,
+        wanting.size(),
+        () ->
+            index -> {
+              Task task = wanting.get(index);
+              Row row = stored.get(task.jobs().get(0).key());
+              try {
+                if (row != null && !stop.getAsBoolean()) {
+                  proofs
+                      .write(task, row, stop)
+                      .ifPresent(
+                          reason ->
+                              listener.warn(
+                                  row.instance()
+                                      + ", "
+                                      + row.job().name()
+                                      + " gets no proof: "
+                                      + reason));
+                }
+              } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+              }
+            });
   }
 
   /** By competitor. The points of a grid share a program, which is asked once. */
