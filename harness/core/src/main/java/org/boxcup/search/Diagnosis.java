@@ -2,7 +2,6 @@ package org.boxcup.search;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -69,26 +68,13 @@ public record Diagnosis(Status status, List<Cause> causes, boolean minimal) {
         true);
   }
 
-  /**
-   * The variables whose missing bounds no row supplies. Those in products come first, since a
-   * relaxation needs their bounds.
-   */
+  /** The variables whose missing bounds no row supplies. */
   private static List<Cause> unbounded(Program program, Deadline deadline) {
     Program tight =
         TightBounds.of(program, deadline.remaining(), deadline::isInterrupted).orElse(program);
-    BitSet nonlinear = Definitions.involved(program);
-    program
-        .terms()
-        .filter(term -> term.degree() > 1)
-        .forEach(term -> term.factors().forEach(factor -> nonlinear.set(factor.variable())));
-    List<Integer> open =
-        Definitions.decisions(program)
-            .filter(index -> !tight.variables().get(index).bounds().isFinite())
-            .boxed()
-            .toList();
-    return open.stream()
-        .filter(index -> nonlinear.get(index) || open.stream().noneMatch(nonlinear::get))
-        .map(tight.variables()::get)
+    return Definitions.decisions(program)
+        .mapToObj(tight.variables()::get)
+        .filter(variable -> !variable.bounds().isFinite())
         .map(
             variable ->
                 new Cause(

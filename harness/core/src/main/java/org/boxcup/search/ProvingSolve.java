@@ -11,12 +11,18 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.boxcup.format.internal.SafeFiles;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.model.Program;
+import org.boxcup.model.internal.Bounds;
 import org.boxcup.search.internal.Search;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.search.internal.proof.ProofProgram;
 import org.boxcup.search.internal.proof.ProofWriter;
 import org.boxcup.search.internal.tree.ProvingTree;
 import org.boxcup.solve.Status;
+import org.boxcup.solve.internal.Product;
+import org.boxcup.solve.internal.lp.firstorder.CellModel;
+import org.boxcup.solve.internal.lp.firstorder.FirstOrderSolver;
 import org.boxcup.solve.internal.presolve.LinearVariables;
 
 /** One solve that ends with a proof on disk, and reports no more than that proof holds. */
@@ -43,6 +49,9 @@ final class ProvingSolve {
       if (target.isEmpty() && LinearVariables.havePrimalRay(search.program(), search.deadline())) {
         incumbent.offerUnboundedness(Proof.CERTIFIED);
       }
+      if (target.isPresent() && provedAtOnce(program, writer, target.getAsDouble())) {
+        return finish(writer, Optional.empty(), 1);
+      }
       try (ProvingTree tree =
           new ProvingTree(search, program, writer, variable -> places[variable], target)) {
         incumbent.onImprovement(() -> listener.accept(tree.progress()));
@@ -59,13 +68,46 @@ final class ProvingSolve {
       } catch (Deadline.PassedException duringSetUp) {
         limit = Optional.of(Status.ofLimit(search.deadline().isInterrupted()));
       }
-      Map<String, Double> point = incumbent.progress(0, 0, Duration.ZERO).point();
-      incumbent.offerBound(
-          writer.write(target.orElse(incumbent.primalBound()), file.point(point)), Proof.CERTIFIED);
-      return incumbent.solution(
-          limit, Method.SPATIAL, List.of(Method.SPATIAL), nodes, search.context(), List.of());
+      return finish(writer, limit, nodes);
     } catch (UncheckedIOException failure) {
       throw SafeFiles.naming(file.proof(), Objects.requireNonNull(failure.getCause()));
     }
+  }
+
+  /**
+   * A large box program has no use for a tree, whose first LP would take far longer than its bound
+   * did.
+   */
+  private boolean provedAtOnce(ProofProgram program, ProofWriter writer, double bound) {
+    Program box = program.flat().source;
+    if (box.objective().terms().size() < CellModel.MANY_TERMS
+        || !CellModel.serves(box)
+        || !Double.isFinite(bound)) {
+      return false;
+    }
+    List<Product> products =
+        FirstOrderSolver.productsFor(
+            box,
+            bound - Tolerances.LP_GAP * Math.max(1, Math.abs(bound)),
+            search.threads(),
+            search.deadline());
+    double proved =
+        writer
+            .root()
+            .record(
+                Bounds.of(box.variables()),
+                Double.POSITIVE_INFINITY,
+                () -> writer.steps().boundObjective(bound, () -> products));
+    return ProofFile.supports(proved, bound) || search.deadline().hasPassed();
+  }
+
+  private Solution finish(ProofWriter writer, Optional<Status> limit, long nodes)
+      throws IOException {
+    Incumbent incumbent = search.incumbent();
+    Map<String, Double> point = incumbent.progress(0, 0, Duration.ZERO).point();
+    incumbent.offerBound(
+        writer.write(target.orElse(incumbent.primalBound()), file.point(point)), Proof.CERTIFIED);
+    return incumbent.solution(
+        limit, Method.SPATIAL, List.of(Method.SPATIAL), nodes, search.context(), List.of());
   }
 }

@@ -40,8 +40,6 @@ public final class BoundSolver {
    * From these sizes on a first-order method is the faster: terms of a box program, or rows of any
    * other.
    */
-  private static final int MANY_TERMS = 1000;
-
   private static final int MANY_ROWS = 40_000;
 
   private LpSolver solver = LpSolver.AUTO;
@@ -111,7 +109,7 @@ public final class BoundSolver {
   public Bound solve(Program program, Recipe recipe) {
     Presolve presolve = Presolve.of(program);
     boolean large =
-        presolve.program().objective().terms().size() >= MANY_TERMS
+        presolve.program().objective().terms().size() >= CellModel.MANY_TERMS
             && recipe.formulation() == Formulation.PROJECTED;
     if (recipe.pieces().isEmpty()
         && (solver == LpSolver.FIRST_ORDER || (solver == LpSolver.AUTO && large))
@@ -228,7 +226,7 @@ public final class BoundSolver {
             && program.variables().stream().allMatch(variable -> variable.bounds().isFinite())
             && size.rows() > 0
             && (solver == LpSolver.FIRST_ORDER
-                || (solver == LpSolver.AUTO && size.rows() >= 8 * MANY_TERMS));
+                || (solver == LpSolver.AUTO && size.rows() >= 8 * CellModel.MANY_TERMS));
     LpSolver chosen = primalDual ? LpSolver.FIRST_ORDER : chosen(size, recipe);
     double[] costs = relaxed.costs();
     double offset = model.sense().sign() * model.objective().constant();

@@ -77,6 +77,9 @@ class SeparatorTest {
                             row.upper,
                             0,
                             box))
+                .toList(),
+            flat.rows.stream()
+                .map(row -> new Shift(columns, box).of(row, columns.support(row)))
                 .toList());
     List<double[]> feasible =
         Samples.wholePoints(program)

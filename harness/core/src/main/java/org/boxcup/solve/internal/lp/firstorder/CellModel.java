@@ -27,6 +27,9 @@ import org.boxcup.relax.internal.Planner;
  * and then the shared pairs.
  */
 public final class CellModel {
+  /** From this many terms on, the first-order solver is quicker than the simplex method. */
+  public static final int MANY_TERMS = 1000;
+
   private static final double ROUNDING = 16 * Tolerances.EPSILON;
 
   final Program program;

@@ -1,5 +1,6 @@
 package org.boxcup.solve.internal.lp.firstorder;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -8,6 +9,10 @@ import org.boxcup.internal.Deadline;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
+import org.boxcup.relax.Recipe;
+import org.boxcup.relax.Relaxation;
+import org.boxcup.solve.internal.Fact;
+import org.boxcup.solve.internal.Product;
 
 /**
  * Bounds a {@link CellModel} by Douglas–Rachford splitting between the cells' polytopes and their
@@ -97,6 +102,33 @@ public final class FirstOrderSolver {
       consensus.pass((double) step / (double) (step + 1));
       listener.run();
     }
+  }
+
+  /**
+   * The products that prove the bound of linked, as soon as that is good enough for the target. It
+   * implies the bound of every other recipe that this solver serves.
+   */
+  public static List<Product> productsFor(
+      Program program, double target, int threads, Deadline deadline) {
+    CellModel model = new CellModel(program, Recipe.of(Relaxation.LINKED));
+    FirstOrderSolver solver = new FirstOrderSolver(model);
+    List<Product> products = new ArrayList<>(List.of(Product.of(1, new Fact.Objective())));
+    try (Consensus consensus = new Consensus(model, threads, FIRST_PENALTY)) {
+      for (Consensus.Audit audit = consensus.audit();
+          audit.lower() < target
+              && audit.upper() - audit.lower() > 4 * model.allowance
+              && !deadline.hasPassed()
+              && solver.passes < 10 * PATIENCE;
+          audit = consensus.audit()) {
+        solver.run(consensus, deadline, () -> {});
+      }
+      model.kinds.forEach(
+          cells ->
+              ((HullCells) cells)
+                  .addProducts(
+                      program.variables(), consensus.values, consensus.penalty(), products));
+    }
+    return products;
   }
 
   public Standing standing() {

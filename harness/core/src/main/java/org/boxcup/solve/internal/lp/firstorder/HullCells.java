@@ -1,6 +1,10 @@
 package org.boxcup.solve.internal.lp.firstorder;
 
 import java.util.Arrays;
+import java.util.List;
+import org.boxcup.model.Variable;
+import org.boxcup.solve.internal.Fact;
+import org.boxcup.solve.internal.Product;
 
 /**
  * Terms under their hull: a distribution on the 8 corners, known by its 7 {@link Moments}. The
@@ -164,18 +168,16 @@ final class HullCells extends Cells {
     double[] scratch = new double[8];
     for (int cell = from; cell < to; cell++) {
       double weight = weights[cell];
-      prices[0] = 0;
       moments[0] = 1;
+      price(cell, consensus, penalty, prices);
       for (int place = 0; place < 7; place++) {
-        double agreed = agreed(cell, place, consensus);
-        double multiplier = penalty * weight * (state[7 * cell + place] - agreed);
-        double price = multiplier + (place < 3 ? 0 : weight * costs[4 * cell + place - 3]);
+        double multiplier = multiplier(cell, place, consensus, penalty);
         if (place < 6 && coordinates[6 * cell + place] != OWN) {
           tally.multipliers[coordinates[6 * cell + place]] += multiplier;
         }
-        prices[SUBSETS[place]] = price;
-        moments[SUBSETS[place]] = agreed - price / (penalty * weight);
-        tally.size += Math.abs(price) + Math.abs(multiplier);
+        moments[SUBSETS[place]] =
+            agreed(cell, place, consensus) - prices[SUBSETS[place]] / (penalty * weight);
+        tally.size += Math.abs(prices[SUBSETS[place]]) + Math.abs(multiplier);
       }
       Moments.transform(prices);
       tally.least.add(least(prices));
@@ -186,6 +188,49 @@ final class HullCells extends Cells {
       Moments.project(moments);
       Moments.transform(moments);
       addFeasibleValue(cell, moments, consensus, scratch, tally);
+    }
+  }
+
+  private double multiplier(int cell, int place, double[] consensus, double penalty) {
+    return penalty * weights[cell] * (state[7 * cell + place] - agreed(cell, place, consensus));
+  }
+
+  /** The cell's costs with its multipliers, by subset of its variables. */
+  private void price(int cell, double[] consensus, double penalty, double[] prices) {
+    prices[0] = 0;
+    for (int place = 0; place < 7; place++) {
+      prices[SUBSETS[place]] =
+          multiplier(cell, place, consensus, penalty)
+              + (place < 3 ? 0 : weights[cell] * costs[4 * cell + place - 3]);
+    }
+  }
+
+  /**
+   * A cell's priced cost, less its least value, is the sum over the corners of its excess there
+   * times that corner's bound factors.
+   */
+  void addProducts(
+      List<Variable> variables, double[] consensus, double penalty, List<Product> products) {
+    double[] prices = new double[8];
+    for (int cell = 0; cell < count; cell++) {
+      price(cell, consensus, penalty, prices);
+      Moments.transform(prices);
+      double least = least(prices);
+      for (int corner = 0; corner < 8; corner++) {
+        Product product = Product.of(prices[corner] - least);
+        for (int axis = 0; axis < 3; axis++) {
+          int variable = coordinates[6 * cell + axis];
+          // The padding of a pair is no variable, and any value of it gives a valid sum.
+          product =
+              variable == variables.size()
+                  ? product.times(0.5)
+                  : product.times(
+                      Product.of(
+                          1 / variables.get(variable).bounds().width(),
+                          new Fact.Bound(variable, (corner >> axis & 1) == 0)));
+        }
+        products.add(product);
+      }
     }
   }
 
