@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.boxcup.InputException;
@@ -122,7 +123,7 @@ public final class ExpressionParser {
       return bracketed("a number, a variable or (");
     }
     Expression variable = variables.get(coming());
-    Optional<UnaryFunction> function = UnaryFunction.named(coming().toLowerCase(Locale.ROOT));
+    Optional<UnaryOperator<Expression>> function = function(coming().toLowerCase(Locale.ROOT));
     if (variable == null && function.isEmpty()) {
       throw error(
           "'"
@@ -134,7 +135,25 @@ public final class ExpressionParser {
     next();
     return variable != null
         ? variable
-        : bracketed("( after the function").apply(function.orElseThrow());
+        : function.orElseThrow().apply(bracketed("( after the function"));
+  }
+
+  private static Optional<UnaryOperator<Expression>> function(String name) {
+    Map<String, UnaryOperator<Expression>> composed =
+        Map.of(
+            "tan",
+            Expression::tan,
+            "asin",
+            Expression::asin,
+            "acos",
+            Expression::acos,
+            "acosh",
+            Expression::acosh,
+            "atanh",
+            Expression::atanh);
+    return UnaryFunction.named(name)
+        .<UnaryOperator<Expression>>map(function -> argument -> argument.apply(function))
+        .or(() -> Optional.ofNullable(composed.get(name)));
   }
 
   private Expression bracketed(String expected) {

@@ -133,6 +133,12 @@ final class NlDefinitions {
       case ABS -> "o15\n" + operand;
       case SIN -> "o41\n" + operand;
       case COS -> "o46\n" + operand;
+      case TANH -> "o37\n" + operand;
+      case SINH -> "o40\n" + operand;
+      case COSH -> "o45\n" + operand;
+      case ATAN -> "o49\n" + operand;
+      case ASINH -> "o50\n" + operand;
+      case STEP -> String.join("\n", "o35", "o28", operand + "n0", "n1", "n0", "");
     };
   }
 }

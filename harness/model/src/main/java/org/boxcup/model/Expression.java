@@ -2,8 +2,10 @@ package org.boxcup.model;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.internal.Numbers;
+import org.boxcup.model.internal.Compositions;
 import org.boxcup.model.internal.Formula;
 
 /**
@@ -116,6 +118,56 @@ public final class Expression {
 
   public Expression cos() {
     return apply(UnaryFunction.of(UnaryFunction.Kind.COS));
+  }
+
+  public Expression tan() {
+    return composed("tan");
+  }
+
+  public Expression tanh() {
+    return apply(UnaryFunction.of(UnaryFunction.Kind.TANH));
+  }
+
+  public Expression asin() {
+    return composed("asin");
+  }
+
+  public Expression acos() {
+    return composed("acos");
+  }
+
+  public Expression acosh() {
+    return composed("acosh");
+  }
+
+  public Expression atanh() {
+    return composed("atanh");
+  }
+
+  public Expression min(Expression other) {
+    return composed("min", other);
+  }
+
+  public Expression max(Expression other) {
+    return composed("max", other);
+  }
+
+  /**
+   * The first where this is at least 0, and the second elsewhere. Each need only be defined on its
+   * side.
+   */
+  public Expression ifNotNegative(Expression then, Expression otherwise) {
+    return composed(">=", of(0)).composed("if", then, otherwise);
+  }
+
+  private Expression composed(String name, Expression... others) {
+    return new Expression(
+        Compositions.of(
+                name,
+                Stream.concat(Stream.of(this), Stream.of(others))
+                    .map(operand -> operand.formula)
+                    .toList())
+            .orElseThrow());
   }
 
   /** Any function of it, such as an exponential to another base. */

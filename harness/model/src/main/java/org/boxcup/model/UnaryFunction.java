@@ -22,7 +22,14 @@ public record UnaryFunction(Kind kind, double parameter) {
     LOG10,
     ABS,
     SIN,
-    COS
+    COS,
+    TANH,
+    SINH,
+    COSH,
+    ATAN,
+    ASINH,
+    /** It is 1 from zero upwards, and 0 below. */
+    STEP
   }
 
   public UnaryFunction {
@@ -69,6 +76,19 @@ public record UnaryFunction(Kind kind, double parameter) {
       case ABS -> Math.abs(argument);
       case SIN -> StrictMath.sin(argument);
       case COS -> StrictMath.cos(argument);
+      case TANH -> StrictMath.tanh(argument);
+      case SINH -> StrictMath.sinh(argument);
+      case COSH -> StrictMath.cosh(argument);
+      case ATAN -> StrictMath.atan(argument);
+      case ASINH -> Math.copySign(areaSine(Math.abs(argument)), argument);
+      case STEP -> argument >= 0 ? 1 : argument < 0 ? 0 : Double.NaN;
     };
+  }
+
+  /** The second form keeps its digits near zero, and the first cannot overflow. */
+  private static double areaSine(double size) {
+    return size > 1e10
+        ? StrictMath.log(size) + StrictMath.log(2)
+        : StrictMath.log1p(size + size * size / (1 + StrictMath.hypot(1, size)));
   }
 }

@@ -76,6 +76,8 @@ public record Curve(
   public enum Breaks {
     NONE,
     AT_ZERO,
+    /** The function is constant on each side of zero, and zero belongs to the upper side. */
+    JUMP,
     /** The function is undefined below zero. */
     FROM_ZERO,
     /** At the multiples of π/2. The function and its slope stay between −1 and 1. */
@@ -106,6 +108,12 @@ public record Curve(
 
   static final double BREAK_ERROR = 1e-17;
 
+  /**
+   * A piece ends at the last double before a jump. No finite slope makes more than this of what is
+   * left out.
+   */
+  static final double JUMP_ERROR = 1e-15;
+
   private static final double WIDEST_TURNS = 8 * Math.PI;
 
   public static Curve of(UnaryFunction function) {
@@ -129,7 +137,54 @@ public record Curve(
               Breaks.AT_ZERO);
       case SIN -> wave(value, StrictMath::cos, 0);
       case COS -> wave(value, x -> -StrictMath.sin(x), 0.5);
+      case TANH ->
+          odd(
+              value,
+              x -> 1 / StrictMath.cosh(x) / StrictMath.cosh(x),
+              false,
+              y -> (StrictMath.log1p(y) - StrictMath.log1p(-y)) / 2);
+      case SINH ->
+          odd(value, StrictMath::cosh, true, UnaryFunction.of(UnaryFunction.Kind.ASINH)::valueAt);
+      case ATAN -> odd(value, x -> 1 / (1 + x * x), false, StrictMath::tan);
+      case ASINH -> odd(value, x -> 1 / StrictMath.hypot(1, x), false, StrictMath::sinh);
+      case COSH ->
+          new Curve(
+              value,
+              Accuracy.FEW_UNITS,
+              x -> x == 0,
+              StrictMath::sinh,
+              x -> x > 0,
+              x -> true,
+              (y, near) -> Math.copySign(StrictMath.log(y + Math.sqrt((y - 1) * (y + 1))), near),
+              Breaks.AT_ZERO);
+      case STEP ->
+          new Curve(
+              value,
+              Accuracy.ONE_UNIT,
+              x -> true,
+              x -> 0,
+              x -> true,
+              x -> false,
+              (y, near) -> 0,
+              Breaks.JUMP);
     };
+  }
+
+  /** A rising function whose only inflection is at the origin. */
+  private static Curve odd(
+      DoubleUnaryOperator value,
+      DoubleUnaryOperator slope,
+      boolean steepens,
+      DoubleUnaryOperator inverse) {
+    return new Curve(
+        value,
+        Accuracy.FEW_UNITS,
+        x -> x == 0,
+        slope,
+        x -> true,
+        x -> (x > 0) == steepens,
+        (y, near) -> inverse.applyAsDouble(y),
+        Breaks.AT_ZERO);
   }
 
   private static Curve power(DoubleUnaryOperator value, double exponent) {
@@ -203,7 +258,9 @@ public record Curve(
   /** A number that is not above sign · f(x), or at a pole or at infinity not above its limit. */
   double below(int sign, double x) {
     double rounded = sign * value.applyAsDouble(x);
-    if (Double.isInfinite(x) || isExact.test(x) || rounded == Double.NEGATIVE_INFINITY) {
+    if ((Double.isInfinite(x) && Math.rint(rounded) == rounded)
+        || isExact.test(x)
+        || rounded == Double.NEGATIVE_INFINITY) {
       return rounded;
     }
     double finite = Math.min(rounded, Double.MAX_VALUE);
@@ -227,6 +284,11 @@ public record Curve(
           pieces.add(new Piece(from, turn * (Math.PI / 2)));
           from = turn * (Math.PI / 2);
         }
+      }
+    } else if (breaks == Breaks.JUMP) {
+      if (from < 0 && to >= 0) {
+        pieces.add(new Piece(from, -Double.MIN_VALUE));
+        from = 0;
       }
     } else if (breaks != Breaks.NONE && from <= 0) {
       if (from < 0 && breaks == Breaks.AT_ZERO) {

@@ -79,7 +79,7 @@ public final class CurveLines {
     }
     return curve.breaks() == Curve.Breaks.QUARTER_TURNS
         ? Directed.sumDown(least, -Curve.BREAK_ERROR)
-        : least;
+        : curve.breaks() == Curve.Breaks.JUMP ? Directed.sumDown(least, -Curve.JUMP_ERROR) : least;
   }
 
   /** By convexity f(x) − m·x ≥ f(u) − m·u + (f′(u) − m)·(x − u), for any u of the piece. */

@@ -47,6 +47,11 @@ public final class CurveRanges {
         greatest = Math.max(greatest, edge(curve, piece, 1, sign, value.cheapest(-sign)));
       }
     }
+    // The numbers between the last double and a jump belong to the piece too.
+    greatest =
+        curve.breaks() == Curve.Breaks.JUMP && greatest == -Double.MIN_VALUE
+            ? Math.min(0, argument.upper())
+            : greatest;
     return least > greatest ? Optional.empty() : Optional.of(Interval.of(least, greatest));
   }
 

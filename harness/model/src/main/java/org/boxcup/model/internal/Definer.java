@@ -1,6 +1,7 @@
 package org.boxcup.model.internal;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -228,7 +229,7 @@ public final class Definer {
             + " uses "
             + what
             + ", which Boxcup does not know; write it with sums, products, divisions, powers,"
-            + " roots, exp, log, abs, sin and cos");
+            + " roots, exp, log, abs, min, max, if, and trigonometric and hyperbolic functions");
   }
 
   private int positionOf(Variable variable) {
@@ -414,11 +415,25 @@ public final class Definer {
   }
 
   private Value call(UnaryFunction function, Value argument) {
+    // With one sign for the angle, cos(a − b) and cos(b − a) are one variable, and their sines
+    // another.
+    boolean sine = function.kind() == UnaryFunction.Kind.SIN;
+    if ((sine || function.kind() == UnaryFunction.Kind.COS) && startsNegative(argument.terms())) {
+      return scaled(
+          call(function, scaled(argument, Coefficient.of(-1))), Coefficient.of(sine ? -1 : 1));
+    }
     return argument
         .terms()
         .asConstant()
         .map(number -> number(Constants.call(function, number, place)))
         .orElseGet(() -> variable(defined.of(function, variableFor(argument))));
+  }
+
+  private static boolean startsNegative(Expansion terms) {
+    return terms.parts().stream()
+        .min(Comparator.comparingInt(part -> new MonomialKey(part.monomial().factors()).hashCode()))
+        .filter(part -> part.coefficient().sign() < 0)
+        .isPresent();
   }
 
   private void requireSuited(

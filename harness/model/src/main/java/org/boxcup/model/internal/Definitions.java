@@ -2,14 +2,19 @@ package org.boxcup.model.internal;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Numbers;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Definition;
 import org.boxcup.model.Factor;
@@ -123,6 +128,65 @@ public final class Definitions {
     return Interval.of(
         exact.lower() >= 0 ? Math.max(0, wide.lower()) : wide.lower(),
         exact.upper() <= 0 ? Math.min(0, wide.upper()) : wide.upper());
+  }
+
+  /**
+   * The program with each sum within the sides of the rows that have the same terms, and with the
+   * later definitions within the ranges that follow. Intervals miss this when the terms have no
+   * bounds.
+   */
+  public static Program boundedByRows(Program program) {
+    Map<Set<Term>, Definition.Sum> byTerms = new HashMap<>();
+    sums(program)
+        .filter(Definition.Sum::isExact)
+        .forEach(sum -> byTerms.put(Set.copyOf(sum.value().terms()), sum));
+    List<Variable> variables = new ArrayList<>(program.variables());
+    for (Constraint row : byTerms.isEmpty() ? List.<Constraint>of() : program.constraints()) {
+      for (int sign : new int[] {1, -1}) {
+        Definition.Sum sum =
+            byTerms.get(
+                row.body().terms().stream()
+                    .map(term -> new Term(sign * term.coefficient(), term.factors()))
+                    .collect(Collectors.toSet()));
+        // A row of typed decimals gives way by a share of its terms, which only whole coefficients
+        // keep to its side.
+        if (sum != null
+            && row.body().constant() == 0
+            && row.body().terms().stream()
+                .allMatch(term -> Numbers.isInteger(term.coefficient()))) {
+          double slack = 2 * RowData.error(row, variables) * Math.abs(row.rightSide());
+          narrow(
+              variables,
+              sum.variable(),
+              row.allowed()
+                  .plus(Interval.of(-slack, slack))
+                  .times(Interval.point(sign))
+                  .plus(Interval.point(sum.value().constant())));
+        }
+      }
+    }
+    if (variables.equals(program.variables())) {
+      return program;
+    }
+    program
+        .definitions()
+        .forEach(
+            definition ->
+                range(definition, variables)
+                    .ifPresent(range -> narrow(variables, definition.variable(), range)));
+    return program.withVariables(variables);
+  }
+
+  /** A range that leaves nothing is for a solve to find. */
+  private static void narrow(List<Variable> variables, int index, Interval range) {
+    Variable old = variables.get(index);
+    double lower =
+        Math.max(old.bounds().lower(), old.isInteger() ? Math.ceil(range.lower()) : range.lower());
+    double upper =
+        Math.min(old.bounds().upper(), old.isInteger() ? Math.floor(range.upper()) : range.upper());
+    if (lower <= upper) {
+      variables.set(index, old.withBounds(Interval.of(lower, upper)));
+    }
   }
 
   /** For each sum, the equation that ties it to its variable. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.numbers.core.DD;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Definition;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
@@ -48,6 +50,24 @@ public final class FlatProgram {
           new double[] {sign, -line.slope()},
           0,
           Relation.AT_LEAST.allowed(line.intercept()),
+          0,
+          1);
+    }
+
+    /** The row of a plane on monomials with these numbers, of which a negative one stands for 1. */
+    public static Row of(ConvexPart.Plane plane, int[] numbers) {
+      int[] places =
+          IntStream.range(0, numbers.length).filter(place -> numbers[place] >= 0).toArray();
+      double constant =
+          IntStream.range(0, numbers.length)
+              .filter(place -> numbers[place] < 0)
+              .mapToDouble(plane.coefficients()::get)
+              .reduce(plane.constant(), Directed::sumUp);
+      return new Row(
+          Arrays.stream(places).map(place -> numbers[place]).toArray(),
+          Arrays.stream(places).mapToDouble(plane.coefficients()::get).toArray(),
+          constant,
+          Relation.AT_LEAST.allowed(0),
           0,
           1);
     }
@@ -103,11 +123,18 @@ public final class FlatProgram {
 
   public final List<Call> calls;
 
+  /**
+   * The convex parts, each with the numbers of its monomials. The number of the monomial 1 is
+   * negative.
+   */
+  public final Map<ConvexPart, int[]> parts = new LinkedHashMap<>();
+
   private final Deadline deadline;
   private int termsRead;
   private final List<List<Factor>> monomials = new ArrayList<>();
 
-  private FlatProgram(Program program, BitSet ends, Deadline deadline) {
+  private FlatProgram(
+      Program program, BitSet ends, List<ConvexPart> convexParts, Deadline deadline) {
     this.deadline = deadline;
     source = program;
     variables = program.variables().size();
@@ -145,6 +172,13 @@ public final class FlatProgram {
                         RowData.leastSize(row, program.variables()),
                         numbers))
             .toList();
+    for (ConvexPart part : convexParts) {
+      parts.put(
+          part,
+          part.monomials().stream()
+              .mapToInt(monomial -> monomial.isEmpty() ? -1 : number(reduced(monomial), numbers))
+              .toArray());
+    }
     factors =
         monomials.stream()
             .map(monomial -> monomial.stream().mapToInt(Factor::variable).toArray())
@@ -168,12 +202,12 @@ public final class FlatProgram {
   }
 
   public static FlatProgram of(Program program, Deadline deadline) {
-    return new FlatProgram(program, new BitSet(), deadline);
+    return new FlatProgram(program, new BitSet(), List.of(), deadline);
   }
 
   /** As it stands, with these variables known to need only their ends. */
   public static FlatProgram of(Program program, BitSet twoValued, Deadline deadline) {
-    return new FlatProgram(program, twoValued, deadline);
+    return new FlatProgram(program, twoValued, List.of(), deadline);
   }
 
   /**
@@ -181,14 +215,15 @@ public final class FlatProgram {
    * with these variables known to need only their ends.
    */
   public static FlatProgram lifted(Program program, BitSet ends, Deadline deadline) {
-    Program lifted = Lifting.of(ImpliedRows.add(program));
+    Program extended = ConvexParts.withLogarithms(Definitions.boundedByRows(program));
+    Program lifted = Lifting.of(ImpliedRows.add(extended));
     BitSet twoValued = (BitSet) ends.clone();
     for (int index = 0; index < lifted.variables().size(); index++) {
       Variable variable = lifted.variables().get(index);
       twoValued.set(
           index, ends.get(index) || (variable.isInteger() && variable.bounds().width() <= 1));
     }
-    return new FlatProgram(lifted, twoValued, deadline);
+    return new FlatProgram(lifted, twoValued, ConvexParts.of(extended), deadline);
   }
 
   public List<Factor> monomial(int number) {
@@ -233,15 +268,7 @@ public final class FlatProgram {
       int monomial =
           term.degree() == 1
               ? term.factors().get(0).variable()
-              : number(
-                  term.monomial().stream()
-                      .map(
-                          factor ->
-                              source.variables().get(factor.variable()).isBinary()
-                                  ? new Factor(factor.variable(), 1)
-                                  : factor)
-                      .toList(),
-                  numbers);
+              : number(reduced(term.monomial()), numbers);
       // A binary's powers are one monomial, but their coefficients are added only if that is exact.
       Integer place = places.putIfAbsent(monomial, size);
       if (place != null && DD.ofSum(coefficients[place], sign * term.coefficient()).lo() == 0) {
@@ -258,6 +285,16 @@ public final class FlatProgram {
         allowed,
         dataError,
         leastSize);
+  }
+
+  private List<Factor> reduced(List<Factor> monomial) {
+    return monomial.stream()
+        .map(
+            factor ->
+                source.variables().get(factor.variable()).isBinary()
+                    ? new Factor(factor.variable(), 1)
+                    : factor)
+        .toList();
   }
 
   private int number(List<Factor> monomial, Map<MonomialKey, Integer> numbers) {

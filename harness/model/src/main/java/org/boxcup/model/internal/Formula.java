@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.boxcup.internal.Numbers;
 import org.boxcup.model.UnaryFunction;
 import org.boxcup.model.Variable;
 
@@ -45,12 +46,42 @@ public final class Formula {
   public record Numeric(String name, ToDoubleFunction<double[]> value, boolean rounds)
       implements Node {}
 
+  /** A factor of 1 that marks a condition. */
+  private static final Formula TRUTH = of(1);
+
   private final Node node;
   private final List<Formula> operands;
+  private final boolean constant;
 
   public Formula(Node node, List<Formula> operands) {
     this.node = node;
     this.operands = List.copyOf(operands);
+    boolean allConstant = !(node instanceof Position || node instanceof Named);
+    for (Formula operand : operands) {
+      allConstant &= operand.constant;
+    }
+    constant = allConstant;
+  }
+
+  /** The same formula, marked as one that is only ever 0 or 1. */
+  public Formula asCondition() {
+    return of(Operation.PRODUCT, this, TRUTH);
+  }
+
+  public boolean isCondition() {
+    return operands.size() == 2 && operands.get(1) == TRUTH;
+  }
+
+  /** Whether no variable stands in it. */
+  public boolean isConstant() {
+    return constant;
+  }
+
+  /** Whether it is written as a whole number that is not negative. */
+  boolean isCount() {
+    return node instanceof Constant number
+        && number.value() >= 0
+        && Numbers.isInteger(number.value());
   }
 
   public static Formula of(Node node, Formula... operands) {

@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Definition;
@@ -43,11 +44,17 @@ public final class OuterApproximation {
   private OuterApproximation() {}
 
   /** Its variables, its rows and the terms of each begin as the program's do. */
-  public static Program of(Program program) {
-    if (program.definitions().isEmpty()) {
-      return program;
+  public static Program of(Program given) {
+    if (given.definitions().isEmpty()) {
+      return given;
     }
-    Program tied = withUnboundedProductsFreed(Definitions.tied(program));
+    Program program = Definitions.boundedByRows(given);
+    Program plain = Definitions.tied(program);
+    Program tied =
+        withUnboundedProductsFreed(
+            plain.withConstraints(
+                Stream.concat(plain.constraints().stream(), ArcRows.of(program).stream())
+                    .toList()));
     List<Constraint> rows = new ArrayList<>(tied.constraints());
     Definitions.calls(program)
         .forEach(call -> addLines(call, program.variables().get(call.argument()).bounds(), rows));

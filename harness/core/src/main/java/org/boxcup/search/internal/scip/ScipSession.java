@@ -170,7 +170,17 @@ final class ScipSession implements AutoCloseable {
           case EXPONENTIAL -> "exp(" + text(StrictMath.log(parameter)) + "*" + argument + ")";
           case LOG10 -> text(1 / StrictMath.log(10)) + "*log(" + argument + ")";
           case EXP, LOG, ABS, SIN, COS -> call.function().kind().label() + "(" + argument + ")";
+          case TANH -> "(1-2*(exp(2*" + argument + ")+1)^(-1))";
+          case SINH -> "0.5*(exp(" + argument + ")-exp(-1*" + argument + "))";
+          case COSH -> "0.5*(exp(" + argument + ")+exp(-1*" + argument + "))";
+          case ASINH -> "log(" + argument + "+(" + argument + "^2+1)^(0.5))";
+          case ATAN, STEP -> "";
         };
+    if (function.isEmpty()) {
+      // SCIP has no such function. Without its row SCIP solves a relaxation, and each point is
+      // checked anyway.
+      return;
+    }
     PointerByReference expression = new PointerByReference();
     PointerByReference created = new PointerByReference();
     check(

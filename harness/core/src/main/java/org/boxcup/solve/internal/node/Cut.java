@@ -8,6 +8,9 @@ import org.boxcup.solve.internal.lp.SparseRow;
 
 /** An inequality that, written for any box inside the one where it was found, holds on that box. */
 interface Cut {
+  /** The row of a cut that has lost all force. */
+  SparseRow NOTHING = new SparseRow(new int[0], new double[0], 0, Double.POSITIVE_INFINITY);
+
   SparseRow on(NodeProgram node);
 
   /**

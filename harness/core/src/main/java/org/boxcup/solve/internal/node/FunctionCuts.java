@@ -17,8 +17,6 @@ import org.boxcup.solve.internal.lp.SparseRow;
  * secant is drawn anew.
  */
 record FunctionCuts(List<FlatProgram.Call> calls) implements Separator {
-  private static final SparseRow NOTHING =
-      new SparseRow(new int[0], new double[0], 0, Double.POSITIVE_INFINITY);
 
   @Override
   public String name() {
@@ -103,6 +101,6 @@ record FunctionCuts(List<FlatProgram.Call> calls) implements Separator {
                 Optional.of(node.shift().of(row, row.monomials))
                     .filter(shifted -> shifted.size < BoxLp.LARGEST_SIZE)
                     .map(shifted -> NodeProgram.row(shifted, row.lower, row.upper, 0, node.box())))
-        .orElse(NOTHING);
+        .orElse(Cut.NOTHING);
   }
 }

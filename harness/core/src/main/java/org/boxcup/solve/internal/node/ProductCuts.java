@@ -144,7 +144,7 @@ final class ProductCuts implements Separator {
     }
     // On a smaller box the constraint may have lost all force, and its side be far away.
     if (size > 1e6) {
-      return new SparseRow(new int[0], new double[0], 0, Double.POSITIVE_INFINITY);
+      return Cut.NOTHING;
     }
     double error = 8 * Math.ulp(size);
     double radius = error + 4 * Arrays.stream(row.radii).sum();

@@ -25,8 +25,8 @@ final class Separation {
                     new SquareCuts(columns),
                     new TriangleCuts(columns),
                     new ProductCuts(columns, supports)),
-                Stream.of(new FunctionCuts(columns.program.calls))
-                    .filter(cuts -> !cuts.calls().isEmpty()))
+                Stream.of(new FunctionCuts(columns.program.calls), new PlaneCuts(columns))
+                    .filter(cuts -> cuts.most(products) > 0))
             .toList()) {
       separators.put(
           separator, statistics.counter(PartStatistics.Kind.SEPARATOR, separator.name()));

@@ -105,6 +105,17 @@ final class Shift {
     }
   }
 
+  /** The value that an LP's columns give to one of the program's monomials. */
+  double valueOf(int monomial, double[] point) {
+    double value = 0;
+    for (int divisor = 0; divisor < expansions[monomial].length; divisor++) {
+      value +=
+          expansions[monomial][divisor].hi()
+              * point[columns.families.get(monomial).columns[divisor]];
+    }
+    return value;
+  }
+
   Shifted of(FlatProgram.Row row, int[] support) {
     for (int column : support) {
       sums[column] = DD.ZERO;

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.boxcup.model.UnaryFunction;
+import org.boxcup.model.internal.Compositions;
 import org.boxcup.model.internal.Formula;
 
 /** The operators of an .nl expression that have a fixed number of operands, or a list of them. */
@@ -41,6 +42,24 @@ record Operator(String name, int operands) {
 
   /** The formula of this operator. */
   Formula on(List<Formula> operands) {
+    if (Set.of("if", "not", "and", "or").contains(name)
+        && !operands.subList(0, name.equals("if") ? 1 : operands.size()).stream()
+            .allMatch(Formula::isCondition)) {
+      return Formula.of(
+          new Formula.Numeric(name + " on a value that is no comparison", this::at, false));
+    }
+    // A function of numbers alone is computed in one step, which rounds least.
+    boolean ofNumbers = operands.stream().allMatch(Formula::isConstant) && !Double.isNaN(at(1, 1));
+    return (ofNumbers ? Optional.<Formula>empty() : Compositions.of(name, operands))
+        .map(formula -> isLogical() ? formula.asCondition() : formula)
+        .orElseGet(() -> plain(operands));
+  }
+
+  private boolean isLogical() {
+    return Set.of("or", "and", "not", "<", "<=", "=", ">=", ">", "!=").contains(name);
+  }
+
+  private Formula plain(List<Formula> operands) {
     return switch (name) {
       case "+", "sum" -> new Formula(Formula.Operation.SUM, operands);
       case "-" ->
@@ -54,8 +73,7 @@ record Operator(String name, int operands) {
               Formula.Operation.POWER,
               operands.get(0),
               operands.size() == 1 ? Formula.of(2) : operands.get(1));
-      // A refusal should name these, and not the comparison inside them.
-      case "if", "and", "or" -> Formula.of(new Formula.Numeric(name, this::at, false));
+
       default ->
           new Formula(
               UnaryFunction.named(name)
@@ -82,15 +100,8 @@ record Operator(String name, int operands) {
       case "tan" -> StrictMath.tan(first);
       case "asin" -> StrictMath.asin(first);
       case "acos" -> StrictMath.acos(first);
-      case "atan" -> StrictMath.atan(first);
+
       case "atan2" -> StrictMath.atan2(first, second);
-      case "sinh" -> StrictMath.sinh(first);
-      case "cosh" -> StrictMath.cosh(first);
-      case "tanh" -> StrictMath.tanh(first);
-      case "asinh" ->
-          Math.copySign(
-              StrictMath.log1p(Math.abs(first) + first * first / (1 + StrictMath.hypot(1, first))),
-              first);
       case "acosh" -> StrictMath.log1p(first - 1 + Math.sqrt((first - 1) * (first + 1)));
       case "atanh" -> (StrictMath.log1p(first) - StrictMath.log1p(-first)) / 2;
       default -> Double.NaN;
