@@ -115,6 +115,10 @@
           <configuration>
             <!-- Tests see the internal packages of every module, as the command line does. -->
             <useModulePath>false</useModulePath>
+            <compilerArgs>
+              <!-- Java would otherwise generate code for each concatenation at its first use, in every run. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>
@@ -209,7 +213,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

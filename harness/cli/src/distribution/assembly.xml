@@ -8,6 +8,11 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
+      <directory>src/distribution/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
       <directory>../../scripts</directory>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>

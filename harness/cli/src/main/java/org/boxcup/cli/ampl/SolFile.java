@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.format.internal.nl.NlHeader;
@@ -20,7 +21,12 @@ import org.boxcup.solve.Status;
  *     limit and failure
  * @param point a value for each variable of the .nl file, or none
  */
-public record SolFile(String message, int code, List<Double> point) {
+public record SolFile(String message, int code, List<Double> point, OptionalDouble bound) {
+  /** An answer without a bound. */
+  public SolFile(String message, int code, List<Double> point) {
+    this(message, code, point, OptionalDouble.empty());
+  }
+
   private static final int MOST_NAMES = 20;
 
   public static SolFile of(Solution solution) {
@@ -37,7 +43,8 @@ public record SolFile(String message, int code, List<Double> point) {
                 .collect(Collectors.joining())
             + phraseForJump(solution),
         code(solution.status(), solution.point()),
-        solution.point());
+        solution.point(),
+        solution.bound());
   }
 
   /** With the names of what makes the model infeasible, or leaves it without a bound. */
@@ -111,6 +118,17 @@ public record SolFile(String message, int code, List<Double> point) {
       output.write(Numbers.stable(value) + "\n");
     }
     output.write("objno " + Math.max(0, objective - 1) + " " + code + "\n");
+    if (bound.isPresent()) {
+      // The kind 6 is a real number for an objective. Other AMPL solvers give their bound this name
+      // too.
+      output.write(
+          String.join(
+              "\n",
+              "suffix 6 1 10 0 0",
+              "bestbound",
+              Math.max(0, objective - 1) + " " + Numbers.stable(bound.getAsDouble()),
+              ""));
+    }
   }
 
   private static int code(Status status, List<Double> point) {

@@ -55,6 +55,7 @@ public final class Boxcup {
           "run",
           "report",
           "compare",
+          "serve",
           "completion");
 
   @Option(
@@ -175,6 +176,7 @@ public final class Boxcup {
       case "run" -> new RunCommand();
       case "report" -> new ReportCommand();
       case "compare" -> new CompareCommand();
+      case "serve" -> new ServeCommand();
       default -> new CompletionCommand();
     };
   }

@@ -1,12 +1,18 @@
 package org.boxcup.model.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Directed;
+import org.boxcup.model.Constraint;
 import org.boxcup.model.Factor;
+import org.boxcup.model.Polynomial;
+import org.boxcup.model.Relation;
+import org.boxcup.model.Term;
 
 /**
  * A few monomials of a program whose values lie in a convex set that is known by its tangent
@@ -24,6 +30,20 @@ public interface ConvexPart {
   record Plane(double constant, List<Double> coefficients) {
     static Plane of(double constant, double... coefficients) {
       return new Plane(constant, Arrays.stream(coefficients).boxed().toList());
+    }
+
+    /** As a row on these monomials, each a different one. */
+    public Constraint on(List<List<Factor>> monomials) {
+      List<Term> terms = new ArrayList<>();
+      double rest = constant;
+      for (int place = 0; place < monomials.size(); place++) {
+        if (monomials.get(place).isEmpty()) {
+          rest = Directed.sumUp(rest, coefficients.get(place));
+        } else {
+          terms.add(new Term(coefficients.get(place), monomials.get(place)));
+        }
+      }
+      return new Constraint("", new Polynomial(0, terms), Relation.AT_LEAST, 0 - rest);
     }
 
     public boolean isFinite() {
@@ -46,19 +66,21 @@ public interface ConvexPart {
   }
 
   /**
-   * The monomials x·log(x/y), x and y, for y above 0. Its tangents are x·log(x/y) ≥ (1 + log a)·x −
-   * a·y.
+   * The monomials x·(log(x/y) + offset), x and y, for y above 0. Its tangents are x·log(x/y) ≥ (1 +
+   * log a)·x − a·y.
    */
-  record RelativeEntropy(List<List<Factor>> monomials) implements ConvexPart {
+  record RelativeEntropy(List<List<Factor>> monomials, double offset) implements ConvexPart {
     @Override
     public List<Plane> planes(double[] values, IntFunction<Interval> bounds) {
       double ratio = positive(values[1] / positive(values[2]));
       // At x = 0 no tangent touches, so the second one is that which the value of x·log(x/y) asks
       // for.
-      return DoubleStream.of(
-              ratio, Math.max(ratio, Math.min(1, positive(-values[0] / positive(values[2])) / 2)))
-          .mapToObj(at -> Plane.of(0, 1, -1 - StrictMath.log(at), at * (1 + SLACK)))
-          .toList();
+      double depth = positive((offset * values[1] - values[0]) / positive(values[2]));
+      return List.of(tangent(ratio), tangent(Math.max(ratio, Math.min(1, depth / 2))));
+    }
+
+    Plane tangent(double ratio) {
+      return Plane.of(0, 1, -1 - StrictMath.log(ratio) - offset, ratio * (1 + SLACK));
     }
   }
 

@@ -10,12 +10,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.model.Constraint;
 import org.boxcup.model.Definition;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Factor;
+import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
@@ -27,12 +31,18 @@ public final class ConvexParts {
   /** A longer monomial is split before it reaches an LP. */
   private static final int HIGHEST_DEGREE = 4;
 
+  /** Up to these the planes' slack covers their rounding. */
   private static final double LARGEST_EXPONENT = 20;
+
+  private static final double LARGEST_OFFSET = 1e4;
 
   private final Program program;
   private final Map<Integer, Definition> definitions = new HashMap<>();
   private final Map<Definition.Call, Integer> calls = new HashMap<>();
   private final Set<List<Factor>> products = new LinkedHashSet<>();
+
+  /** For a product that is all there is to a sum, that sum's variable. */
+  private final Map<List<Factor>, List<Factor>> named = new HashMap<>();
 
   private ConvexParts(Program program) {
     this.program = program;
@@ -46,6 +56,21 @@ public final class ConvexParts {
         .terms()
         .filter(term -> term.degree() <= HIGHEST_DEGREE)
         .forEach(term -> products.add(term.monomial()));
+    Definitions.sums(program)
+        .forEach(
+            sum ->
+                oneTerm(new Factor(sum.variable(), 1))
+                    .filter(value -> value.constant() == 0)
+                    .ifPresent(
+                        value ->
+                            named.put(value.terms().get(0).monomial(), single(sum.variable()))));
+  }
+
+  /** An equivalent program with the further variables that some parts need. */
+  public static Program prepared(Program program) {
+    return program.definitions().isEmpty()
+        ? program
+        : withLogarithms(new ConvexParts(program).withEntropiesNamed());
   }
 
   public static List<ConvexPart> of(Program program) {
@@ -98,7 +123,7 @@ public final class ConvexParts {
    * variables, not all of them whole and positive, that is to be kept small and is not convex as it
    * stands.
    */
-  public static Program withLogarithms(Program program) {
+  private static Program withLogarithms(Program program) {
     if (Definitions.calls(program)
         .noneMatch(call -> call.function().kind() == UnaryFunction.Kind.POWER)) {
       return program;
@@ -222,41 +247,127 @@ public final class ConvexParts {
     return parts.stream();
   }
 
-  /** The product of x and log x, or of x and the logarithm of x times a reciprocal. */
-  private Optional<ConvexPart> relativeEntropy(List<Factor> product) {
+  /**
+   * The product of x and log x, or of x and the logarithm of x times a reciprocal. A number may be
+   * added to the logarithm.
+   */
+  private Optional<ConvexPart.RelativeEntropy> relativeEntropy(List<Factor> product) {
     for (int place = 0; product.size() == 2 && place < 2; place++) {
       Factor weight = product.get(1 - place);
-      for (int logged : logarithmOf(product.get(place))) {
-        if (weight.exponent() == 1 && logged == weight.variable()) {
-          return Optional.of(
-              new ConvexPart.RelativeEntropy(List.of(product, List.of(weight), List.of())));
-        }
-        List<Factor> ratio =
-            definitions.get(logged) instanceof Definition.Sum sum
-                    && sum.isExact()
-                    && sum.value().constant() == 0
-                    && sum.value().terms().size() == 1
-                    && sum.value().terms().get(0).coefficient() == 1
-                ? sum.value().terms().get(0).factors()
-                : List.of();
-        OptionalInt divisor =
-            ratio.size() == 2 && ratio.contains(weight)
-                ? argument(ratio.get(1 - ratio.indexOf(weight)), UnaryFunction.power(-1))
-                : OptionalInt.empty();
-        if (weight.exponent() == 1
-            && divisor.isPresent()
-            && program.variables().get(divisor.getAsInt()).bounds().lower() >= 0) {
-          return Optional.of(
-              new ConvexPart.RelativeEntropy(
-                  List.of(product, List.of(weight), single(divisor.getAsInt()))));
-        }
+      Optional<Polynomial> shifted =
+          oneTerm(product.get(place))
+              .filter(sum -> sum.isLinear() && Math.abs(sum.constant()) < LARGEST_OFFSET);
+      OptionalInt logged =
+          argument(
+              shifted.map(sum -> sum.terms().get(0).factors().get(0)).orElse(product.get(place)),
+              UnaryFunction.of(UnaryFunction.Kind.LOG));
+      Optional<List<Factor>> divisor =
+          weight.exponent() > 1 || logged.isEmpty()
+              ? Optional.empty()
+              : divisor(logged.getAsInt(), weight);
+      if (divisor.isPresent()) {
+        return Optional.of(
+            new ConvexPart.RelativeEntropy(
+                List.of(named.getOrDefault(product, product), List.of(weight), divisor.get()),
+                shifted.map(Polynomial::constant).orElse(0.0)));
       }
     }
     return Optional.empty();
   }
 
-  private int[] logarithmOf(Factor factor) {
-    return argument(factor, UnaryFunction.of(UnaryFunction.Kind.LOG)).stream().toArray();
+  /** The positive y, which may be 1, for which the variable is x/y. */
+  private Optional<List<Factor>> divisor(int ratio, Factor dividend) {
+    if (ratio == dividend.variable()) {
+      return Optional.of(List.of());
+    }
+    return oneTerm(new Factor(ratio, 1))
+        .filter(sum -> sum.constant() == 0)
+        .map(sum -> sum.terms().get(0).factors())
+        .filter(factors -> factors.size() == 2 && factors.contains(dividend))
+        .stream()
+        .flatMapToInt(
+            factors ->
+                argument(factors.get(1 - factors.indexOf(dividend)), UnaryFunction.power(-1))
+                    .stream())
+        .filter(
+            divisor ->
+                divisor != dividend.variable()
+                    && program.variables().get(divisor).bounds().lower() >= 0)
+        .mapToObj(ConvexParts::single)
+        .findAny();
+  }
+
+  /** The factor's definition, if that is one monomial and a constant. */
+  private Optional<Polynomial> oneTerm(Factor factor) {
+    return factor.exponent() == 1
+            && definitions.get(factor.variable()) instanceof Definition.Sum sum
+            && sum.isExact()
+            && sum.value().terms().size() == 1
+            && sum.value().terms().get(0).coefficient() == 1
+        ? Optional.of(sum.value())
+        : Optional.empty();
+  }
+
+  /**
+   * Gives each entropy a variable, with a tangent from which it gets a bound. As a product it has
+   * none near zero.
+   */
+  private Program withEntropiesNamed() {
+    List<Variable> variables = new ArrayList<>(program.variables());
+    Map<List<Factor>, Integer> names = new LinkedHashMap<>();
+    List<Constraint> tangents = new ArrayList<>();
+    for (List<Factor> product : products) {
+      relativeEntropy(product)
+          .filter(part -> !named.containsKey(product))
+          .ifPresent(
+              part -> {
+                names.put(product, variables.size());
+                tangents.add(
+                    part.tangent(1)
+                        .on(
+                            List.of(
+                                single(variables.size()),
+                                part.monomials().get(1),
+                                part.monomials().get(2))));
+                variables.add(
+                    new Variable(
+                        "entropy" + variables.size(),
+                        new Term(1, product).range(variables),
+                        Domain.CONTINUOUS));
+              });
+    }
+    if (names.isEmpty()) {
+      return program;
+    }
+    UnaryOperator<Polynomial> naming =
+        polynomial ->
+            new Polynomial(
+                polynomial.constant(),
+                polynomial.terms().stream()
+                    .map(
+                        term ->
+                            Optional.ofNullable(names.get(term.monomial()))
+                                .map(name -> Term.of(term.coefficient(), name))
+                                .orElse(term))
+                    .toList());
+    Program mapped = Definitions.mapped(program, variables, naming);
+    List<Definition> ordered = new ArrayList<>(mapped.definitions());
+    names.forEach(
+        (product, name) -> {
+          int lastOperand =
+              IntStream.range(0, ordered.size())
+                  .filter(place -> product.contains(new Factor(ordered.get(place).variable(), 1)))
+                  .max()
+                  .orElseThrow();
+          ordered.add(
+              lastOperand + 1, new Definition.Sum(name, Polynomial.of(new Term(1, product))));
+        });
+    return new Program(
+        variables,
+        mapped.sense(),
+        mapped.objective(),
+        Stream.concat(mapped.constraints().stream(), tangents.stream()).toList(),
+        ordered);
   }
 
   /** The logarithm of a sum of exponentials, or the root of a sum of squares. */

@@ -215,7 +215,7 @@ public final class FlatProgram {
    * with these variables known to need only their ends.
    */
   public static FlatProgram lifted(Program program, BitSet ends, Deadline deadline) {
-    Program extended = ConvexParts.withLogarithms(Definitions.boundedByRows(program));
+    Program extended = ConvexParts.prepared(Definitions.boundedByRows(program));
     Program lifted = Lifting.of(ImpliedRows.add(extended));
     BitSet twoValued = (BitSet) ends.clone();
     for (int index = 0; index < lifted.variables().size(); index++) {

@@ -4,7 +4,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Factor;
@@ -39,7 +38,7 @@ final class ArcRows {
         double angle = angles.lower() + angles.width() * part / PARTS;
         arc.planes(
                 new double[] {StrictMath.cos(angle), StrictMath.sin(angle), 1}, variable -> bounds)
-            .forEach(plane -> rows.add(row(plane, arc.monomials())));
+            .forEach(plane -> rows.add(plane.on(arc.monomials())));
       }
       List<Factor> multiplier = arc.monomials().get(2);
       List<List<Factor>> squares =
@@ -76,15 +75,5 @@ final class ArcRows {
               Relation.AT_LEAST,
               0));
     }
-  }
-
-  private static Constraint row(ConvexPart.Plane plane, List<List<Factor>> monomials) {
-    boolean alone = monomials.get(2).isEmpty();
-    List<Term> terms =
-        IntStream.range(0, alone ? 2 : 3)
-            .mapToObj(place -> new Term(plane.coefficients().get(place), monomials.get(place)))
-            .toList();
-    return new Constraint(
-        "", new Polynomial(0, terms), Relation.AT_LEAST, alone ? -plane.coefficients().get(2) : 0);
   }
 }
