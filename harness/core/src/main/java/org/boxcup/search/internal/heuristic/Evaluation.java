@@ -75,16 +75,35 @@ final class Evaluation {
     addSlopes(row, 1, gradient);
     BitSet links = chain.linksOf(row);
     for (int place = links.length() - 1; place >= 0; place = links.previousSetBit(place - 1)) {
-      Chain.Link link = chain.links.get(place);
-      FlatProgram.Call call = link.call();
-      double outer = gradient[link.variable()];
-      if (call == null) {
-        addSlopes(Objects.requireNonNull(link.tie()), outer, gradient);
-      } else {
-        gradient[call.argument()] += outer * Chain.slope(call.curve(), point[call.argument()]);
-      }
-      gradient[link.variable()] = 0;
+      passBack(chain.links.get(place), gradient);
     }
+  }
+
+  /**
+   * The slopes of the objective times a weight, plus the chain's rows times their multipliers, in
+   * one sweep.
+   */
+  double[] gradient(double weight, double[] multipliers) {
+    double[] gradient = new double[program.variables];
+    addSlopes(program.objective, weight, gradient);
+    for (int row = 0; row < multipliers.length; row++) {
+      addSlopes(chain.rows.get(row), multipliers[row], gradient);
+    }
+    for (int place = chain.links.size() - 1; place >= 0; place--) {
+      passBack(chain.links.get(place), gradient);
+    }
+    return gradient;
+  }
+
+  private void passBack(Chain.Link link, double[] gradient) {
+    FlatProgram.Call call = link.call();
+    double outer = gradient[link.variable()];
+    if (call == null) {
+      addSlopes(Objects.requireNonNull(link.tie()), outer, gradient);
+    } else {
+      gradient[call.argument()] += outer * Chain.slope(call.curve(), point[call.argument()]);
+    }
+    gradient[link.variable()] = 0;
   }
 
   private void addSlopes(FlatProgram.Row row, double factor, double[] gradient) {

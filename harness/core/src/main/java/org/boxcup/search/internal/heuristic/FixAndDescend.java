@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.boxcup.internal.numerics.Tolerances;
+import org.boxcup.model.Relation;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.search.internal.Search;
@@ -12,17 +13,40 @@ import org.boxcup.solve.internal.presolve.Propagation;
 
 /** Fix-and-propagate for the integers, then a local optimum of the other variables. */
 final class FixAndDescend implements Heuristic {
+  private static final int NEWTON_CREDIT = 3;
+
+  /** With fewer curved equations linear steps do as well, and end at an exact vertex. */
+  private static final int MANY_EQUATIONS = 8;
+
+  private static final double NEARLY_FEASIBLE = 1e-3;
+
   private final FlatProgram program;
   private final Search search;
   private final Propagation propagation;
   private final SequentialLp solver;
   private long propagations;
+  private long newtonEffort;
+  private int newtonCredit;
 
   FixAndDescend(FlatProgram program, SequentialLp solver, Search search) {
     this.program = program;
     this.solver = solver;
     this.search = search;
     propagation = new Propagation(program, search.context());
+    long curved =
+        program.source.constraints().stream()
+            .filter(
+                row ->
+                    row.relation() == Relation.EQUAL
+                        && row.body().terms().stream()
+                            .anyMatch(
+                                term ->
+                                    term.degree() > 1
+                                        || solver
+                                            .chain()
+                                            .isDefined(term.factors().get(0).variable())))
+            .count();
+    newtonCredit = curved >= MANY_EQUATIONS ? NEWTON_CREDIT : 0;
   }
 
   @Override
@@ -41,10 +65,34 @@ final class FixAndDescend implements Heuristic {
             start -> {
               // Propagated bounds carry a slack for rounding, so the descent takes the given ones.
               Bounds fixed = program.withIntegersAt(start);
-              return fixed.isPoint()
-                  ? start
-                  : solver.descend(fixed, start, search.incumbent().primalBound()).point;
+              return fixed.isPoint() ? start : descend(fixed, start);
             });
+  }
+
+  /**
+   * Newton's method goes first under curved equations, for as long as it succeeds about as often as
+   * it fails.
+   */
+  private double[] descend(Bounds box, double[] start) {
+    if (newtonCredit > 0) {
+      InteriorPoint newton = new InteriorPoint(solver.chain(), box, search.deadline());
+      Optional<Evaluation> end =
+          newton
+              .descend(start)
+              .filter(point -> new Evaluation(solver.chain(), point).violation() < NEARLY_FEASIBLE)
+              .map(point -> solver.repair(box, point))
+              .filter(point -> point.violation() <= Tolerances.POLISHED);
+      newtonEffort += newton.effort();
+      newtonCredit = Math.min(NEWTON_CREDIT, newtonCredit + (end.isPresent() ? 1 : -1));
+      if (end.isPresent()) {
+        return end.get().point;
+      }
+    }
+    return solver.descend(box, start, search.incumbent().primalBound()).point;
+  }
+
+  long newtonEffort() {
+    return newtonEffort;
   }
 
   /** A point near this one, with integer values that propagation does not rule out. */

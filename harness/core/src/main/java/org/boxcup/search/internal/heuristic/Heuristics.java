@@ -67,7 +67,9 @@ public final class Heuristics implements AutoCloseable {
 
   /** The work so far, in the measure of {@link Simplex#effort}. */
   public long effort() {
-    return (passes + fixAndDescend.propagations()) * passEffort + solver.effort();
+    return (passes + fixAndDescend.propagations()) * passEffort
+        + solver.effort()
+        + fixAndDescend.newtonEffort();
   }
 
   /**

@@ -83,6 +83,10 @@ final class SequentialLp implements AutoCloseable {
     return new SparseRow(support, slopes, 0, 0);
   }
 
+  Chain chain() {
+    return chain;
+  }
+
   long effort() {
     return simplex.effort();
   }
