@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -80,5 +81,61 @@ class LauncherTest {
       assertThat(Run.finish(process).succeeds().output()).isEqualTo("started\n");
     }
     assertThat(folder.resolve("a checkout/builds")).hasContent("build");
+  }
+
+  /** A jar of one class stands in for the built one. */
+  @Test
+  void theClassArchiveIsUsedFromAnyFolderAndMadeAnewForAnotherJava()
+      throws IOException, InterruptedException {
+    for (String script : List.of("bin/boxcup", "lib/archive-classes")) {
+      writeProgram(
+          "home/" + script,
+          Files.readString(Run.ROOT.resolve("harness/cli/src/distribution").resolve(script)));
+    }
+    Files.createDirectories(folder.resolve("home/instances"));
+    Files.writeString(folder.resolve("home/lib/training.jsonl"), "");
+    Path source =
+        Files.writeString(
+            folder.resolve("Probe.java"),
+            "public class Probe { public static void main(String[] words) {} }");
+    ToolProvider.findFirst("javac")
+        .orElseThrow()
+        .run(System.out, System.err, "-proc:none", source.toString());
+    ToolProvider.findFirst("jar")
+        .orElseThrow()
+        .run(
+            System.out,
+            System.err,
+            "cfe",
+            folder.resolve("home/lib/boxcup.jar").toString(),
+            "Probe",
+            "-C",
+            folder.toString(),
+            "Probe.class");
+    writeProgram("other/bin/java", "#!/bin/sh\nexec '" + Run.java() + "' \"$@\"\n");
+    for (String place : List.of("home", ".", "other")) {
+      ProcessBuilder builder =
+          new ProcessBuilder(
+                  "/bin/bash",
+                  place.equals("home")
+                      ? "bin/boxcup"
+                      : folder.resolve("home/bin/boxcup").toString())
+              .directory(folder.resolve(place).toFile());
+      builder
+          .environment()
+          .putAll(
+              Map.of(
+                  "BOXCUP_CACHE",
+                  folder.resolve("cache").toString(),
+                  "JAVA_OPTS",
+                  "-Xlog:class+load:file=" + folder.resolve("loaded"),
+                  "JAVA_HOME",
+                  place.equals("other")
+                      ? folder.resolve("other").toString()
+                      : System.getProperty("java.home")));
+      Run.finish(builder.start()).succeeds();
+      assertThat(folder.resolve("loaded")).content().contains("Probe source: shared objects file");
+    }
+    assertThat(folder.resolve("cache").toFile().list()).hasSize(2);
   }
 }

@@ -21,6 +21,10 @@ import org.junit.jupiter.api.Test;
 /** Each function's enclosures and lines, against values with 45 digits from another library. */
 class CurveTest {
   private static final MathContext DIGITS = new MathContext(45);
+
+  /** For functions that differ from their tangent at zero only in the third order. */
+  private static final MathContext WIDE = new MathContext(130);
+
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private static final UnaryFunction[] FUNCTIONS = {
@@ -39,7 +43,12 @@ class CurveTest {
     UnaryFunction.of(Kind.LOG10),
     UnaryFunction.of(Kind.ABS),
     UnaryFunction.of(Kind.SIN),
-    UnaryFunction.of(Kind.COS)
+    UnaryFunction.of(Kind.COS),
+    UnaryFunction.of(Kind.TANH),
+    UnaryFunction.of(Kind.SINH),
+    UnaryFunction.of(Kind.COSH),
+    UnaryFunction.of(Kind.ATAN),
+    UnaryFunction.of(Kind.ASINH)
   };
 
   /**
@@ -73,9 +82,20 @@ class CurveTest {
       case LOG10 ->
           Optional.of(x).filter(any -> argument > 0).map(any -> BigDecimalMath.log10(x, DIGITS));
       case ABS -> Optional.of(x.abs());
+      case TANH -> moderate(x).map(any -> BigDecimalMath.tanh(x, WIDE));
+      case SINH -> moderate(x).map(any -> BigDecimalMath.sinh(x, WIDE));
+      case COSH -> moderate(x).map(any -> BigDecimalMath.cosh(x, WIDE));
+      case ATAN -> Optional.of(BigDecimalMath.atan(x, WIDE));
+      case ASINH ->
+          Optional.of(BigDecimalMath.asinh(x.abs(), WIDE).multiply(BigDecimal.valueOf(x.signum())));
+      case STEP -> Optional.of(argument >= 0 ? BigDecimal.ONE : BigDecimal.ZERO);
       case SIN -> Optional.of(BigDecimalMath.sin(withinATurn(x), DIGITS));
       case COS -> Optional.of(BigDecimalMath.cos(withinATurn(x), DIGITS));
     };
+  }
+
+  private static Optional<BigDecimal> moderate(BigDecimal x) {
+    return Optional.of(x).filter(any -> Math.abs(x.doubleValue()) < 1e3);
   }
 
   private static BigDecimal withinATurn(BigDecimal x) {
