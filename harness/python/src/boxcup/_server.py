@@ -59,7 +59,8 @@ class _Server:
         threading.Thread(target=self._read, daemon=True).start()
 
     def _read(self) -> None:
-        with self.process.stdout or contextlib.nullcontext([]) as lines:
+        assert self.process.stdout is not None
+        with self.process.stdout as lines:
             for line in lines:
                 self._answers.put(line)
         self._answers.put("")
