@@ -60,6 +60,11 @@ public interface ConvexPart {
    */
   List<Plane> planes(double[] values, IntFunction<Interval> bounds);
 
+  /** Whether a cut is drawn anew on each smaller box. It need not be, since it holds there. */
+  default boolean isRedrawn() {
+    return true;
+  }
+
   /** A value that a logarithm or a divisor can take. */
   private static double positive(double value) {
     return Math.max(1e-9, Math.min(1e12, value));

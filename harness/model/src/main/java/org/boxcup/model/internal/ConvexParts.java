@@ -80,6 +80,7 @@ public final class ConvexParts {
     ConvexParts finder = new ConvexParts(program);
     return Stream.of(
             arcs(program).stream(),
+            OneVariable.in(program, HIGHEST_DEGREE).stream(),
             Definitions.calls(program).flatMap(call -> finder.ofSum(call).stream()),
             finder.products.stream().flatMap(product -> finder.relativeEntropy(product).stream()),
             finder.products.stream().flatMap(finder::ofPowers))

@@ -38,6 +38,33 @@ public final class CurveLines {
     return pieces.isEmpty() ? Optional.empty() : new CurveLines(curve, sign).line(pieces, at);
   }
 
+  /**
+   * Holds the function's slopes on the interval. It is the whole line unless the function is
+   * continuous there.
+   */
+  static Interval slopes(Curve curve, Interval argument) {
+    double least = Double.POSITIVE_INFINITY;
+    double greatest = Double.NEGATIVE_INFINITY;
+    boolean known =
+        curve.hasPieces(argument)
+            && curve.isDefinedOn(argument)
+            && argument.isFinite()
+            && (curve.breaks() != Curve.Breaks.JUMP || curve.pieces(argument).size() == 1);
+    CurveLines lines = new CurveLines(curve, 1);
+    for (Curve.Piece piece : known ? curve.pieces(argument) : List.<Curve.Piece>of()) {
+      // On a piece the function is convex or concave, so its slope is monotone.
+      least =
+          Math.min(
+              least, Math.min(lines.slopeEnd(piece.from(), -1), lines.slopeEnd(piece.to(), -1)));
+      greatest =
+          Math.max(
+              greatest, Math.max(lines.slopeEnd(piece.from(), 1), lines.slopeEnd(piece.to(), 1)));
+    }
+    return Double.isFinite(least) && Double.isFinite(greatest)
+        ? Interval.of(least, greatest)
+        : Interval.of(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
   private Optional<Line> line(List<Curve.Piece> pieces, double wanted) {
     Curve.Piece whole = new Curve.Piece(pieces.get(0).from(), pieces.get(pieces.size() - 1).to());
     double at = whole.clamp(wanted);

@@ -14,6 +14,7 @@ import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The planes of each kind of convex part hold at every point of the model, and touch where they are
@@ -38,7 +39,8 @@ class ConvexPartsTest {
                 List.of(Variable.continuous("x", 0.01, 3), Variable.continuous("y", 0.5, 2)),
                 expression,
                 List.of()));
-    List<ConvexPart> parts = ConvexParts.of(program);
+    List<ConvexPart> parts =
+        ConvexParts.of(program).stream().filter(ConvexPart::isRedrawn).toList();
     assertThat(parts).extracting(part -> part.getClass().getSimpleName()).contains(kind);
     SplittableRandom random = new SplittableRandom(1);
     for (ConvexPart part : parts) {
@@ -56,13 +58,49 @@ class ConvexPartsTest {
     }
   }
 
+  /** On a fine grid, each line must stay on its side of the function and come near it. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x/(1+x)",
+        "x*exp(-x^2)",
+        "sin(3*x)+cos(x)*x",
+        "log(1+exp(2*x))-sqrt(x)",
+        "x*step(x-1)+abs(x-2)"
+      })
+  void anExpressionInOneVariableGetsLinesOfItsEnvelopes(String expression) {
+    Program program =
+        ExpressionParser.program(List.of(Variable.continuous("x", 0, 3)), expression, List.of());
+    OneVariable part = OneVariable.in(program, 4).get(0);
+    List<double[]> grid =
+        IntStream.rangeClosed(0, 2000)
+            .mapToObj(
+                step -> values(part, DefinedValues.complete(program, new double[] {step * 0.0015})))
+            .toList();
+    for (int step : new int[] {300, 900, 1700}) {
+      for (int side = 0; side < 2; side++) {
+        double[] outside = grid.get(step).clone();
+        outside[0] += (side == 0 ? -3 : 3) / part.sum().terms().get(0).coefficient();
+        ConvexPart.Plane plane =
+            part.planes(outside, variable -> program.variables().get(variable).bounds()).get(side);
+        assertThat(grid.stream().mapToDouble(values -> slack(plane, values)).min().orElseThrow())
+            .isBetween(-1e-12, 0.15);
+        assertThat(slack(plane, outside)).isNegative();
+      }
+    }
+  }
+
+  private static double[] values(ConvexPart part, double[] point) {
+    return part.monomials().stream()
+        .mapToDouble(monomial -> monomial.isEmpty() ? 1 : new Term(1, monomial).valueAt(point))
+        .toArray();
+  }
+
   private static double[] values(Program program, ConvexPart part, SplittableRandom random) {
     double[] point =
         DefinedValues.complete(
             program, new double[] {random.nextDouble(0.01, 3), random.nextDouble(0.5, 2)});
-    return part.monomials().stream()
-        .mapToDouble(monomial -> monomial.isEmpty() ? 1 : new Term(1, monomial).valueAt(point))
-        .toArray();
+    return values(part, point);
   }
 
   private static double slack(ConvexPart.Plane plane, double[] values) {

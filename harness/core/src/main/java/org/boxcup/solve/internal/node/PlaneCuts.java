@@ -42,11 +42,12 @@ final class PlaneCuts implements Separator {
           for (int index = 0; index < planes.size(); index++) {
             ConvexPart.Plane plane = planes.get(index);
             int chosen = index;
-            if (plane.constant()
-                    + IntStream.range(0, values.length)
-                        .mapToDouble(place -> plane.coefficients().get(place) * values[place])
-                        .sum()
-                < 0) {
+            if (plane.isFinite()
+                && plane.constant()
+                        + IntStream.range(0, values.length)
+                            .mapToDouble(place -> plane.coefficients().get(place) * values[place])
+                            .sum()
+                    < 0) {
               SparseRow row = row(plane, numbers, node);
               double violation = row.lower - row.activity(point);
               if (violation > Tolerances.CUT_VIOLATION) {
@@ -57,7 +58,10 @@ final class PlaneCuts implements Separator {
                             Cut.of(
                                 other ->
                                     row(
-                                        part.planes(values, other.bounds()::interval).get(chosen),
+                                        part.isRedrawn()
+                                            ? part.planes(values, other.bounds()::interval)
+                                                .get(chosen)
+                                            : plane,
                                         numbers,
                                         other),
                                 other -> List.of())));
