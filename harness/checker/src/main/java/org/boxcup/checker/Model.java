@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
 /** A model as its file has it, with every decimal read exactly. */
@@ -13,6 +14,17 @@ public record Model(
     List<Variable> variables, boolean maximizes, Expression objective, List<Row> rows) {
   private static final int MOST_BYTES = 1 << 30;
   private static final Rational NO_BOUND = Rational.parse("1e20");
+
+  public Model {
+    // Such a limit would make the model infeasible by a convention, though its file has points.
+    Rejection.unless(
+        Stream.concat(variables.stream().map(Variable::bounds), rows.stream().map(Row::allowed))
+            .noneMatch(
+                range ->
+                    range.lower().equals(Rational.INFINITY)
+                        || range.upper().equals(Rational.INFINITY.negate())),
+        "a lower limit is 1e20 or more, or an upper one is -1e20 or less; rescale the model");
+  }
 
   /** A variable of the file. */
   public record Variable(String name, Range bounds, boolean integer) {}

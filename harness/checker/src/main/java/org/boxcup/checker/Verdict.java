@@ -60,7 +60,7 @@ public record Verdict(
                 value ->
                     " A point with the objective "
                         + value.lower().nearest()
-                        + " satisfies it within 1e-6"
+                        + " satisfies it within a relative 1e-6"
                         + (claim == Claim.OPTIMAL ? ", and is optimal within 1e-6." : "."))
             .orElse("");
   }

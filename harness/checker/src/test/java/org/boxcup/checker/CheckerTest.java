@@ -109,6 +109,12 @@ class CheckerTest {
   }
 
   @Test
+  void aHugeLowerBoundIsNoProofOfInfeasibility() {
+    assertThatThrownBy(() -> new PipReader("min x bounds x >= 1e20 end").model())
+        .hasMessageContaining("rescale");
+  }
+
+  @Test
   void aLineThatCrossesItsFunctionIsRejected() {
     assertThatThrownBy(() -> verify(nl(NL), NL_PROOF.replace("-0.999999", "-1.000000000001")))
         .hasMessageContaining("line 6 ")
