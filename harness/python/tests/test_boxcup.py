@@ -64,7 +64,9 @@ def test_pyomo_gets_the_point_and_the_bound():
 def test_under_ampl_the_bound_is_a_suffix():
     model = crate()
     model.bestbound = pyo.Suffix(direction=pyo.Suffix.IMPORT)
-    pyo.SolverFactory("asl:boxcup", executable=_server._launcher()).solve(model)
+    pyo.SolverFactory("asl:boxcup", executable=_server._launcher()).solve(
+        model, options={"bestbound": 1}
+    )
     assert 1 <= model.bestbound[model.size] <= 1.00001
 
 

@@ -333,13 +333,13 @@ class CommandsTest {
         .first()
         .asString()
         .contains("tolerance", "choose from time_limit");
-    assertThat(answer(SMALL_NL.replace("n7", "o38\nv0")))
+    assertThat(answer(SMALL_NL.replace("n7", "o13\nv0")))
         .endsWith("objno 0 500")
         .first()
         .asString()
-        .contains("tan");
+        .contains("floor");
     assertThat(answer("junk")).endsWith("0", "0", "0", "0", "objno 0 500");
-    assertThat(answer(SMALL_NL.replace("n7", "o38\nv0"), "objno=2", "outlev=0"))
+    assertThat(answer(SMALL_NL.replace("n7", "o13\nv0"), "objno=2", "outlev=0"))
         .endsWith("3", "objno 1 0");
     assertThat(answer(SMALL_NL, "objno=0")).endsWith("objno 0 0");
     assertThat(answer(SMALL_NL, "objno=3")).endsWith("objno 2 500");

@@ -28,6 +28,12 @@ final class Conflict {
   /** Without bounds a search often cannot end, so that question gets less. */
   private static final long NODES_FOR_A_BOUND = 300;
 
+  private enum Answer {
+    POINT,
+    NO_POINT,
+    OPEN
+  }
+
   /** One of a variable's two bounds. */
   private record End(int variable, boolean lower) {}
 
@@ -44,11 +50,11 @@ final class Conflict {
   Diagnosis from(Set<String> suspects) {
     List<Constraint> first =
         program.constraints().stream().filter(row -> suspects.contains(row.name())).toList();
-    Function<List<Constraint>, Status> withRows =
+    Function<List<Constraint>, Answer> withRows =
         rows -> solve(program.withConstraints(rows), NODES);
     List<Constraint> rows =
         filter(
-            !first.isEmpty() && withRows.apply(first) == Status.INFEASIBLE
+            !first.isEmpty() && withRows.apply(first) == Answer.NO_POINT
                 ? first
                 : program.constraints(),
             withRows);
@@ -79,30 +85,33 @@ final class Conflict {
         minimalRows);
   }
 
-  private <T> List<T> filter(List<T> all, Function<List<T>, Status> solveWith) {
+  private <T> List<T> filter(List<T> all, Function<List<T>, Answer> solveWith) {
     List<T> kept = new ArrayList<>(all);
     for (int block = Math.max(1, all.size() / 2); block > 0; block /= 2) {
       for (int from = 0; from < kept.size(); ) {
         List<T> rest = new ArrayList<>(kept);
         rest.subList(from, Math.min(kept.size(), from + block)).clear();
-        Status status = deadline.hasPassed() ? Status.TIME_LIMIT : solveWith.apply(rest);
-        minimal &= block > 1 || status == Status.INFEASIBLE || status == Status.OPTIMAL;
-        from += status == Status.INFEASIBLE ? 0 : block;
-        kept = status == Status.INFEASIBLE ? rest : kept;
+        Answer answer = deadline.hasPassed() ? Answer.OPEN : solveWith.apply(rest);
+        minimal &= block > 1 || answer != Answer.OPEN;
+        from += answer == Answer.NO_POINT ? 0 : block;
+        kept = answer == Answer.NO_POINT ? rest : kept;
       }
     }
     return kept;
   }
 
-  private Status solve(Program part, long nodes) {
-    return new GlobalSolver()
-        .method(Method.SPATIAL)
-        .threads(1)
-        .nodeLimit(nodes)
-        .timeLimit(deadline.remaining())
-        .stopWhen(deadline::isInterrupted)
-        .solve(part)
-        .status();
+  private Answer solve(Program part, long nodes) {
+    Solution solution =
+        new GlobalSolver()
+            .method(Method.SPATIAL)
+            .threads(1)
+            .nodeLimit(nodes)
+            .timeLimit(deadline.remaining())
+            .stopWhen(deadline::isInterrupted)
+            .solve(part);
+    return solution.status() == Status.INFEASIBLE
+        ? Answer.NO_POINT
+        : solution.objective().isPresent() ? Answer.POINT : Answer.OPEN;
   }
 
   private double value(End end) {

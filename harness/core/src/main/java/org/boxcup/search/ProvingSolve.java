@@ -54,14 +54,14 @@ final class ProvingSolve {
       }
       try (ProvingTree tree =
           new ProvingTree(search, program, writer, variable -> places[variable], target)) {
-        incumbent.onImprovement(() -> listener.accept(tree.progress()));
+        incumbent.onImprovement(() -> listener.accept(tree.progress(search.deadline().elapsed())));
         limit =
             tree.run(
                 nodeLimit,
                 () -> {
                   if (search.deadline().elapsed().toSeconds() > reportedSeconds) {
                     reportedSeconds = search.deadline().elapsed().toSeconds();
-                    listener.accept(tree.progress());
+                    listener.accept(tree.progress(search.deadline().elapsed()));
                   }
                 });
         nodes = tree.nodes();

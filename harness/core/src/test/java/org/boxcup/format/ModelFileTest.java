@@ -170,7 +170,7 @@ class ModelFileTest {
         Arguments.of(Models.nlObjective(2, "o5 v0 v1"), "a variable exponent on x1"),
         Arguments.of(
             Models.nlObjective(1, "o5 n-2 v0"), "a variable exponent on a base of 0 or less"),
-        Arguments.of(Models.nlObjective(1, "o38 v0"), "uses tan"),
+        Arguments.of(Models.nlObjective(1, "o13 v0"), "uses floor"),
         Arguments.of(Models.nlObjective(1, "o0 v0 o43 n0"), "log where it has no finite value"),
         Arguments.of(Models.nlObjective(1, "o5 v0 n1e9"), "limit of 100"),
         Arguments.of(Models.nlObjective(1, "o16 ".repeat(20_000) + "v0"), "limit of 10000"),

@@ -23,6 +23,7 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.Tuning;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Reads the exported files back with GLPK and COIN-OR, which {@code .ci/run} installs. */
+@Tag("slow")
 class ModelFormatTest {
   @TempDir Path folder;
 

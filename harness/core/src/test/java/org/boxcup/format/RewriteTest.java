@@ -29,8 +29,11 @@ import org.boxcup.relax.Rewrite;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.Tuning;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class RewriteTest {
   /** Products and powers in the objective and in a row, and sometimes one that is split by hand. */
   private static Program draw(SplittableRandom random) {

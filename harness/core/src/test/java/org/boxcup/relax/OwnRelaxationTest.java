@@ -33,11 +33,14 @@ import org.boxcup.solve.Bound;
 import org.boxcup.solve.BoundSolver;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.width.WidthMeter;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Groupings and cuts that the caller brings. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class OwnRelaxationTest {
   private static final Program TRIANGLE =
       Pip.parse("max x + y + z - x y - x z - y z bounds x <= 1 y <= 1 z <= 1 end");

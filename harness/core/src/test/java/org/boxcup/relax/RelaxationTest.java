@@ -25,10 +25,13 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.relax.internal.Planner;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class RelaxationTest {
   /** The exact value of a column of the natural model, from its name such as {@code x0~2.x3}. */
   private static double valueOf(String column, double[] point) {

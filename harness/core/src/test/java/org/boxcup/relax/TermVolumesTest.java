@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The volumes of small terms, against Qhull's and closed forms. */
+@Tag("slow")
 class TermVolumesTest {
   private static Program program(String ranges, String expression, String row) {
     return ExpressionParser.program(
@@ -46,7 +47,6 @@ class TermVolumesTest {
     return volumes.line(relaxation).orElseThrow().volume();
   }
 
-  @Tag("slow")
   @ParameterizedTest
   @CsvFileSource(resources = "/reference/bodies.csv", numLinesToSkip = 1)
   void eachReferenceVolumeIsMetAndTheRelaxationsNest(
@@ -70,7 +70,6 @@ class TermVolumesTest {
   /**
    * Both volumes are closed forms. An honest error is passed twice over about one time in fifteen.
    */
-  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "x=0:1 y=0:1, x*y, x+y<=1, as-written, 0.0833333333333",

@@ -34,7 +34,10 @@ import org.boxcup.search.internal.scip.Scip;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.presolve.Presolve;
+import org.junit.jupiter.api.Tag;
 
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class ConstrainedMilpTest {
   private static final int BINARIES = 4;
 

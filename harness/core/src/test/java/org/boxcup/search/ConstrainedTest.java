@@ -30,11 +30,14 @@ import org.boxcup.model.Variable;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.Observer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small constrained programs, against enumeration of their whole points. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class ConstrainedTest {
   private static final Method[] METHODS = {Method.AUTO, Method.SPATIAL, Method.SCIP};
 

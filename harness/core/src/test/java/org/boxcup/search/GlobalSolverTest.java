@@ -18,12 +18,15 @@ import org.boxcup.model.Program;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Status;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class GlobalSolverTest {
   private static final Program HARD =
       Pip.read(Samples.resource("reference/instances/complete10-0.pip"));

@@ -21,11 +21,14 @@ import org.boxcup.model.Variable;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Status;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** No method may call a wrong value optimal, or give a bound past the optimum. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 public class NoFalseProofTest {
   @Property(seed = "1", tries = 60)
   void everyMethodIsRightWhereTolerancesMislead(@ForAll long seed, @ForAll Traps.Kind kind) {

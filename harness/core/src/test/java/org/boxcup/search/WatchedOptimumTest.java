@@ -27,9 +27,11 @@ import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.Observer;
 import org.boxcup.solve.internal.lp.SparseRow;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Watches a known optimum through every cut, fixing and prune of a search without heuristics. */
+@Tag("slow")
 class WatchedOptimumTest {
   /** Fails at the step that loses the point while it is still better than the cutoff. */
   private static final class Watcher implements Observer {

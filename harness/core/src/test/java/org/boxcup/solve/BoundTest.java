@@ -32,11 +32,14 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Solution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class BoundTest {
   @ParameterizedTest
   @CsvFileSource(resources = "/reference/bounds.csv", numLinesToSkip = 1)

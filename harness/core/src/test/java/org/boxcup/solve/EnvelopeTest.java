@@ -18,11 +18,14 @@ import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The relaxation by the hull of each term over its own domain. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class EnvelopeTest {
   private static final Recipe ENVELOPE = Recipe.of(Relaxation.ENVELOPE);
 

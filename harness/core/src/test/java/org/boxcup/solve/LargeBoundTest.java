@@ -27,11 +27,14 @@ import org.boxcup.relax.Relaxation;
 import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Method;
 import org.boxcup.search.Solution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The two first-order solvers, against GLOP. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class LargeBoundTest {
   private static final Program LARGE =
       Generator.builder(Scenario.RANDOM).variables(300).terms(2500).build().generate(1, 0);

@@ -34,9 +34,12 @@ import org.boxcup.relax.Relaxation;
 import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Method;
 import org.boxcup.search.NativeSolvers;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Piecewise bounds, against every cell solved alone, and their MILPs. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class PiecesTest {
   private static final List<Relaxation> RELAXATIONS =
       List.of(

@@ -37,10 +37,13 @@ import org.boxcup.relax.internal.BoundFactors;
 import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Solution;
 import org.boxcup.search.TightBounds;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class TuningTest {
   private static final Recipe TUNED = Recipe.of(Relaxation.TUNED);
   private static final Recipe AS_WRITTEN = Recipe.of(Relaxation.AS_WRITTEN);

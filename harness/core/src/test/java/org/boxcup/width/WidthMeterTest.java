@@ -18,10 +18,12 @@ import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.lp.sweep.SweepModel;
 import org.boxcup.solve.internal.lp.sweep.SweepSolver;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("slow")
 class WidthMeterTest {
   private static final Program DENSE = Generator.of(Scenario.DENSE).generate(1, 0);
   private static final List<Recipe> RECIPES =

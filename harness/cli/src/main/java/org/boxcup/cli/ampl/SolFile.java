@@ -43,8 +43,12 @@ public record SolFile(String message, int code, List<Double> point, OptionalDoub
                 .collect(Collectors.joining())
             + phraseForJump(solution),
         code(solution.status(), solution.point()),
-        solution.point(),
-        solution.bound());
+        solution.point());
+  }
+
+  /** With a bound, which is written as a suffix. */
+  public SolFile with(OptionalDouble known) {
+    return new SolFile(message, code, point, known);
   }
 
   /** With the names of what makes the model infeasible, or leaves it without a bound. */

@@ -42,6 +42,7 @@ public final class SolverOptions {
     THREADS("default all cores"),
     OBJNO("which objective: 1 (default) is the first, and 0 is none"),
     OUTLEV("0 hides the progress, and 1 or more prints a line for each better point"),
+    BESTBOUND("1 returns the bound as the objective's suffix bestbound; default 0"),
     SOLVER_MSG("0 hides the final message; default 1"),
     WANTSOL(
         "without -AMPL, a sum: 1 writes the .sol file, 2 prints the point, 8 hides the final"
@@ -124,7 +125,7 @@ public final class SolverOptions {
       case NODE_LIMIT -> solver.nodeLimit((long) number(value));
       case MEMORY_LIMIT -> solver.memoryLimit((long) (number(value) * (1 << 20)));
       case THREADS -> solver.threads((int) number(value));
-      case OBJNO, OUTLEV, SOLVER_MSG, WANTSOL, VERSION -> {
+      case OBJNO, OUTLEV, BESTBOUND, SOLVER_MSG, WANTSOL, VERSION -> {
         if (number(value) < 0) {
           throw new InputException("found " + value + "; give 0 or more");
         }
@@ -145,6 +146,10 @@ public final class SolverOptions {
 
   public boolean keepsLog() {
     return switches.getOrDefault(Key.OUTLEV, 0) > 0;
+  }
+
+  public boolean returnsBound() {
+    return switches.getOrDefault(Key.BESTBOUND, 0) > 0;
   }
 
   public boolean showsVersion() {

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
@@ -180,7 +181,7 @@ final class AmplCall {
         .naming(
             solution.bound().isPresent()
                 ? List.of()
-                : Diagnosis.of(model.program(), solution, left, interruption::isRequested)
-                    .causes());
+                : Diagnosis.of(model.program(), solution, left, interruption::isRequested).causes())
+        .with(options.returnsBound() ? solution.bound() : OptionalDouble.empty());
   }
 }

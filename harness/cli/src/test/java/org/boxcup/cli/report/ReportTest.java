@@ -20,11 +20,13 @@ import org.boxcup.cli.study.ResultsFolder;
 import org.boxcup.cli.study.Row;
 import org.boxcup.geometry.Box;
 import org.boxcup.relax.Relaxation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class ReportTest {
   private static final Path FIXTURE = Run.ROOT.resolve("harness/cli/src/test/resources/format-1");
 

@@ -1,5 +1,6 @@
 package org.boxcup.search.internal.tree;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntUnaryOperator;
@@ -100,9 +101,8 @@ public final class ProvingTree implements AutoCloseable {
   }
 
   /** The state of the search, with the bound that a proof would have now. */
-  public Progress progress() {
-    Progress known =
-        search.incumbent().progress(tree.nodes(), tree.openNodes(), search.deadline().elapsed());
+  public Progress progress(Duration elapsed) {
+    Progress known = search.incumbent().progress(tree.nodes(), tree.openNodes(), elapsed);
     return new Progress(
         known.nodes(),
         tree.openNodes(),
