@@ -217,7 +217,7 @@ class OwnRelaxationsTest {
         "\"python3\", | \"no-such-python\", | the relaxation 'mine': the program 'no-such-python'"
             + " was not found",
         "[\"python3\", \"rule.py\"] | \"python3 rule.py\" | commands run with no shell",
-        "\"mine\"] | \"mien\"] | rlt, tuned, mine"
+        "\"mine\"] | \"mien\"] | rlt, tuned, envelope, mine"
       })
   void aMistakeIsFoundBeforeAnyWork(String right, String wrong, String message) throws IOException {
     studies.run(STUDY.replace(right, wrong)).isRefused(message);
