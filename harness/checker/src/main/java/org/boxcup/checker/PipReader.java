@@ -95,13 +95,17 @@ final class PipReader {
 
   private void row() {
     String name = label("c" + (rows.size() + 1));
-    int sign = peek(0).text().equals("-") || peek(0).text().equals("+") ? 1 : 0;
-    boolean ranged = peek(sign).type() == Type.NUMBER && isRelation(peek(sign + 1));
-    if (ranged) {
+    int relation = numberEnd(0);
+    int end = numberEnd(relation + 1);
+    // A row with two sides starts as one does that compares two numbers, but it goes on after the
+    // second.
+    boolean ends =
+        end > relation + 1 && (peek(end + 1).text().equals(":") || !sectionsAt(end).isEmpty());
+    if (relation > 0 && isRelation(peek(relation)) && !ends) {
       Rational side = Model.limit(signedNumber());
-      String relation = relation();
+      Range left = related(Range.ALL, reversed(relation()), side);
       Expression body = sum();
-      rows.add(new Model.Row(name, body, related(Range.ALL, reversed(relation), side)));
+      rows.add(new Model.Row(name, body, left));
       rows.add(
           new Model.Row(
               name + "_upper", body, related(Range.ALL, relation(), Model.limit(signedNumber()))));
@@ -109,6 +113,13 @@ final class PipReader {
       rows.add(
           new Model.Row(name, sum(), related(Range.ALL, relation(), Model.limit(signedNumber()))));
     }
+  }
+
+  /** The place after the signed number that starts at this one; the same place if none does. */
+  private int numberEnd(int place) {
+    int digits =
+        peek(place).text().equals("-") || peek(place).text().equals("+") ? place + 1 : place;
+    return peek(digits).type() == Type.NUMBER ? digits + 1 : place;
   }
 
   private void bound() {
@@ -228,11 +239,11 @@ final class PipReader {
     return label;
   }
 
-  private List<Section> sectionsAhead() {
-    return peek(0).type() == Type.NUMBER || peek(1).text().equals(":")
+  private List<Section> sectionsAt(int place) {
+    return peek(place).type() == Type.NUMBER || peek(place + 1).text().equals(":")
         ? List.of()
         : keywords.computeIfAbsent(
-            peek(0).text(),
+            peek(place).text(),
             word ->
                 Stream.of(Section.values())
                     .filter(section -> section.words.matcher(word).matches())
@@ -240,12 +251,12 @@ final class PipReader {
   }
 
   private boolean atSection() {
-    return !sectionsAhead().isEmpty();
+    return !sectionsAt(0).isEmpty();
   }
 
   private Section section() {
     Rejection.unless(atSection(), Rejection.quote(peek(0).text()) + " is not expected here");
-    Section section = sectionsAhead().get(0);
+    Section section = sectionsAt(0).get(0);
     next();
     return section;
   }

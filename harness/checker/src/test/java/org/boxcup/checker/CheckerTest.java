@@ -50,6 +50,8 @@ class CheckerTest {
       value = {
         "min x st a: x >= 0.1 b: 3 x <= 0.29999999999999999 end | claim infeasible; interval false"
             + " by 3 ge:a 1 le:b",
+        "min x st a: +0 = 3 b: 0 <= -1 end | claim infeasible; interval false by 1 eq:a",
+        "min x st a: 1 <= 2 x <= -1 end | claim infeasible; interval false by 1 ge:a 1 le:a_upper",
         "min 2 x st a: 2 x >= 1 general x end | claim minimum 2; interval $x >= 1/2 by 1/2 ge:a;"
             + " interval false by 1 goal",
         "min x - x^2 bounds x <= 1 end | claim minimum -1e-99; ends $x; corner false by 1 goal",
