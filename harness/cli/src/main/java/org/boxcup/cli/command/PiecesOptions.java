@@ -38,6 +38,10 @@ final class PiecesOptions {
   @Nullable Partition partition;
 
   Pieces pieces() {
+    if (partition != null && bits == null && named.isEmpty()) {
+      throw new InputException(
+          "--partition is the rule that spends --bits; give their number too, as in --bits 5");
+    }
     if (bits != null ? !named.isEmpty() : partition != null) {
       throw new InputException(
           "--pieces names the pieces, and --bits lets --partition choose them; give either --pieces"

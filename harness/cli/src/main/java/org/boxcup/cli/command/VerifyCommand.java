@@ -145,12 +145,17 @@ final class VerifyCommand implements Action {
             "--models " + folder + " is not a folder; name the one that holds the models");
       }
     }
+    // A log gets a line for each tenth of the proofs, and a terminal one that is redrawn for each.
     List<Verification> checks =
         new StoredProofs(new ResultsFolder(subject))
             .verify(
                 elsewhere,
                 threads.count(),
-                (done, all) -> console.status("proof " + done + " of " + all));
+                (done, all) -> {
+                  if (console.isTerminal() || done % Math.max(1, all / 10) == 0) {
+                    console.status("proof " + done + " of " + all);
+                  }
+                });
     console.status("");
     return checks;
   }

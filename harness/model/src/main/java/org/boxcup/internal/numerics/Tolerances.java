@@ -3,8 +3,9 @@ package org.boxcup.internal.numerics;
 import org.boxcup.internal.Numbers;
 
 /**
- * Every tolerance of the solvers. The error bounds are subtracted from proofs. The others say what
- * counts as feasible or closed, or steer the work; none of those can make a certified bound wrong.
+ * The tolerances that several solvers share. The error bounds are subtracted from proofs. The
+ * others say what counts as feasible or closed, or steer the work; none of those can make a
+ * certified bound wrong.
  */
 public final class Tolerances {
   // Error bounds.
