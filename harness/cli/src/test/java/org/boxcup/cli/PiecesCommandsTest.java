@@ -117,7 +117,7 @@ class PiecesCommandsTest {
         "--pieces x1 | as in x=4",
         "--pieces x1=0 | give 1 to",
         "--pieces x1=2 --bits 2 | either",
-        "--partition cover | either",
+        "--partition cover | spends --bits",
         "--bits 99 | give 0 to"
       })
   void aMistakeInThePiecesIsNamed(String options, String remedy) {
