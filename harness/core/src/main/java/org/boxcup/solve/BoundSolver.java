@@ -247,11 +247,7 @@ public final class BoundSolver {
             tick,
             () -> {
               try (LpSession session = new LpSession(model, chosen)) {
-                return switch (chosen) {
-                  case PDLP -> session.minimizeByPdlp(costs, offset, gap, deadline);
-                  case FIRST_ORDER -> session.minimizeByPrimalDual(costs, offset, gap, deadline);
-                  default -> session.minimize(costs, deadline);
-                };
+                return session.minimize(costs, offset, gap, deadline);
               }
             });
     // On a box, any point of the program is one of its relaxation.

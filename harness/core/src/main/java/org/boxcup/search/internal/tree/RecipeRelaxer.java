@@ -17,7 +17,7 @@ import org.boxcup.relax.Recipe;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.solve.internal.Context;
-import org.boxcup.solve.internal.lp.CertifiedSimplex;
+import org.boxcup.solve.internal.lp.LpSession;
 import org.boxcup.solve.internal.lp.SparseLp;
 import org.boxcup.solve.internal.lp.sweep.SweepModel;
 import org.boxcup.solve.internal.lp.sweep.Sweeper;
@@ -34,7 +34,7 @@ final class RecipeRelaxer implements Relaxer {
   private final Recipe recipe;
   private final Deadline deadline;
   private final Propagation propagation;
-  private final CertifiedSimplex simplex;
+  private final LpSession session;
   private long building;
 
   RecipeRelaxer(FlatProgram flat, Recipe recipe, Context context) {
@@ -42,7 +42,7 @@ final class RecipeRelaxer implements Relaxer {
     calls = flat.calls;
     this.recipe = recipe;
     deadline = context.deadline();
-    simplex = new CertifiedSimplex(1e4, deadline);
+    session = LpSession.forNodes(1e4);
     propagation = new Propagation(flat, context);
   }
 
@@ -89,15 +89,18 @@ final class RecipeRelaxer implements Relaxer {
 
     private Outcome bySimplex(RelaxedProgram relaxed, double[] costs, Goal goal, int depth) {
       SparseLp lp = SparseLp.of(relaxed.model());
-      simplex.solver().load(lp);
-      simplex.solver().startFrom(basis);
+      session.load(lp, basis);
       double bound =
-          simplex.minimize(
-              lp, costs, Double.POSITIVE_INFINITY, depth == 0 && !program.isUnconstrained());
-      return simplex
+          session.bound(
+              lp,
+              costs,
+              Double.POSITIVE_INFINITY,
+              depth == 0 && !program.isUnconstrained(),
+              deadline);
+      return session
           .point()
           .filter(point -> bound < Double.POSITIVE_INFINITY)
-          .map(point -> solved(relaxed, bound, point, goal, new From(simplex.solver().basis())))
+          .map(point -> solved(relaxed, bound, point, goal, new From(session.basis())))
           .orElseGet(
               () ->
                   without(
@@ -171,11 +174,11 @@ final class RecipeRelaxer implements Relaxer {
 
   @Override
   public long effort() {
-    return building + simplex.solver().effort();
+    return building + session.effort();
   }
 
   @Override
   public void close() {
-    simplex.close();
+    session.close();
   }
 }

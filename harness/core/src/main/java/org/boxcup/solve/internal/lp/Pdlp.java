@@ -6,6 +6,8 @@ import com.google.ortools.modelbuilder.SolveStatus;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,24 +16,38 @@ import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.solve.internal.loading.NativeLibrary;
 import org.boxcup.solve.internal.loading.Watchdog;
 
-/** One run of OR-Tools' PDLP, through the interface that also gives its iterate at a limit. */
+/** OR-Tools' PDLP, through the interface that also gives its iterate at a limit. */
 final class Pdlp {
 
-  /** A point and multipliers, for the caller to check. */
-  static final class Answer {
-    final double[] point;
-    final double[] duals;
-
-    private Answer(double[] point, double[] duals) {
-      this.point = point;
-      this.duals = duals;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Answer(double[] point, double[] duals) {}
 
   private Pdlp() {}
 
+  /**
+   * Its own test of optimality is not the caller's check, so it runs with finer tolerances until
+   * that gives something.
+   */
+  static <T> Optional<T> solve(
+      SparseLp lp,
+      double[] costs,
+      double offset,
+      OptionalDouble gap,
+      BiFunction<double[], double[], Optional<T>> check,
+      Deadline deadline) {
+    double tolerance = Math.max(Tolerances.PDLP_FINEST, gap.orElse(Tolerances.LP_GAP) / 4);
+    for (; tolerance >= Tolerances.PDLP_FINEST && !deadline.hasPassed(); tolerance /= 30) {
+      Optional<Answer> answer = run(lp, costs, offset, tolerance, deadline);
+      Optional<T> checked = answer.flatMap(found -> check.apply(found.point(), found.duals()));
+      if (answer.isEmpty() || checked.isPresent()) {
+        return checked;
+      }
+    }
+    return Optional.empty();
+  }
+
   /** Nothing if it finds that there is no optimum. */
-  static Optional<Answer> solve(
+  private static Optional<Answer> run(
       SparseLp lp, double[] costs, double offset, double tolerance, Deadline deadline) {
     NativeLibrary.load();
     double scale = SparseLp.costScale(costs, 1);

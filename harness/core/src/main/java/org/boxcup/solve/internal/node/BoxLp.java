@@ -17,9 +17,9 @@ import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.Fact;
 import org.boxcup.solve.internal.Product;
-import org.boxcup.solve.internal.lp.CertifiedSimplex;
 import org.boxcup.solve.internal.lp.ClpSimplex;
 import org.boxcup.solve.internal.lp.ExactLp;
+import org.boxcup.solve.internal.lp.LpSession;
 import org.boxcup.solve.internal.lp.Simplex;
 import org.boxcup.solve.internal.lp.SparseLp;
 import org.boxcup.solve.internal.lp.SparseRow;
@@ -40,6 +40,10 @@ public final class BoxLp implements AutoCloseable {
 
   private static final double COST_CEILING = 1e3;
   private static final int YOUNG_ROUNDS = 10;
+
+  /** A loop that may have more rounds than this is a root's. */
+  private static final int SHORT_LOOP = 20;
+
   private static final int OLDEST = 1;
 
   /**
@@ -47,6 +51,9 @@ public final class BoxLp implements AutoCloseable {
    * third such in a row is.
    */
   private static final double STALL = 0.2;
+
+  /** Tangents of functions converge slowly, but each round at the root saves many nodes. */
+  private static final double STALL_OF_TANGENTS = 0.03;
 
   /**
    * The columns of products, of functions and of their variables get this artificial bound in the
@@ -61,7 +68,7 @@ public final class BoxLp implements AutoCloseable {
   private final List<int[]> supports;
   private final BitSet results = new BitSet();
   private final Separation separation;
-  private final CertifiedSimplex simplex;
+  private final LpSession session;
   private @Nullable Loaded loaded;
 
   /** All that belongs to the current box. */
@@ -101,7 +108,7 @@ public final class BoxLp implements AutoCloseable {
     objectiveSupport = columns.support(program.objective);
     supports = program.rows.stream().map(columns::support).toList();
     separation = new Separation(columns, supports, context.statistics());
-    simplex = new CertifiedSimplex(COST_CEILING, context.deadline());
+    session = LpSession.forNodes(COST_CEILING);
   }
 
   /** False if the program's numbers overflow on this box. */
@@ -198,7 +205,7 @@ public final class BoxLp implements AutoCloseable {
       return context.steps().settle(bounds, true);
     }
     return cutoff == INFINITY
-        || simplex
+        || session
             .certificate()
             .map(
                 certificate ->
@@ -214,7 +221,7 @@ public final class BoxLp implements AutoCloseable {
   /** The program's variables at the last optimum. */
   public Optional<double[]> point() {
     UnitBox box = current().node.box();
-    return simplex
+    return session
         .point()
         .map(
             point ->
@@ -225,12 +232,12 @@ public final class BoxLp implements AutoCloseable {
 
   /** For each variable, the violation of its products at the last optimum. */
   public double[] violations() {
-    return simplex
+    return session
         .point()
         .map(
             point ->
                 ProductViolations.of(
-                    columns, current().node, current().costs, simplex.duals(), point))
+                    columns, current().node, current().costs, session.duals(), point))
         .orElseGet(() -> new double[program.variables]);
   }
 
@@ -244,26 +251,26 @@ public final class BoxLp implements AutoCloseable {
     Loaded now = current();
     return now.pool.keep(
         now.pool.young(OLDEST),
-        simplex.point().isEmpty() ? new byte[0] : simplex.solver().basis(),
+        session.point().isEmpty() ? new byte[0] : session.basis(),
         now.precise);
   }
 
   /** The work so far, in the measure of {@link Simplex#effort}. */
   public long effort() {
-    return simplex.solver().effort();
+    return session.effort();
   }
 
   /** Slack rows slow every pivot, so once there are many, the LP is loaded again without them. */
   private void age(boolean mayDrop) {
     Loaded now = current();
-    byte[] basis = simplex.solver().basis();
+    byte[] basis = session.basis();
     int first = program.rows.size();
     int old =
         now.pool.age(
             cut ->
                 basis.length > 0
                     ? basis[columns.size() + first + cut] == ClpSimplex.BASIC
-                    : simplex.duals()[first + cut] == 0,
+                    : session.duals()[first + cut] == 0,
             OLDEST);
     if (mayDrop && old > 20 + now.lp.rows.size() / 5) {
       int[] young = now.pool.young(OLDEST);
@@ -284,27 +291,30 @@ public final class BoxLp implements AutoCloseable {
     SparseLp lp = objective ? now.lp : new SparseLp(now.lp.lower, now.lp.upper, now.lp.rows);
     now.reasons = List::of;
     double bound = -INFINITY;
+    double stall = rounds > SHORT_LOOP && !program.calls.isEmpty() ? STALL_OF_TANGENTS : STALL;
     int stalled = 0;
     for (int round = 0; ; round++) {
       double before = bound;
-      double found = simplex.minimize(lp, costs, pruningBound, rational);
+      double found = session.bound(lp, costs, pruningBound, rational, context.deadline());
       if (context.steps().areWritten() && found == INFINITY) {
         found =
-            simplex.refutations(lp).anyMatch(ray -> context.steps().refutes(reasons(ray).get()))
+            session
+                    .refutations(context.deadline())
+                    .anyMatch(ray -> context.steps().refutes(reasons(ray).get()))
                 ? INFINITY
                 : -INFINITY;
       } else if (context.steps().areWritten() && found >= bound) {
-        now.reasons = reasons(simplex.duals());
+        now.reasons = reasons(session.duals());
       }
       bound = Math.max(bound, found);
-      Optional<double[]> point = simplex.point();
+      Optional<double[]> point = session.point();
       double left =
           target < INFINITY ? target - bound : 1e-2 * Arrays.stream(costs).map(Math::abs).sum();
       // Early rounds of a long cut loop do not count as stalled while the LP has fewer rows than
       // columns. At that stage cuts often change the solution without raising the bound.
       boolean young =
           rounds > YOUNG_ROUNDS && round < YOUNG_ROUNDS && lp.rows.size() < columns.size();
-      stalled = bound - before < STALL * left && !young ? stalled + 1 : 0;
+      stalled = bound - before < stall * left && !young ? stalled + 1 : 0;
       boolean last =
           bound >= pruningBound
               || round >= rounds
@@ -354,7 +364,7 @@ public final class BoxLp implements AutoCloseable {
 
   private void add(List<SparseRow> rows) {
     current().lp.rows.addAll(rows);
-    simplex.solver().addRows(rows);
+    session.addRows(rows);
   }
 
   private double objectiveAt(double costBound) {
@@ -380,8 +390,7 @@ public final class BoxLp implements AutoCloseable {
         upper[column] = Math.min(upper[column], HELD);
       }
     }
-    simplex.solver().load(new SparseLp(lower, upper, lp.rows));
-    simplex.solver().startFrom(start.basis);
+    session.load(new SparseLp(lower, upper, lp.rows), start.basis);
   }
 
   private Loaded current() {
@@ -390,6 +399,6 @@ public final class BoxLp implements AutoCloseable {
 
   @Override
   public void close() {
-    simplex.close();
+    session.close();
   }
 }

@@ -24,7 +24,6 @@ import org.boxcup.relax.internal.Heights;
 import org.boxcup.relax.internal.RelaxedProgram;
 import org.boxcup.solve.LpSolver;
 import org.boxcup.solve.Status;
-import org.boxcup.solve.internal.lp.CertifiedSimplex;
 import org.boxcup.solve.internal.lp.LpResult;
 import org.boxcup.solve.internal.lp.LpSession;
 import org.boxcup.solve.internal.lp.SparseLp;
@@ -43,7 +42,7 @@ record CellLp(double bound, boolean solved, LpSize size, List<Term> violated, by
   private static final double IDLE_ROW = 1e-3;
 
   static CellLp solve(
-      Program program, Recipe recipe, CertifiedSimplex simplex, byte[] start, Deadline deadline) {
+      Program program, Recipe recipe, LpSession session, byte[] start, Deadline deadline) {
     RelaxedProgram relaxed = RelaxedProgram.of(program, recipe, Frame.UNIT, deadline);
     LinearModel model = relaxed.model();
     LpSize size = new LpSize(model.columns().size(), model.rows().size(), model.nonzeros());
@@ -52,10 +51,9 @@ record CellLp(double bound, boolean solved, LpSize size, List<Term> violated, by
     double least = Double.NEGATIVE_INFINITY;
     Optional<double[]> point = Optional.empty();
     if (!lp.rows.isEmpty()) {
-      simplex.solver().load(lp);
-      simplex.solver().startFrom(start);
-      least = simplex.minimize(lp, costs, Double.POSITIVE_INFINITY, false);
-      point = simplex.point();
+      session.load(lp, start);
+      least = session.bound(lp, costs, Double.POSITIVE_INFINITY, false, deadline);
+      point = session.point();
     }
     boolean solved =
         least == Double.POSITIVE_INFINITY
@@ -76,13 +74,9 @@ record CellLp(double bound, boolean solved, LpSize size, List<Term> violated, by
             : program.sense().sign() * relaxed.objectiveBound(least);
     CellLp cell =
         new CellLp(
-            bound,
-            solved,
-            size,
-            new ArrayList<>(),
-            point.isEmpty() ? start : simplex.solver().basis());
+            bound, solved, size, new ArrayList<>(), point.isEmpty() ? start : session.basis());
     point.ifPresent(
-        columns -> cell.weigh(program, relaxed, columns, worths(model, costs, simplex.duals())));
+        columns -> cell.weigh(program, relaxed, columns, worths(model, costs, session.duals())));
     return cell;
   }
 

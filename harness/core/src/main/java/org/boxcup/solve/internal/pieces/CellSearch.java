@@ -27,7 +27,7 @@ import org.boxcup.relax.internal.OuterApproximation;
 import org.boxcup.relax.internal.PieceGrid;
 import org.boxcup.relax.internal.Plan;
 import org.boxcup.relax.internal.Planner;
-import org.boxcup.solve.internal.lp.CertifiedSimplex;
+import org.boxcup.solve.internal.lp.LpSession;
 
 /**
  * Finds the weakest cell of a piecewise relaxation, best first. A block of cells is solved as one
@@ -64,7 +64,7 @@ public final class CellSearch implements AutoCloseable {
   private final Program program;
   private final Recipe recipe;
   private final Deadline deadline;
-  private final CertifiedSimplex simplex;
+  private final LpSession session;
   private final PriorityQueue<Block> open =
       new PriorityQueue<>(
           Comparator.comparingDouble(Block::bound)
@@ -76,11 +76,11 @@ public final class CellSearch implements AutoCloseable {
     this.program = program;
     this.recipe = recipe;
     this.deadline = deadline;
-    simplex = new CertifiedSimplex(COST_CEILING, deadline);
+    session = LpSession.forNodes(COST_CEILING);
     try {
-      root = CellLp.solve(program, recipe, simplex, new byte[0], deadline);
+      root = CellLp.solve(program, recipe, session, new byte[0], deadline);
     } catch (RuntimeException refusalOrNoTime) {
-      simplex.close();
+      session.close();
       throw refusalOrNoTime;
     }
   }
@@ -229,7 +229,7 @@ public final class CellSearch implements AutoCloseable {
                 : OuterApproximation.withProductsFreed(
                     within, term -> regrouped.contains(term.monomial()), new HashMap<>()),
             recipe,
-            simplex,
+            session,
             parent.lp().basis(),
             deadline);
     solved++;
@@ -263,6 +263,6 @@ public final class CellSearch implements AutoCloseable {
 
   @Override
   public void close() {
-    simplex.close();
+    session.close();
   }
 }
