@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
 
@@ -97,5 +98,11 @@ public record Term(double coefficient, List<Factor> factors) {
       }
     }
     return List.copyOf(distinct);
+  }
+
+  /** The variable of each factor, as often as its exponent says, in ascending order. */
+  public IntStream variables() {
+    return monomial().stream()
+        .flatMapToInt(factor -> IntStream.generate(factor::variable).limit(factor.exponent()));
   }
 }

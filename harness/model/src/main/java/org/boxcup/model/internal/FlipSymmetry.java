@@ -1,7 +1,6 @@
 package org.boxcup.model.internal;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,10 +39,7 @@ public final class FlipSymmetry {
             .toArray(Dyadic[]::new);
     Map<List<Integer>, Dyadic> odd = new HashMap<>();
     for (Term term : terms) {
-      List<Integer> factors =
-          term.monomial().stream()
-              .flatMap(factor -> Collections.nCopies(factor.exponent(), factor.variable()).stream())
-              .toList();
+      List<Integer> factors = term.variables().boxed().toList();
       for (int subset = 0; subset < 1 << factors.size(); subset++) {
         if (Integer.bitCount(subset) % 2 == 1) {
           List<Integer> monomial = new ArrayList<>();

@@ -76,10 +76,7 @@ public final class Lifting {
     if (isSmall(term)) {
       return term;
     }
-    int[] singles =
-        term.monomial().stream()
-            .flatMapToInt(factor -> IntStream.generate(factor::variable).limit(factor.exponent()))
-            .toArray();
+    int[] singles = term.variables().toArray();
     int middle = singles.length / 2;
     return new Term(
         term.coefficient(),

@@ -1,6 +1,7 @@
 package org.boxcup.search.internal.corners;
 
 import java.util.OptionalLong;
+import org.boxcup.internal.numerics.Cholesky;
 
 /**
  * A bound on Σ coupling · sᵢ · sⱼ in whole numbers. For any vectors r, |Σ sᵢ·rᵢ|² is not negative,
@@ -17,23 +18,17 @@ final class GramCertificate {
 
   /** Nothing unless the couplings with this diagonal are positive definite. */
   static OptionalLong bound(long[][] couplings, double[] diagonal, double shift) {
-    int size = couplings.length;
-    double[][] factor = new double[size][];
-    for (int row = 0; row < size; row++) {
-      double[] own = new double[row + 1];
-      factor[row] = own;
+    double[][] halves = new double[couplings.length][];
+    for (int row = 0; row < halves.length; row++) {
+      halves[row] = new double[row + 1];
       for (int column = 0; column < row; column++) {
-        own[column] =
-            ((double) couplings[row][column] / 2 - dot(own, factor[column], column))
-                / factor[column][column];
+        halves[row][column] = (double) couplings[row][column] / 2;
       }
-      double rest = (diagonal[row] + shift) / 2 - dot(own, own, row);
-      if (!(rest > 0)) {
-        return OptionalLong.empty();
-      }
-      own[row] = Math.sqrt(rest);
+      halves[row][row] = diagonal[row] / 2;
     }
-    return check(couplings, factor);
+    return Cholesky.factor(halves, shift / 2)
+        .map(factor -> check(couplings, factor))
+        .orElse(OptionalLong.empty());
   }
 
   /** Vectors of whole numbers that are this short have exact inner products in doubles. */
@@ -44,14 +39,15 @@ final class GramCertificate {
       for (int column = 0; column <= row; column++) {
         own[column] = Math.rint(own[column]);
       }
-      double square = dot(own, own, row + 1);
+      double square = Cholesky.dot(own, own, row + 1);
       if (!(square < LONGEST_SQUARE)) {
         return OptionalLong.empty();
       }
       bound -= (long) square;
       for (int column = 0; column < row; column++) {
         long residual =
-            Math.abs(couplings[row][column] - 2 * (long) dot(own, vectors[column], column + 1));
+            Math.abs(
+                couplings[row][column] - 2 * (long) Cholesky.dot(own, vectors[column], column + 1));
         if (residual > LARGEST_RESIDUAL) {
           return OptionalLong.empty();
         }
@@ -59,24 +55,5 @@ final class GramCertificate {
       }
     }
     return OptionalLong.of(bound);
-  }
-
-  /** In four sums, which the processor can work on at once. */
-  static double dot(double[] left, double[] right, int length) {
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    double fourth = 0;
-    int place = 0;
-    for (; place + 3 < length; place += 4) {
-      first += left[place] * right[place];
-      second += left[place + 1] * right[place + 1];
-      third += left[place + 2] * right[place + 2];
-      fourth += left[place + 3] * right[place + 3];
-    }
-    for (; place < length; place++) {
-      first += left[place] * right[place];
-    }
-    return first + second + third + fourth;
   }
 }

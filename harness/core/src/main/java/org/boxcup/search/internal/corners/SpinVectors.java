@@ -2,6 +2,7 @@ package org.boxcup.search.internal.corners;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.boxcup.internal.numerics.Cholesky;
 
 /**
  * A short unit vector in place of each spin: a low-rank point of the semidefinite relaxation. The
@@ -70,12 +71,12 @@ final class SpinVectors {
     for (int axis = 0; axis < rank; axis += LANES) {
       combine(couplings, vectors, axis, pull);
     }
-    double length = Math.sqrt(GramCertificate.dot(pull, pull, rank));
+    double length = Math.sqrt(Cholesky.dot(pull, pull, rank));
     double[] vector = vectors[spin];
     for (int axis = 0; axis < rank; axis++) {
       pull[axis] += OVER_RELAXATION * (pull[axis] + length * vector[axis]);
     }
-    double scale = -1 / Math.sqrt(GramCertificate.dot(pull, pull, rank));
+    double scale = -1 / Math.sqrt(Cholesky.dot(pull, pull, rank));
     for (int axis = 0; axis < rank && length > 0; axis++) {
       vector[axis] = scale * pull[axis];
     }
@@ -85,7 +86,7 @@ final class SpinVectors {
   /** Each spin as 1 or −1, by whether its vector is on the side of the first. */
   int[] rounded() {
     return Arrays.stream(vectors)
-        .mapToInt(vector -> GramCertificate.dot(vector, vectors[0], rank) < 0 ? -1 : 1)
+        .mapToInt(vector -> Cholesky.dot(vector, vectors[0], rank) < 0 ? -1 : 1)
         .toArray();
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Cholesky;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.model.internal.FlatProgram;
 import org.boxcup.solve.internal.lp.SparseRow;
@@ -331,40 +332,10 @@ final class InteriorPoint {
         .sum();
   }
 
-  /**
-   * By Cholesky's method; nothing unless the shifted matrix is positive definite. Commons Math's
-   * would need a symmetric copy for each try.
-   */
+  /** Nothing unless the shifted matrix is positive definite. */
   private static Optional<double[]> solve(double[][] matrix, double shift, double[] right) {
-    double[][] factor = new double[right.length][];
-    double[] solution = right.clone();
-    for (int row = 0; row < right.length; row++) {
-      double[] own = Arrays.copyOf(matrix[row], row + 1);
-      factor[row] = own;
-      own[row] += shift;
-      for (int column = 0; column <= row; column++) {
-        double rest = own[column] - dot(own, factor[column], column);
-        if (column == row && !(rest > 0 && Double.isFinite(rest))) {
-          return Optional.empty();
-        }
-        own[column] = column == row ? Math.sqrt(rest) : rest / factor[column][column];
-      }
-      solution[row] = (solution[row] - dot(own, solution, row)) / own[row];
-    }
-    for (int row = right.length - 1; row >= 0; row--) {
-      solution[row] /= factor[row][row];
-      for (int column = 0; column < row; column++) {
-        solution[column] -= factor[row][column] * solution[row];
-      }
-    }
-    return Optional.of(solution).filter(values -> Arrays.stream(values).allMatch(Double::isFinite));
-  }
-
-  private static double dot(double[] left, double[] right, int length) {
-    double sum = 0;
-    for (int index = 0; index < length; index++) {
-      sum += left[index] * right[index];
-    }
-    return sum;
+    return Cholesky.factor(matrix, shift)
+        .map(factor -> Cholesky.solve(factor, right))
+        .filter(values -> Arrays.stream(values).allMatch(Double::isFinite));
   }
 }

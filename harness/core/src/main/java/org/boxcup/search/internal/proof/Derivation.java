@@ -12,7 +12,6 @@ import org.boxcup.checker.Monomial;
 import org.boxcup.checker.Polynomial;
 import org.boxcup.checker.Rational;
 import org.boxcup.checker.Symbols;
-import org.boxcup.model.Factor;
 import org.boxcup.model.Term;
 
 /**
@@ -35,13 +34,7 @@ final class Derivation {
   }
 
   static Monomial monomial(Term term) {
-    Monomial monomial = Monomial.ONE;
-    for (Factor factor : term.factors()) {
-      for (int times = 0; times < factor.exponent(); times++) {
-        monomial = monomial.times(Monomial.of(factor.variable()));
-      }
-    }
-    return monomial;
+    return term.variables().mapToObj(Monomial::of).reduce(Monomial.ONE, Monomial::times);
   }
 
   /**

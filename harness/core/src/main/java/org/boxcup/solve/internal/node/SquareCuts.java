@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.boxcup.internal.numerics.Cholesky;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Factor;
 import org.boxcup.model.internal.Divisors;
@@ -195,7 +196,9 @@ final class SquareCuts implements Separator {
       double[][] matrix = matrix(block, point, node.box());
       if (matrix.length == 2) {
         separatePair(block, matrix, finds);
-      } else if (matrix.length > 2 && !isNearlyDefinite(matrix)) {
+      } else if (matrix.length > 2 && Cholesky.factor(matrix, Tolerances.CUT_VIOLATION).isEmpty()) {
+        // The factorisation is far cheaper than the eigenvalues, and spares most matrices those.
+
         separateByEigenvectors(block, matrix, finds);
       }
     }
@@ -251,24 +254,6 @@ final class SquareCuts implements Separator {
     } catch (MaxCountExceededException noConvergence) {
       // A cut that is not found costs only time.
     }
-  }
-
-  /** Whether Cholesky's method gets through, which is far cheaper than the eigenvalues. */
-  private static boolean isNearlyDefinite(double[][] matrix) {
-    double[][] factor = new double[matrix.length][matrix.length];
-    for (int row = 0; row < matrix.length; row++) {
-      for (int column = 0; column <= row; column++) {
-        double rest = matrix[row][column] + (row == column ? Tolerances.CUT_VIOLATION : 0);
-        for (int earlier = 0; earlier < column; earlier++) {
-          rest -= factor[row][earlier] * factor[column][earlier];
-        }
-        if (row == column && rest <= 0) {
-          return false;
-        }
-        factor[row][column] = row == column ? Math.sqrt(rest) : rest / factor[column][column];
-      }
-    }
-    return true;
   }
 
   private static Cut cut(Block block, double[] vector) {

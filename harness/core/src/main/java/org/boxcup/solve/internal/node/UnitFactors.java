@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.boxcup.model.Factor;
+import org.boxcup.model.Term;
 import org.boxcup.solve.internal.Fact;
 import org.boxcup.solve.internal.Product;
 
@@ -63,7 +64,6 @@ final class UnitFactors {
   }
 
   private static IntStream singles(List<Factor> monomial) {
-    return monomial.stream()
-        .flatMapToInt(factor -> IntStream.generate(factor::variable).limit(factor.exponent()));
+    return monomial.isEmpty() ? IntStream.empty() : new Term(1, monomial).variables();
   }
 }
