@@ -1,6 +1,7 @@
 package org.boxcup.relax;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
@@ -16,30 +17,26 @@ public final class Recipe {
    */
   public static final int DEFAULT_ROW_BUDGET = 50_000;
 
-  private final Relaxation relaxation;
-  private final Formulation formulation;
-  private final Pairing pairing;
-  private final double hybridThreshold;
-  private final int rowBudget;
-  private final boolean rowProducts;
-  private final Optional<Groupings> groupings;
-  private final Cuts cuts;
-  private final Pieces pieces;
+  /** They change only before a recipe holds them. */
+  private static final class Choices {
+    private Formulation formulation = Formulation.PROJECTED;
+    private Pairing pairing = Pairing.LEAST_VOLUME;
+    private double hybridThreshold = DEFAULT_HYBRID_THRESHOLD;
+    private int rowBudget = DEFAULT_ROW_BUDGET;
+    private boolean rowProducts = true;
+    private Optional<Groupings> groupings = Optional.empty();
+    private Cuts cuts = Cuts.NONE;
+    private Pieces pieces = Pieces.NONE;
+  }
 
-  private Recipe(
-      Relaxation relaxation,
-      Formulation formulation,
-      Pairing pairing,
-      double hybridThreshold,
-      int rowBudget,
-      boolean rowProducts,
-      Optional<Groupings> groupings,
-      Cuts cuts,
-      Pieces pieces) {
-    if (rowBudget < 0) {
-      throw new InputException("the row budget is " + rowBudget + "; give 0 or more");
+  private final Relaxation relaxation;
+  private final Choices choices;
+
+  private Recipe(Relaxation relaxation, Choices choices) {
+    if (choices.rowBudget < 0) {
+      throw new InputException("the row budget is " + choices.rowBudget + "; give 0 or more");
     }
-    if (!formulation.suits(relaxation)) {
+    if (!choices.formulation.suits(relaxation)) {
       String suited =
           Stream.of(Formulation.values())
               .filter(other -> other.suits(relaxation))
@@ -48,72 +45,51 @@ public final class Recipe {
       throw new InputException(
           relaxation.label()
               + " has no formulation "
-              + formulation.label()
+              + choices.formulation.label()
               + "; choose from "
               + suited);
     }
-    if (!(hybridThreshold >= 0)) {
+    if (!(choices.hybridThreshold >= 0)) {
       throw new InputException(
           "the hybrid threshold is "
-              + hybridThreshold
+              + choices.hybridThreshold
               + "; give a share of 0 or more, such as 0.1");
     }
     this.relaxation = relaxation;
-    this.formulation = formulation;
-    this.pairing = relaxation == Relaxation.AS_WRITTEN ? Pairing.AS_WRITTEN : pairing;
-    this.hybridThreshold = hybridThreshold;
-    this.rowBudget = rowBudget;
-    this.rowProducts = rowProducts;
-    this.groupings = groupings;
-    this.cuts = cuts;
-    this.pieces = pieces;
+    this.choices = choices;
+  }
+
+  private Recipe changed(Consumer<Choices> change) {
+    Choices copy = new Choices();
+    copy.formulation = choices.formulation;
+    copy.pairing = choices.pairing;
+    copy.hybridThreshold = choices.hybridThreshold;
+    copy.rowBudget = choices.rowBudget;
+    copy.rowProducts = choices.rowProducts;
+    copy.groupings = choices.groupings;
+    copy.cuts = choices.cuts;
+    copy.pieces = choices.pieces;
+    change.accept(copy);
+    return new Recipe(relaxation, copy);
   }
 
   /** The relaxation with no auxiliary variables and the pairing of least volume. */
   public static Recipe of(Relaxation relaxation) {
-    return new Recipe(
-        relaxation,
-        Formulation.PROJECTED,
-        Pairing.LEAST_VOLUME,
-        DEFAULT_HYBRID_THRESHOLD,
-        DEFAULT_ROW_BUDGET,
-        true,
-        Optional.empty(),
-        Cuts.NONE,
-        Pieces.NONE);
+    return new Recipe(relaxation, new Choices());
   }
 
   public Recipe with(Formulation newFormulation) {
-    return new Recipe(
-        relaxation,
-        newFormulation,
-        pairing,
-        hybridThreshold,
-        rowBudget,
-        rowProducts,
-        groupings,
-        cuts,
-        pieces);
+    return changed(copy -> copy.formulation = newFormulation);
   }
 
   /** Has no effect on {@link Relaxation#AS_WRITTEN}, which always pairs from the left. */
   public Recipe with(Pairing newPairing) {
-    return new Recipe(
-        relaxation,
-        formulation,
-        newPairing,
-        hybridThreshold,
-        rowBudget,
-        rowProducts,
-        groupings,
-        cuts,
-        pieces);
+    return changed(copy -> copy.pairing = newPairing);
   }
 
   /** Sets the share of the hull's volume by which {@code BEST} may exceed it in a hybrid. */
   public Recipe withHybridThreshold(double share) {
-    return new Recipe(
-        relaxation, formulation, pairing, share, rowBudget, rowProducts, groupings, cuts, pieces);
+    return changed(copy -> copy.hybridThreshold = share);
   }
 
   /**
@@ -121,16 +97,7 @@ public final class Recipe {
    * counts as several, and terms that do not fit are only linked.
    */
   public Recipe withRowBudget(int rows) {
-    return new Recipe(
-        relaxation,
-        formulation,
-        pairing,
-        hybridThreshold,
-        rows,
-        rowProducts,
-        groupings,
-        cuts,
-        pieces);
+    return changed(copy -> copy.rowBudget = rows);
   }
 
   /**
@@ -138,16 +105,7 @@ public final class Recipe {
    * otherwise.
    */
   public Recipe withRowProducts(boolean wanted) {
-    return new Recipe(
-        relaxation,
-        formulation,
-        pairing,
-        hybridThreshold,
-        rowBudget,
-        wanted,
-        groupings,
-        cuts,
-        pieces);
+    return changed(copy -> copy.rowProducts = wanted);
   }
 
   /**
@@ -156,16 +114,7 @@ public final class Recipe {
    * products.
    */
   public Recipe with(Groupings chosen) {
-    return new Recipe(
-        relaxation,
-        formulation,
-        pairing,
-        hybridThreshold,
-        rowBudget,
-        rowProducts,
-        Optional.of(chosen),
-        cuts,
-        pieces);
+    return changed(copy -> copy.groupings = Optional.of(chosen));
   }
 
   /**
@@ -173,16 +122,7 @@ public final class Recipe {
    * Cuts#check} tells; a global solve checks them itself.
    */
   public Recipe with(Cuts added) {
-    return new Recipe(
-        relaxation,
-        formulation,
-        pairing,
-        hybridThreshold,
-        rowBudget,
-        rowProducts,
-        groupings,
-        added,
-        pieces);
+    return changed(copy -> copy.cuts = added);
   }
 
   /**
@@ -190,41 +130,32 @@ public final class Recipe {
    * global solves take no notice of pieces.
    */
   public Recipe with(Pieces newPieces) {
-    return new Recipe(
-        relaxation,
-        formulation,
-        pairing,
-        hybridThreshold,
-        rowBudget,
-        rowProducts,
-        groupings,
-        cuts,
-        newPieces);
+    return changed(copy -> copy.pieces = newPieces);
   }
 
   public Pieces pieces() {
-    return pieces;
+    return choices.pieces;
   }
 
   /** Whether it is this relaxation with no groupings or cuts of the caller's. */
   public boolean isPlain(Relaxation other) {
-    return relaxation == other && groupings.isEmpty() && cuts.isEmpty();
+    return relaxation == other && groupings().isEmpty() && cuts().isEmpty();
   }
 
   public Cuts cuts() {
-    return cuts;
+    return choices.cuts;
   }
 
   public Optional<Groupings> groupings() {
-    return groupings;
+    return choices.groupings;
   }
 
   public int rowBudget() {
-    return rowBudget;
+    return choices.rowBudget;
   }
 
   public boolean hasRowProducts() {
-    return rowProducts;
+    return choices.rowProducts;
   }
 
   public Relaxation relaxation() {
@@ -232,15 +163,15 @@ public final class Recipe {
   }
 
   public Formulation formulation() {
-    return formulation;
+    return choices.formulation;
   }
 
   public Pairing pairing() {
-    return pairing;
+    return relaxation == Relaxation.AS_WRITTEN ? Pairing.AS_WRITTEN : choices.pairing;
   }
 
   public double hybridThreshold() {
-    return hybridThreshold;
+    return choices.hybridThreshold;
   }
 
   @Override
