@@ -197,7 +197,7 @@ final class Ascent {
   }
 
   /** Near enough to a third, without a division. */
-  private static long third(long value) {
+  static long third(long value) {
     return (value >> 2) + (value >> 4) + (value >> 6);
   }
 

@@ -102,6 +102,8 @@ final class CornerSearch {
           .boxed()
           .max(Comparator.comparingLong(variable -> slopes.greatest[variable]))
           .ifPresent(variable -> fates[variable] = 0);
+    } else if (frontier.wantsOnlyTheBest()) {
+      ValueSymmetry.breakIfPresent(whole, fates);
     }
     Network root = new Network();
     reduction.apply(whole, fates, root, trail);

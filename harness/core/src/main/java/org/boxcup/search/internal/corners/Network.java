@@ -58,6 +58,7 @@ final class Network {
   long[] cycleCosts = new long[0];
 
   final NetworkRows rows = new NetworkRows();
+  final NetworkChoices choices = new NetworkChoices();
 
   /** Leaves room for so many variables, and nothing in it. */
   void clear(int variables) {
@@ -71,6 +72,7 @@ final class Network {
     tableWork = 0;
     cycleCount = 0;
     rows.count = 0;
+    choices.clear();
   }
 
   int appendPair(int first, int second, long x, long y, long xy) {
@@ -127,7 +129,8 @@ final class Network {
         + 3L * tripleCount
         + tableWork
         + cycleStarts[cycleCount]
-        + rows.entries();
+        + rows.entries()
+        + choices.work();
   }
 
   /** About the mean size of a pair's cost for differing, with what its cycles hold. */
@@ -139,12 +142,18 @@ final class Network {
     for (int place = 0; place < cycleStarts[cycleCount]; place++) {
       couplings += Math.abs((double) cycleCosts[place]);
     }
-    return couplings / pairCount;
+    int links = 0;
+    for (int link = 0; link < choices.linkCount; link++) {
+      couplings += (double) choices.couplings[link];
+      links += Long.signum(choices.couplings[link]);
+    }
+    return couplings / Math.max(1, pairCount + links);
   }
 
   long bytes() {
     return 12L * (unary.length + pairs.length + triples.length + values.length + cycleCosts.length)
-        + rows.bytes();
+        + rows.bytes()
+        + choices.bytes();
   }
 
   static int[] room(int[] array, int needed) {

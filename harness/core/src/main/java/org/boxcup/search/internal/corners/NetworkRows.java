@@ -1,6 +1,8 @@
 package org.boxcup.search.internal.corners;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -241,6 +243,24 @@ final class NetworkRows {
       left -= nearest == length ? range : Math.abs(coefficients[start + nearest]);
     }
     return direction * passed;
+  }
+
+  /** The members of rows that pick one of their variables, with no variable in two. */
+  List<int[]> choices(int size) {
+    List<int[]> choices = new ArrayList<>();
+    BitSet taken = new BitSet(size);
+    for (int row = 0; row < count; row++) {
+      int[] members = Arrays.copyOfRange(variables, starts[row], starts[row + 1]);
+      if (members.length > 1
+          && lower[row] == 1
+          && upper[row] == 1
+          && Arrays.stream(coefficients, starts[row], starts[row + 1]).allMatch(value -> value == 1)
+          && Arrays.stream(members).noneMatch(taken::get)) {
+        Arrays.stream(members).forEach(taken::set);
+        choices.add(members);
+      }
+    }
+    return choices;
   }
 
   boolean bindsBelow(int row) {

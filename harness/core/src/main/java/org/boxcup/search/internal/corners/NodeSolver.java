@@ -1,5 +1,6 @@
 package org.boxcup.search.internal.corners;
 
+import java.util.Arrays;
 import org.boxcup.internal.Deadline;
 
 /**
@@ -36,8 +37,20 @@ final class NodeSolver {
   private static final int SEARCHED_VARIABLES = 5;
   private static final double SMOOTHING = 0.1;
 
+  /**
+   * Ascent over choices stalls without many smoothed passes, and their narrow width keeps it near
+   * the LP's bound.
+   */
+  private static final int CHOICE_ROUNDS = 8;
+
+  private static final int CHOICE_PASSES = 6;
+  private static final int ROOT_CHOICE_PASSES = 20;
+  private static final double CHOICE_SMOOTHING = 0.03;
+  private static final int TRIANGLE_ROUNDS = 3;
+
   private static final int DENSE_PAIRS_A_VARIABLE = 3;
   private static final double WIDE_GAP_COUPLINGS = 15;
+  private static final double WIDE_GAP_OF_CHOICES = 5;
 
   /**
    * A semidefinite bound takes about 50 times as long as the cycle bound. It is used only if its
@@ -56,6 +69,7 @@ final class NodeSolver {
   private final Slopes slopes = new Slopes();
   private final Cycles cycles = new Cycles();
   private final SmoothAscent smooth = new SmoothAscent();
+  private final ChoiceAscent choiceAscent = new ChoiceAscent(smooth);
   private final Frontier frontier;
   private final Deadline deadline;
   private final boolean quadratic;
@@ -78,10 +92,13 @@ final class NodeSolver {
     }
     while (true) {
       Network network = node.network;
-      node.ownBound =
-          quadratic && network.pairCount > 2 && node.semidefinite == null
-              ? ascendWithCycles(network, node.bound, root)
-              : ascend(network, node.bound, root);
+      if (network.choices.count > 0) {
+        node.ownBound = ascendWithChoices(network, node.bound, root);
+      } else if (quadratic && network.pairCount > 2 && node.semidefinite == null) {
+        node.ownBound = ascendWithCycles(network, node.bound, root);
+      } else {
+        node.ownBound = ascend(network, node.bound, root);
+      }
       node.bound = Math.max(node.bound, node.ownBound);
       long cutoff = frontier.cutoff();
       if (node.bound >= cutoff) {
@@ -110,11 +127,52 @@ final class NodeSolver {
           : decided * WORTH_REDUCING < network.size) {
         branching.choose(node, slopes);
         node.trailSize = trail.size();
-        boolean semidefinite = root ? suitsSemidefinite(node) : node.semidefinite != null;
-        return !semidefinite || boundSemidefinite(node, root);
+        if (root) {
+          return chooseBound(node, trail);
+        }
+        return node.semidefinite == null || boundSemidefinite(node, false);
       }
       reduce(node, trail);
     }
+  }
+
+  /**
+   * Tries the dearer bounds on the root, and keeps the one that pays. Choices go first, and the
+   * semidefinite bound follows if they leave a wide gap. False if the root is closed.
+   */
+  private boolean chooseBound(Node node, Trail trail) {
+    boolean semidefinite = suitsSemidefinite(node);
+    if (!quadratic || !ChoiceBuilder.suits(node.network)) {
+      return !semidefinite || boundSemidefinite(node, true);
+    }
+    long plain = node.bound;
+    Network withChoices = new Network();
+    byte[] free = new byte[node.network.size];
+    Arrays.fill(free, Reduction.FREE);
+    reduction.cutOut(node.network, free, withChoices, trail);
+    ChoiceBuilder builder = new ChoiceBuilder(withChoices);
+    int cyclesInARound = withChoices.choices.linkCount;
+    long bound = ascendWithChoices(withChoices, plain, true);
+
+    for (int round = 0;
+        round < TRIANGLE_ROUNDS && bound < frontier.cutoff() && !deadline.hasPassed();
+        round++) {
+      work += builder.addTriangles(cyclesInARound);
+      bound = ascendWithChoices(withChoices, bound, true);
+    }
+    node.bound = Math.max(plain, bound);
+    boolean wide =
+        semidefinite
+            && (double) (frontier.cutoff() - node.bound)
+                > WIDE_GAP_OF_CHOICES * withChoices.meanCoupling();
+    if (node.bound >= frontier.cutoff() || (wide && !boundSemidefinite(node, true))) {
+      return false;
+    }
+    if (node.semidefinite != null || bound <= plain) {
+      return true;
+    }
+    node.network = withChoices;
+    return solve(node, trail, false);
   }
 
   private void reduce(Node node, Trail trail) {
@@ -181,6 +239,29 @@ final class NodeSolver {
       work += network.work();
       boolean early = !root && PASSES - left < FEWEST_PASSES;
       if (bound >= frontier.cutoff() || (!early && isSettled(before, bound, left, root))) {
+        break;
+      }
+    }
+    return bound;
+  }
+
+  private long ascendWithChoices(Network network, long inherited, boolean root) {
+    long bound = inherited;
+    int passes = root ? ROOT_CHOICE_PASSES : CHOICE_PASSES;
+    long roundWork = (2 * passes + 1) * network.work();
+    for (int left = (root ? rootSteps(CHOICE_ROUNDS, roundWork) : CHOICE_ROUNDS) - 1;
+        left >= 0;
+        left--) {
+      smooth.setWidth(network, root ? CHOICE_SMOOTHING * (1 + left) / 2 : CHOICE_SMOOTHING);
+      for (int pass = 0; pass < passes; pass++) {
+        choiceAscent.smoothedPass(network);
+        smooth.pass(network);
+      }
+      long before = bound;
+      choiceAscent.pass(network);
+      bound = Ascent.pass(network);
+      work += roundWork;
+      if (bound >= frontier.cutoff() || isSettled(before, bound, left, root)) {
         break;
       }
     }

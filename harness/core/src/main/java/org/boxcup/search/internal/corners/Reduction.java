@@ -88,6 +88,7 @@ final class Reduction {
         child, parent.pairCount + parent.tripleCount + 3 * (parent.tableCount + eliminated));
     bucket.clear(eliminated > 0 ? parent.size : 0);
     parent.rows.moveTo(child, fates, places);
+    child.choices.inherit(parent.choices, fates, places, child);
     movePairs();
     moveTriples();
     for (int index = 0; index < parent.tableCount; index++) {

@@ -39,6 +39,7 @@ final class Slopes {
     Arrays.fill(degrees, 0, size, 0);
     measureRows(network.rows, size);
     measurePairs(network);
+    measureLinks(network.choices);
     long[] costs = network.triples;
     for (int triple = 0; triple < network.tripleCount; triple++) {
       int at = 8 * triple;
@@ -113,6 +114,17 @@ final class Slopes {
     }
   }
 
+  /** A member's row rules out fixing it by its slope, so this range only guides the branching. */
+  private void measureLinks(NetworkChoices choices) {
+    for (int end = 0; end < 2 * choices.linkCount; end++) {
+      long half = choices.couplings[end / 2] / 2;
+      int choice = choices.linkEnds[end];
+      for (int at = choices.starts[choice]; at < choices.starts[choice + 1]; at++) {
+        add(choices.members[at], 0, -half, half, 0);
+      }
+    }
+  }
+
   private void addTriple(int variable, long x, long xy, long xz, long xyz) {
     long both = xy + xz + xyz;
     long lesser = Ascent.min(xy, xz);
@@ -163,6 +175,7 @@ final class Slopes {
       decided += fate == Reduction.FREE ? 0 : 1;
       eliminated += fate == Reduction.ELIMINATED ? 1 : 0;
     }
+    decided += ruleOutMembers(network, gap, fates);
     for (int pair = 0; eliminated > 1 && pair < network.pairCount; pair++) {
       decided -= keepOne(fates, network.pairEnds[2 * pair], network.pairEnds[2 * pair + 1]);
     }
@@ -174,6 +187,26 @@ final class Slopes {
               + keepOne(fates, ends[at + 1], ends[at + 2]);
     }
     return decided;
+  }
+
+  /** Picking a member also gives up what the bound has gained from the choice's other members. */
+  private static int ruleOutMembers(Network network, long gap, byte[] fates) {
+    NetworkChoices choices = network.choices;
+    int ruledOut = 0;
+    for (int choice = 0; choice < choices.count; choice++) {
+      long counted = 0;
+      for (int at = choices.starts[choice]; at < choices.starts[choice + 1]; at++) {
+        counted += Ascent.negative(network.unary[choices.members[at]]);
+      }
+      for (int at = choices.starts[choice]; at < choices.starts[choice + 1]; at++) {
+        int member = choices.members[at];
+        if (fates[member] == Reduction.FREE && network.unary[member] - counted >= gap) {
+          fates[member] = 0;
+          ruledOut++;
+        }
+      }
+    }
+    return ruledOut;
   }
 
   private byte dominant(int variable, int mostNeighbours) {

@@ -77,12 +77,12 @@ final class SmoothAscent {
   }
 
   /** Half would even out two marginals; over-relaxing converges sooner. */
-  private static long step(long difference) {
+  static long step(long difference) {
     return (difference >> 2) * 3;
   }
 
   /** min(value, 0), with a parabola in place of the kink. */
-  private long negative(long value) {
+  long negative(long value) {
     long near = -Ascent.negative(Math.abs(value) - width);
     return Ascent.negative(value) - Math.multiplyHigh(near << shift, near);
   }
