@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.format.ModelFile;
 import org.boxcup.format.ProgramFormat;
@@ -194,5 +195,23 @@ class EngineeringModelsTest {
                 .objective()
                 .orElseThrow())
         .isCloseTo(least, within(1e-6));
+  }
+
+  /**
+   * Each x·exp(−x) is concave below 2, and their sum is greatest where the budget is shared
+   * equally.
+   */
+  @Test
+  void aConcaveExpressionInOneVariableNeedsNoBranching() {
+    ProgramBuilder model = new ProgramBuilder();
+    List<Expression> stocks =
+        IntStream.range(0, 12).mapToObj(index -> model.continuous("x" + index, 0, 1.9)).toList();
+    model.atMost("budget", Expression.sum(stocks), 6);
+    model.maximize(
+        Expression.sum(stocks.stream().map(stock -> stock.times(stock.times(-1).exp())).toList()));
+
+    Solution root = new GlobalSolver().method(Method.SPATIAL).nodeLimit(1).solve(model.build());
+
+    assertThat(root.bound().orElseThrow()).isBetween(6 * Math.exp(-0.5), 6 * Math.exp(-0.5) + 1e-4);
   }
 }

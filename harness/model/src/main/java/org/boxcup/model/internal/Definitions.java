@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -240,13 +239,35 @@ public final class Definitions {
   public static Program mapped(
       Program program, List<Variable> variables, UnaryOperator<Polynomial> change) {
     return mapped(
-        program, variables, change, UnaryOperator.identity(), IntUnaryOperator.identity());
+        program,
+        variables,
+        change,
+        each ->
+            each instanceof Definition.Sum sum
+                ? new Definition.Sum(
+                    sum.variable(), change.apply(sum.value()), sum.remainder(), sum.doubt())
+                : each);
   }
 
   /** The program in these variables, among which each of its own that is in use has a new place. */
   public static Program renumbered(Program program, List<Variable> variables, int[] places) {
-    UnaryOperator<Polynomial> change = polynomial -> renumbered(polynomial, places);
-    return mapped(program, variables, change, change, index -> places[index]);
+    return mapped(
+        program,
+        variables,
+        polynomial -> renumbered(polynomial, places),
+        each -> renumbered(each, places));
+  }
+
+  static Definition renumbered(Definition definition, int[] places) {
+    if (definition instanceof Definition.Call call) {
+      return new Definition.Call(places[call.variable()], call.function(), places[call.argument()]);
+    }
+    Definition.Sum sum = (Definition.Sum) definition;
+    return new Definition.Sum(
+        places[sum.variable()],
+        renumbered(sum.value(), places),
+        renumbered(sum.remainder(), places),
+        sum.doubt());
   }
 
   public static Polynomial renumbered(Polynomial polynomial, int[] places) {
@@ -267,8 +288,7 @@ public final class Definitions {
       Program program,
       List<Variable> variables,
       UnaryOperator<Polynomial> change,
-      UnaryOperator<Polynomial> changeRemainder,
-      IntUnaryOperator place) {
+      UnaryOperator<Definition> changeDefinition) {
     Polynomial objective = change.apply(program.objective());
     List<Constraint> rows =
         program.constraints().stream()
@@ -277,21 +297,11 @@ public final class Definitions {
                     new Constraint(
                         row.name(), change.apply(row.body()), row.relation(), row.rightSide()))
             .toList();
-    List<Definition> definitions = new ArrayList<>();
-    for (Definition definition : program.definitions()) {
-      int variable = place.applyAsInt(definition.variable());
-      if (definition instanceof Definition.Call call) {
-        definitions.add(
-            new Definition.Call(variable, call.function(), place.applyAsInt(call.argument())));
-      } else if (definition instanceof Definition.Sum sum) {
-        definitions.add(
-            new Definition.Sum(
-                variable,
-                change.apply(sum.value()),
-                changeRemainder.apply(sum.remainder()),
-                sum.doubt()));
-      }
-    }
-    return new Program(variables, program.sense(), objective, rows, definitions);
+    return new Program(
+        variables,
+        program.sense(),
+        objective,
+        rows,
+        program.definitions().stream().map(changeDefinition).toList());
   }
 }

@@ -35,18 +35,24 @@ import org.boxcup.model.Term;
  * planes are lines of its convex and concave envelopes. Samples suggest a slope, and a search by
  * intervals proves the intercept.
  *
- * @param chain the definitions between that variable and the terms, in their order
+ * @param monomials those of the terms, and then that variable, the root
+ * @param sum the terms, in a numbering where the root is 0 and the chain's variables follow
+ * @param chain the definitions between the root and the terms, in their order and that numbering
  */
-record OneVariable(int root, Polynomial sum, List<Definition> chain) implements ConvexPart {
+record OneVariable(List<List<Factor>> monomials, Polynomial sum, List<Definition> chain)
+    implements ConvexPart {
   private static final int SAMPLES = 16;
   private static final int MOST_SPLITS = 40;
   private static final int LONGEST_CHAIN = 30;
 
   /**
-   * A line is worth its proof only if it cuts off this share of the function's range. The other
-   * cuts do the fine work.
+   * A chord is worth its proof only if it cuts off this share of the function's range, since
+   * branching does the fine work.
    */
   private static final double DEEP = 0.02;
+
+  /** Tangents spare the branching, so far shallower ones are taken. */
+  private static final double DEEP_TANGENT = 1e-7;
 
   /** It covers what rounding has taken from the coefficients of a defined sum. */
   private static final Interval NEARLY_ONE = Interval.of(1 - 2e-14, 1 + 2e-14);
@@ -83,6 +89,7 @@ record OneVariable(int root, Polynomial sum, List<Definition> chain) implements 
       }
     }
     Set<OneVariable> found = new LinkedHashSet<>();
+    int[] numbers = new int[roots.length];
     for (Polynomial row : rows) {
       Map<Integer, List<Term>> byRoot = new TreeMap<>();
       for (Term term : row.terms()) {
@@ -118,19 +125,25 @@ record OneVariable(int root, Polynomial sum, List<Definition> chain) implements 
                         .noneMatch(
                             link -> link instanceof Definition.Sum sum && !sum.value().isLinear());
             if (open.isEmpty() && calls > 0 && !plain) {
-              found.add(new OneVariable(root, new Polynomial(0, terms), chain));
+              found.add(renumbered(root, terms, chain, numbers));
             }
           });
     }
     return List.copyOf(found);
   }
 
-  /** Those of the terms, and then the root. */
-  @Override
-  public List<List<Factor>> monomials() {
-    return Stream.concat(
-            sum.terms().stream().map(Term::monomial), Stream.of(List.of(new Factor(root, 1))))
-        .toList();
+  private static OneVariable renumbered(
+      int root, List<Term> terms, List<Definition> chain, int[] numbers) {
+    numbers[root] = 0;
+    IntStream.range(0, chain.size())
+        .forEach(place -> numbers[chain.get(place).variable()] = place + 1);
+    Polynomial sum = new Polynomial(0, terms);
+    return new OneVariable(
+        Stream.concat(
+                sum.terms().stream().map(Term::monomial), Stream.of(List.of(new Factor(root, 1))))
+            .toList(),
+        Definitions.renumbered(sum, numbers),
+        chain.stream().map(link -> Definitions.renumbered(link, numbers)).toList());
   }
 
   @Override
@@ -141,7 +154,7 @@ record OneVariable(int root, Polynomial sum, List<Definition> chain) implements 
   /** A line below and one above, each only if the values seem to be beyond it. */
   @Override
   public List<Plane> planes(double[] values, IntFunction<Interval> bounds) {
-    Interval range = bounds.apply(root);
+    Interval range = bounds.apply(monomials.get(monomials.size() - 1).get(0).variable());
     if (!Double.isFinite(range.width())
         || range.isPoint()
         || !Double.isFinite(Arrays.stream(values).sum())) {
@@ -155,7 +168,8 @@ record OneVariable(int root, Polynomial sum, List<Definition> chain) implements 
             .mapToDouble(place -> sum.terms().get(place).coefficient() * values[place])
             .sum();
     double miss = valueAt(at) - given;
-    if (Math.abs(miss) <= DEEP * Math.abs(valueAt(range.upper()) - valueAt(range.lower()))) {
+    if (Math.abs(miss)
+        <= DEEP_TANGENT * Math.abs(valueAt(range.upper()) - valueAt(range.lower()))) {
       return List.of(NONE, NONE);
     }
     double[] points =
@@ -175,6 +189,7 @@ record OneVariable(int root, Polynomial sum, List<Definition> chain) implements 
       int sign, Interval range, double at, double given, double[] points, double[] heights) {
     double lowest = Double.POSITIVE_INFINITY;
     double slope = 0;
+    boolean tangent = false;
     for (int left = 0; left < points.length; left++) {
       for (int right = 0; right < points.length; right++) {
         double chord = sign * (heights[right] - heights[left]) / (points[right] - points[left]);
@@ -182,13 +197,15 @@ record OneVariable(int root, Polynomial sum, List<Definition> chain) implements 
         if (points[left] < at && points[right] > at && height < lowest && Double.isFinite(height)) {
           lowest = height;
           slope = chord;
+          tangent = points[right] - points[left] < range.width() / SAMPLES / 2;
         }
       }
     }
     double depth = lowest - sign * given;
     DoubleSummaryStatistics spread =
         Arrays.stream(heights).filter(Double::isFinite).summaryStatistics();
-    if (!(depth > DEEP * (spread.getMax() - spread.getMin()) && Double.isFinite(depth))) {
+    if (!(depth > (tangent ? DEEP_TANGENT : DEEP) * (spread.getMax() - spread.getMin())
+        && Double.isFinite(depth))) {
       return NONE;
     }
     double[] coefficients =
@@ -245,40 +262,36 @@ record OneVariable(int root, Polynomial sum, List<Definition> chain) implements 
 
   /** Nothing if the function is undefined on the whole range. */
   private Optional<Jet> lessTheLine(int sign, double slope, Interval range) {
-    Map<Integer, Jet> jets = new HashMap<>(Map.of(root, new Jet(range, Interval.point(1))));
+    List<Jet> jets = new ArrayList<>(List.of(new Jet(range, Interval.point(1))));
     for (Definition link : chain) {
       if (link instanceof Definition.Call call) {
-        Jet inner = Objects.requireNonNull(jets.get(call.argument()));
+        Jet inner = jets.get(call.argument());
         Curve curve = Curve.of(call.function());
         Optional<Interval> image = CurveRanges.image(curve, inner.value());
         if (image.isEmpty()) {
           return Optional.empty();
         }
         Interval outer = CurveLines.slopes(curve, inner.value());
-        jets.put(
-            call.variable(),
-            new Jet(image.get(), outer.isFinite() ? outer.times(inner.slope()) : ANY));
+        jets.add(new Jet(image.get(), outer.isFinite() ? outer.times(inner.slope()) : ANY));
       } else if (link instanceof Definition.Sum defined) {
-        jets.put(
-            defined.variable(),
-            jet(defined.value(), defined.isExact() ? Interval.point(1) : NEARLY_ONE, jets));
+        jets.add(jet(defined.value(), defined.isExact() ? Interval.point(1) : NEARLY_ONE, jets));
       }
     }
     Jet jet = jet(sum, Interval.point(sign), jets);
     Interval falling = Interval.point(-slope);
     // A factor that is exactly zero must not hide that another one is undefined or jumps.
-    boolean smooth = jets.values().stream().allMatch(each -> each.slope().isFinite());
+    boolean smooth = jets.stream().allMatch(each -> each.slope().isFinite());
     return Optional.of(
         new Jet(jet.value().plus(falling.times(range)), smooth ? jet.slope().plus(falling) : ANY));
   }
 
-  private static Jet jet(Polynomial polynomial, Interval scale, Map<Integer, Jet> jets) {
+  private static Jet jet(Polynomial polynomial, Interval scale, List<Jet> jets) {
     Interval value = scale.times(Interval.point(polynomial.constant()));
     Interval slope = Interval.point(0);
     for (Term term : polynomial.terms()) {
       Jet product = new Jet(scale.times(Interval.point(term.coefficient())), Interval.point(0));
       for (Factor factor : term.factors()) {
-        Jet base = Objects.requireNonNull(jets.get(factor.variable()));
+        Jet base = jets.get(factor.variable());
         int exponent = factor.exponent();
         product =
             product.times(
@@ -298,28 +311,14 @@ record OneVariable(int root, Polynomial sum, List<Definition> chain) implements 
   }
 
   private double valueAt(double point) {
-    Map<Integer, Double> values = new HashMap<>(Map.of(root, point));
+    double[] values = new double[chain.size() + 1];
+    values[0] = point;
     for (Definition link : chain) {
-      values.put(
-          link.variable(),
+      values[link.variable()] =
           link instanceof Definition.Call call
-              ? call.function().valueAt(values.getOrDefault(call.argument(), 0.0))
-              : valueOf(((Definition.Sum) link).value(), values));
+              ? call.function().valueAt(values[call.argument()])
+              : ((Definition.Sum) link).value().valueAt(values);
     }
-    return valueOf(sum, values);
-  }
-
-  private static double valueOf(Polynomial polynomial, Map<Integer, Double> values) {
-    double total = polynomial.constant();
-    for (Term term : polynomial.terms()) {
-      double product = term.coefficient();
-      for (Factor factor : term.factors()) {
-        for (int times = 0; times < factor.exponent(); times++) {
-          product *= values.getOrDefault(factor.variable(), 0.0);
-        }
-      }
-      total += product;
-    }
-    return total;
+    return sum.valueAt(values);
   }
 }
