@@ -4,15 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.boxcup.Samples;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
+import org.boxcup.model.Constraint;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
+import org.boxcup.model.Relation;
+import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.junit.jupiter.api.Test;
@@ -143,6 +148,104 @@ class SemidefiniteTest {
   void aSearchOnItAloneAgreesWithVisitingEveryCorner(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     CostTables tables = draw(random, random.nextInt(8, 14));
+
+    boolean[] best = searchOnItAlone(tables);
+    int corner = IntStream.range(0, best.length).map(bit -> best[bit] ? 1 << bit : 0).sum();
+    assertThat(sumAt(tables, corner)).isEqualTo(visitEveryCorner(tables));
+  }
+
+  /** A cardinality equation, a knapsack and a range, which some corner satisfies. */
+  private static Program drawUnderRows(SplittableRandom random, int size) {
+    List<Term> terms = new ArrayList<>(List.of(Term.of(1, 0, 1)));
+    for (int count = 0; count < 4 * size; count++) {
+      terms.add(Term.of(random.nextInt(-9, 10), random.ints(2, 0, size).distinct().toArray()));
+    }
+    double[] feasible = random.ints(size, 0, 2).asDoubleStream().toArray();
+    List<Constraint> rows = new ArrayList<>();
+    for (int count = random.nextInt(1, 4); count > 0; count--) {
+      int least = random.nextBoolean() ? 1 : -4;
+      int most = random.nextBoolean() ? 2 : 9;
+      Polynomial body =
+          new Polynomial(
+              0,
+              IntStream.range(0, size)
+                  .mapToObj(variable -> Term.of(random.nextInt(least, most), variable))
+                  .toList());
+      rows.add(
+          new Constraint(
+              "", body, Samples.pick(random, Relation.values()), body.valueAt(feasible)));
+    }
+    return new Program(Samples.binaries(size), Sense.MINIMIZE, new Polynomial(0, terms), rows);
+  }
+
+  private static long bestFeasible(CostTables tables) {
+    return IntStream.range(0, 1 << tables.variables)
+        .mapToObj(
+            corner -> {
+              boolean[] bits = new boolean[tables.variables];
+              IntStream.range(0, bits.length)
+                  .forEach(bit -> bits[bit] = ((corner >> bit) & 1) == 1);
+              return tables.sumAt(bits);
+            })
+        .flatMapToLong(OptionalLong::stream)
+        .min()
+        .orElseThrow();
+  }
+
+  @Property(seed = "2", tries = 200)
+  void underRowsItNeverPassesTheOptimum(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Program program = drawUnderRows(random, random.nextInt(3, 10));
+    CostTables tables = new CostTables(program, Deadline.never());
+    long optimum = bestFeasible(tables);
+    assertThat(tables.objective(optimum)).isEqualTo(Samples.feasibleValues(program).get(0));
+    Network network = ascended(tables);
+
+    for (long above : new long[] {0, 1, 1L << 30, 1L << 50}) {
+      assertThat(new Semidefinite(network, null).solve(optimum + above, true, Deadline.never()))
+          .isLessThanOrEqualTo(optimum);
+    }
+  }
+
+  /**
+   * Any 4 of 12 vertices of a complete graph have 6 edges. The row's multiplier alone allows 22.
+   */
+  @Test
+  void anEquationTimesEachVariableMakesItTight() {
+    List<Term> edges =
+        IntStream.range(0, 144)
+            .filter(pair -> pair / 12 < pair % 12)
+            .mapToObj(pair -> Term.of(-1, pair / 12, pair % 12))
+            .toList();
+    Polynomial count =
+        new Polynomial(0, IntStream.range(0, 12).mapToObj(vertex -> Term.of(1, vertex)).toList());
+    CostTables tables =
+        new CostTables(
+            new Program(
+                Samples.binaries(12),
+                Sense.MINIMIZE,
+                new Polynomial(0, edges),
+                List.of(new Constraint("", count, Relation.EQUAL, 4))),
+            Deadline.never());
+
+    long bound =
+        new Semidefinite(ascended(tables), null)
+            .solve(bestFeasible(tables), true, Deadline.never());
+
+    assertThat(tables.objective(bound)).isBetween(-6.3, -6.0);
+  }
+
+  /** Each child inherits the multipliers of its parent's rows. */
+  @Property(seed = "3", tries = 80)
+  void aSearchOnItAloneUnderRowsFindsTheOptimum(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    CostTables tables =
+        new CostTables(drawUnderRows(random, random.nextInt(8, 13)), Deadline.never());
+
+    assertThat(tables.sumAt(searchOnItAlone(tables))).hasValue(bestFeasible(tables));
+  }
+
+  private static boolean[] searchOnItAlone(CostTables tables) {
     Network root = ascended(tables);
     Frontier frontier = new Frontier(tables, 0, 1);
     frontier.add(
@@ -152,8 +255,6 @@ class SemidefiniteTest {
     while (search.findNode(() -> true)) {
       search.solveNode();
     }
-    boolean[] best = frontier.corner();
-    int corner = IntStream.range(0, best.length).map(bit -> best[bit] ? 1 << bit : 0).sum();
-    assertThat(sumAt(tables, corner)).isEqualTo(visitEveryCorner(tables));
+    return frontier.corner();
   }
 }
