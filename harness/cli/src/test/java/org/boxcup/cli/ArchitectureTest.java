@@ -3,10 +3,12 @@ package org.boxcup.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
+import org.junit.jupiter.api.Tag;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class ArchitectureTest {
   @Test
   void reportsComeFromStoredRowsAlone() {
@@ -48,15 +50,24 @@ class ArchitectureTest {
                 .importPackages("org.boxcup"));
   }
 
-  /** Whatever a command solves, a user of the library can solve too. */
+  /**
+   * Whatever a command does with a model, a user of the library can do too. Only the helpers for
+   * files, numbers and time are shared.
+   */
   @Test
-  void theCommandLineUsesOnlyThePublicSolvers() {
+  void theCommandLineUsesOnlyThePublicLibrary() {
     noClasses()
         .that()
         .resideInAPackage("org.boxcup.cli..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.boxcup.solve.internal..", "org.boxcup.search.internal..")
+        .resideInAnyPackage(
+            "org.boxcup.solve.internal..",
+            "org.boxcup.search.internal..",
+            "org.boxcup.model.internal..",
+            "org.boxcup.relax.internal..",
+            "org.boxcup.geometry.internal..",
+            "org.boxcup.generate.internal..")
         .check(
             new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -15,19 +15,18 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Names;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
-import org.boxcup.model.internal.Names;
 import org.boxcup.relax.Encoding;
 import org.boxcup.relax.LinearExpression;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Pieces;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
-import org.boxcup.relax.internal.Conditioning;
 import org.boxcup.relax.internal.Frame;
 import org.boxcup.relax.internal.RelaxedProgram;
 
@@ -93,7 +92,7 @@ public final class Products {
     Program program = Program.overBox(variables, Polynomial.of(Term.of(1, term)));
     Recipe recipe = Recipe.of(relaxation);
     LinearModel plain = LinearModel.of(program, recipe);
-    Optional<LinearModel.Column> tiny = Conditioning.tinyColumn(plain);
+    Optional<LinearModel.Column> tiny = plain.tinyColumn();
     if (tiny.isPresent()) {
       throw new InputException(
           tiny.get().name()
@@ -116,7 +115,7 @@ public final class Products {
           LinearModel.of(program, recipe.with(Pieces.of(counts).with(encoding))),
           columns);
     }
-    return Conditioning.narrowColumn(plain).isEmpty()
+    return plain.narrowColumn().isEmpty()
         ? addPlain(solver, program, plain, columns)
         : addScaled(solver, RelaxedProgram.of(program, recipe, Frame.UNIT), columns);
   }

@@ -79,4 +79,15 @@ public final class Cuts {
   public Verdict check(Program program, List<double[]> feasiblePoints) {
     return new CutCheck(program, feasiblePoints).of(in(program), Verdict::new);
   }
+
+  /**
+   * Says which cut is false, if one fails at this feasible point, which has a value for each
+   * variable.
+   */
+  public Optional<String> refutationAt(Program program, double[] point) {
+    return in(program).stream()
+        .filter(cut -> CutCheck.isViolatedAt(cut, point))
+        .findFirst()
+        .map(cut -> CutCheck.describe(cut, point, program.variables()));
+  }
 }

@@ -2,9 +2,11 @@ package org.boxcup.relax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Polynomial;
@@ -86,5 +88,21 @@ public record LinearModel(
   /** The number of coefficients in the rows. */
   public long nonzeros() {
     return rows.stream().mapToLong(row -> row.body().size()).sum();
+  }
+
+  /** A column whose whole range is within a solver's tolerance. */
+  public Optional<Column> tinyColumn() {
+    return columns.stream()
+        .filter(
+            column ->
+                !column.bounds().isPoint() && column.bounds().width() < Tolerances.FEASIBILITY)
+        .findFirst();
+  }
+
+  /** A column so far from zero for its width that a solver may lose the last digits of its ends. */
+  public Optional<Column> narrowColumn() {
+    return columns.stream()
+        .filter(column -> Tolerances.isNarrow(column.bounds().lower(), column.bounds().upper()))
+        .findFirst();
   }
 }

@@ -6,6 +6,7 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.relax.internal.EdgeGain;
+import org.boxcup.relax.internal.NeighbourGain;
 import org.boxcup.relax.internal.Plan;
 import org.boxcup.relax.internal.Planner;
 import org.boxcup.relax.internal.volume.RelaxedBody;
@@ -92,5 +93,13 @@ public record PredictedGap(
       }
     }
     return new PredictedGap(radial, vertical, weighted, gain);
+  }
+
+  /**
+   * A sampled prediction for the width over so many directions. It is NaN if the objective has a
+   * power, or a term of more than three factors.
+   */
+  public static double neighbourGain(Program program, Recipe recipe, int directions) {
+    return NeighbourGain.of(program, recipe, directions);
   }
 }

@@ -20,7 +20,7 @@ import org.boxcup.model.Relation;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
-import org.boxcup.model.internal.ReducedTerm;
+import org.boxcup.relax.Structure;
 import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Method;
 import org.boxcup.search.TightBounds;
@@ -110,10 +110,11 @@ public record BoundsFromAPoint(Program program, String sentence) {
   private static Program searched(Program given, Deadline deadline) {
     Program program = given;
     for (int index :
-        ReducedTerm.nonlinearVariables(given).stream()
-            .filter(each -> !given.variables().get(each).bounds().isFinite())
-            .limit(MOST_SEARCHED)
-            .toArray()) {
+        new Structure(given)
+            .factors().stream()
+                .filter(each -> !given.variables().get(each).bounds().isFinite())
+                .limit(MOST_SEARCHED)
+                .toArray()) {
       Variable variable = program.variables().get(index);
       double lower = least(program, index, 1, deadline);
       double upper = -least(program, index, -1, deadline);

@@ -19,11 +19,8 @@ import org.boxcup.relax.Advice;
 import org.boxcup.relax.Pairing;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.Structure;
 import org.boxcup.relax.Tie;
-import org.boxcup.relax.internal.BinaryEnds;
-import org.boxcup.relax.internal.OuterApproximation;
-import org.boxcup.relax.internal.RowProducts;
-import org.boxcup.relax.internal.SplitProducts;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.BoundSolver;
 import org.boxcup.solve.Status;
@@ -68,13 +65,13 @@ public record Consultation(
 
   public static Consultation of(Program given, BoundSolver solver, Supplier<Deadline> tuning) {
     List<Advice> products = Advice.of(given);
-    Program program = OuterApproximation.withUnboundedProductsFreed(given);
-    Program joined = new SplitProducts(program).joined();
+    Program program = new Structure(given).withUnboundedProductsFreed();
+    Program joined = new Structure(program).joined();
     // The first LP of a process pays for loading classes, which would distort its time.
     Bound.of(Pip.parse("min x y z bounds x <= 1 y <= 1 z <= 1 end"), Recipe.of(Relaxation.HULL));
     Map<Relaxation, Bound> bounds = new LinkedHashMap<>();
     Recipe rlt = recipe(Relaxation.RLT);
-    int rowProducts = RowProducts.of(OuterApproximation.of(joined), rlt).size();
+    int rowProducts = new Structure(joined).rowProducts(rlt);
     // Without a power, a fourth factor or a row product, rlt is linked.
 
     boolean beyondLinked =
@@ -112,7 +109,7 @@ public record Consultation(
         bounds,
         groupings,
         Recommendation.of(program.sense(), products, bounds, groupings),
-        BinaryEnds.candidates(given).size(),
+        new Structure(given).factorsAtTheirEnds().size(),
         Optional.ofNullable(bounds.get(Relaxation.RLT))
             .filter(any -> rowProducts > 0)
             .map(
@@ -128,9 +125,9 @@ public record Consultation(
 
   /** The bound of a relaxation, as a consultation finds it. */
   static Bound bound(Program given, Relaxation relaxation, BoundSolver solver) {
-    Program program = OuterApproximation.withUnboundedProductsFreed(given);
+    Program program = new Structure(given).withUnboundedProductsFreed();
     return solver.solve(
-        relaxation == Relaxation.AS_WRITTEN ? program : new SplitProducts(program).joined(),
+        relaxation == Relaxation.AS_WRITTEN ? program : new Structure(program).joined(),
         recipe(relaxation));
   }
 
@@ -202,9 +199,7 @@ public record Consultation(
                         })
             .collect(Collectors.joining(", and "));
     return Optional.of(
-        "Of the "
-            + products.size()
-            + (products.size() == 1 ? " product" : " products")
+        (products.size() == 1 ? "In its one product" : "Of the " + products.size() + " products")
             + ", all groupings tie "
             + reasons
             + ".");

@@ -1,26 +1,18 @@
 package org.boxcup.cli.advice;
 
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.boxcup.Labelled;
 import org.boxcup.cli.table.Cell;
 import org.boxcup.cli.table.Table;
 import org.boxcup.internal.Deadline;
-import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
-import org.boxcup.model.internal.Divisors;
-import org.boxcup.model.internal.ExpressionText;
-import org.boxcup.model.internal.MonomialKey;
-import org.boxcup.model.internal.ReducedTerm;
 import org.boxcup.relax.Groupings;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
-import org.boxcup.relax.internal.QuadraticForm;
+import org.boxcup.relax.Structure;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.BoundSolver;
 import org.boxcup.solve.Tuning;
@@ -57,9 +49,9 @@ public record GroupingComparison(List<Line> lines, Map<String, String> tunedProd
                     new Line(
                         entry.getKey(),
                         solver.solve(program, entry.getValue()),
-                        QuadraticForm.of(program, entry.getValue()).multiplications().size()))
+                        new Structure(program).multiplications(entry.getValue()).size()))
             .toList(),
-        bracketed(program, tuned));
+        new Structure(program).bracketed(tuned));
   }
 
   Optional<Bound> bound(Kind kind) {
@@ -74,31 +66,5 @@ public record GroupingComparison(List<Line> lines, Map<String, String> tunedProd
         .column(
             "products",
             line -> line.kind() == Kind.LIMIT ? Cell.blank() : Cell.of(line.products()));
-  }
-
-  /** By the names that {@link Advice} gives the products. */
-  private static Map<String, String> bracketed(Program program, Recipe tuned) {
-    Map<MonomialKey, String> texts = new HashMap<>();
-    Function<List<Factor>, String> part =
-        factors ->
-            Divisors.degree(factors) == 1
-                ? program.describe(factors)
-                : "(" + texts.get(new MonomialKey(factors)) + ")";
-    for (Groupings.Multiplication each : QuadraticForm.of(program, tuned).multiplications()) {
-      boolean swap = Divisors.degree(each.left()) < Divisors.degree(each.right());
-      texts.putIfAbsent(
-          new MonomialKey(each.product()),
-          ExpressionText.times(
-              part.apply(swap ? each.right() : each.left()),
-              part.apply(swap ? each.left() : each.right())));
-    }
-    return program
-        .terms()
-        .map(term -> ReducedTerm.of(term, program.variables()).factors())
-        .collect(
-            Collectors.toMap(
-                program::describe,
-                factors -> texts.getOrDefault(new MonomialKey(factors), ""),
-                (first, same) -> first));
   }
 }

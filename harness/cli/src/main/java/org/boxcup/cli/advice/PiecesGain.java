@@ -9,7 +9,7 @@ import org.boxcup.relax.Partition;
 import org.boxcup.relax.Pieces;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
-import org.boxcup.relax.internal.Planner;
+import org.boxcup.relax.Structure;
 import org.boxcup.solve.Bound;
 import org.boxcup.solve.BoundSolver;
 
@@ -28,7 +28,7 @@ public final class PiecesGain {
   /** Nothing where the gain is not worth having. */
   public static Optional<String> sentence(Program program, BoundSolver solver) {
     if (program.terms().count() > MOST_TERMS
-        || (program.definitions().isEmpty() && !Planner.canRelax(program))) {
+        || (program.definitions().isEmpty() && !new Structure(program).canRelax())) {
       return Optional.empty();
     }
     Recipe hull = Recipe.of(Relaxation.HULL);

@@ -24,7 +24,7 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.relax.Pairing;
 import org.boxcup.relax.Relaxation;
-import org.boxcup.relax.internal.Planner;
+import org.boxcup.relax.Structure;
 import org.boxcup.solve.BoundSolver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -76,7 +76,9 @@ final class AdviseCommand implements Action {
     Deadline deadline = step.get();
     Program implied = tighten.apply(new InputFile(file).toString(), program, deadline, console);
     Optional<BoundsFromAPoint> fromAPoint =
-        Planner.canRelax(implied) ? Optional.empty() : BoundsFromAPoint.of(implied, step.get());
+        new Structure(implied).canRelax()
+            ? Optional.empty()
+            : BoundsFromAPoint.of(implied, step.get());
     fromAPoint.ifPresent(found -> notes.put("bounds_from_a_point", found.sentence()));
     Program bounded = fromAPoint.map(BoundsFromAPoint::program).orElse(implied);
     warnOfUnbounded(bounded, deadline, console);
@@ -105,10 +107,7 @@ final class AdviseCommand implements Action {
   /** Refuses a model only if that leaves nothing to advise on. */
   private void warnOfUnbounded(Program bounded, Deadline deadline, Console console) {
     Map<Boolean, List<Term>> byBounds =
-        bounded
-            .terms()
-            .collect(
-                Collectors.partitioningBy(term -> Planner.canRelax(term, bounded.variables())));
+        bounded.terms().collect(Collectors.partitioningBy(new Structure(bounded)::canRelax));
     if (byBounds.getOrDefault(true, List.of()).stream()
         .noneMatch(term -> term.factors().size() > 2)) {
       tighten.requireBounds(bounded, deadline);

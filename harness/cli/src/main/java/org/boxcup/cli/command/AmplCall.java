@@ -157,7 +157,7 @@ final class AmplCall {
         .solver
         .timeLimit(options.timeLimit().minus(clock.elapsed()))
         .start(model.start())
-        .objectiveError(model.objective().rounded().error(model.program().variables()))
+        .objectiveError(model.objectiveError())
         .stopWhen(interruption::isRequested);
     if (options.showsProgress()) {
       options.solver.onProgress(new SolveLog(console, options.keepsLog()));

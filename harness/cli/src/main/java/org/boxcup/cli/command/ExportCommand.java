@@ -11,7 +11,6 @@ import org.boxcup.relax.Encoding;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
-import org.boxcup.relax.internal.Conditioning;
 import org.boxcup.solve.Tuning;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -93,8 +92,9 @@ final class ExportCommand implements Action {
                 + (negated
                     ? "; MPS has no portable way to maximise, so it minimises the negated objective"
                     : ""));
-    Conditioning.tinyColumn(model)
-        .or(() -> Conditioning.narrowColumn(model))
+    model
+        .tinyColumn()
+        .or(model::narrowColumn)
         .ifPresent(
             column ->
                 invocation

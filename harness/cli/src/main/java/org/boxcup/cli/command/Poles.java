@@ -2,7 +2,7 @@ package org.boxcup.cli.command;
 
 import java.util.Optional;
 import org.boxcup.model.Program;
-import org.boxcup.model.internal.Definitions;
+import org.boxcup.relax.Structure;
 
 /** Explains an infinite bound by a pole, which the model's own bounds do not show. */
 final class Poles {
@@ -10,8 +10,8 @@ final class Poles {
 
   /** Nothing if no function can reach a pole. */
   static Optional<String> remedy(Program program) {
-    return Definitions.nearPoles(program, 0)
-        .findFirst()
+    return new Structure(program)
+        .pole()
         .map(
             call ->
                 "keep "

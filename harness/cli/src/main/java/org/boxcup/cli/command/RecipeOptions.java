@@ -6,7 +6,7 @@ import org.boxcup.model.Program;
 import org.boxcup.relax.Pairing;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
-import org.boxcup.relax.internal.BoundFactors;
+import org.boxcup.relax.Structure;
 import picocli.CommandLine.Option;
 
 /** The options that refine a relaxation. */
@@ -56,7 +56,7 @@ final class RecipeOptions {
   void warnOfOmitted(Program program, Relaxation relaxation, Console console) {
     List<List<Factor>> omitted =
         relaxation == Relaxation.RLT
-            ? BoundFactors.select(program, rowBudget).omitted()
+            ? new Structure(program).beyondRowBudget(rowBudget)
             : List.of();
     if (!omitted.isEmpty()) {
       console.tell(

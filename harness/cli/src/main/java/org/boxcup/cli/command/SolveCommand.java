@@ -19,7 +19,7 @@ import org.boxcup.cli.table.Table;
 import org.boxcup.format.ModelFile;
 import org.boxcup.format.PointFile;
 import org.boxcup.format.internal.SafeFiles;
-import org.boxcup.model.internal.NamedPoint;
+import org.boxcup.model.Variable;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.search.Branching;
@@ -298,7 +298,11 @@ final class SolveCommand implements Action {
               + check.worst().orElseThrow());
     }
     // A file that names nothing is the point 0, and not the lack of a start.
-    return NamedPoint.of(model.asWritten().decisionVariables(), given.point(model.asWritten()));
+    double[] values = given.point(model.asWritten());
+    List<Variable> decisions = model.asWritten().decisionVariables();
+    return IntStream.range(0, decisions.size())
+        .boxed()
+        .collect(Collectors.toMap(index -> decisions.get(index).name(), index -> values[index]));
   }
 
   /** The rank stands before the ending, as in best-2.sol. */

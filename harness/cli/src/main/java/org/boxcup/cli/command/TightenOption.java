@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.boxcup.InputException;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Program;
-import org.boxcup.relax.internal.Planner;
+import org.boxcup.relax.Structure;
 import org.boxcup.search.TightBounds;
 import org.boxcup.solve.ImpliedBounds;
 import picocli.CommandLine.Option;
@@ -46,7 +46,7 @@ final class TightenOption {
   void requireBounds(Program bounded, Deadline deadline) {
     try {
       if (!deadline.hasPassed()) {
-        Planner.requireBounds(bounded);
+        new Structure(bounded).requireBounds();
       }
     } catch (InputException missing) {
       throw wanted || bounded.isUnconstrained()

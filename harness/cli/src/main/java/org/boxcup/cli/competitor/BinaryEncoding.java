@@ -7,17 +7,16 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
-import org.boxcup.internal.Numbers;
+import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Bits;
 import org.boxcup.model.Constraint;
-import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
-import org.boxcup.model.internal.Definitions;
+import org.boxcup.relax.Structure;
 
 /**
  * Writes a program in binary variables and whole coefficients, for solvers that have nothing else.
@@ -48,25 +47,22 @@ final class BinaryEncoding {
 
   private final Program program;
 
-  /** Each variable as a polynomial in the bits. */
-  private final List<Map<List<Integer>, BigDecimal>> variables = new ArrayList<>();
-
-  private int bitCount;
+  private final Bits<BigDecimal> encoded = new Bits<>(Bits.AS_TYPED);
 
   BinaryEncoding(Program program) {
     this.program = program;
-    BitSet needsEveryValue = Definitions.constrained(program);
+    BitSet needsEveryValue = new Structure(program).constrainedVariables();
     program.objective().terms().stream()
         .flatMap(term -> term.factors().stream())
         .filter(factor -> factor.exponent() > 1)
         .forEach(factor -> needsEveryValue.set(factor.variable()));
-    for (Variable variable : program.variables()) {
-      variables.add(encode(variable, needsEveryValue.get(variables.size())));
+    for (int index = 0; index < program.variables().size(); index++) {
+      encode(program.variables().get(index), needsEveryValue.get(index));
     }
   }
 
   int bitCount() {
-    return bitCount;
+    return encoded.count();
   }
 
   /**
@@ -108,18 +104,10 @@ final class BinaryEncoding {
   }
 
   private double[] point(double[] bits) {
-    return variables.stream()
-        .mapToDouble(
-            variable ->
-                variable.entrySet().stream()
-                    .filter(entry -> entry.getKey().stream().allMatch(bit -> bits[bit] > 0.5))
-                    .map(Map.Entry::getValue)
-                    .reduce(BigDecimal.ZERO, BigDecimal::add)
-                    .doubleValue())
-        .toArray();
+    return encoded.values(bit -> bits[bit] > 0.5).mapToDouble(BigDecimal::doubleValue).toArray();
   }
 
-  private Map<List<Integer>, BigDecimal> encode(Variable variable, boolean everyValue) {
+  private void encode(Variable variable, boolean everyValue) {
     Interval bounds = variable.bounds();
     if (!bounds.isFinite() || (everyValue && !variable.isInteger() && !bounds.isPoint())) {
       throw new InputException(
@@ -128,23 +116,13 @@ final class BinaryEncoding {
               + (bounds.isFinite() ? " is continuous, with a power or in a row" : " lacks a bound")
               + "; leave it out of this scenario's competitors");
     }
-    Map<List<Integer>, BigDecimal> sum =
-        new LinkedHashMap<>(Map.of(List.of(), decimal(bounds.lower())));
-    BigDecimal rest = decimal(bounds.upper()).subtract(decimal(bounds.lower()));
-    // The last weight is what remains of the width, so that no choice of bits passes the upper
-    // bound.
-    for (BigDecimal weight = everyValue ? BigDecimal.ONE : rest;
-        rest.signum() > 0;
-        weight = weight.add(weight)) {
-      sum.put(List.of(bitCount++), weight.min(rest));
-      rest = rest.subtract(weight.min(rest));
-    }
-    return sum;
+    encoded.addVariable(bounds.lower(), bounds.upper(), !everyValue);
   }
 
   private Scaled scaled(Polynomial polynomial, double subtracted, int sign) {
     List<Map<List<Integer>, BigDecimal>> parts = new ArrayList<>();
-    parts.add(Map.of(List.of(), decimal(polynomial.constant()).subtract(decimal(subtracted))));
+    parts.add(
+        Map.of(List.of(), Bits.typed(polynomial.constant()).subtract(Bits.typed(subtracted))));
     polynomial.terms().forEach(term -> parts.add(expand(term)));
     List<BigDecimal> all = parts.stream().flatMap(part -> part.values().stream()).toList();
     BigDecimal size = all.stream().map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::add);
@@ -184,38 +162,16 @@ final class BinaryEncoding {
   }
 
   private Map<List<Integer>, BigDecimal> expand(Term term) {
-    Map<List<Integer>, BigDecimal> product = Map.of(List.of(), decimal(term.coefficient()));
-    for (Factor factor : term.factors()) {
-      for (int power = 0; power < factor.exponent(); power++) {
-        product = times(product, variables.get(factor.variable()));
-        if (product.size() > MOST_MONOMIALS_OF_A_TERM) {
-          throw new InputException(
-              program.describe(term.factors())
-                  + " is too long when written in binary variables; leave the solver out of this"
-                  + " scenario's competitors");
-        }
-      }
+    double size =
+        term.factors().stream()
+            .mapToDouble(factor -> encoded.sizeOfPower(factor.variable(), factor.exponent()))
+            .reduce(1, (left, right) -> left * right);
+    if (size > MOST_MONOMIALS_OF_A_TERM) {
+      throw new InputException(
+          program.describe(term.factors())
+              + " is too long when written in binary variables; leave the solver out of this"
+              + " scenario's competitors");
     }
-    return product;
-  }
-
-  private static Map<List<Integer>, BigDecimal> times(
-      Map<List<Integer>, BigDecimal> left, Map<List<Integer>, BigDecimal> right) {
-    Map<List<Integer>, BigDecimal> product = new LinkedHashMap<>();
-    left.forEach(
-        (first, one) ->
-            right.forEach(
-                (second, other) ->
-                    product.merge(
-                        Stream.concat(first.stream(), second.stream()).distinct().sorted().toList(),
-                        one.multiply(other),
-                        BigDecimal::add)));
-    product.values().removeIf(value -> value.signum() == 0);
-    return product;
-  }
-
-  /** The number as it was typed, so that 0.1 needs one decimal and not 55. */
-  private static BigDecimal decimal(double value) {
-    return new BigDecimal(Numbers.stable(value));
+    return encoded.product(term.coefficient(), term.variables(), Deadline.never());
   }
 }

@@ -6,7 +6,7 @@ import org.boxcup.internal.Numbers;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
-import org.boxcup.model.internal.DefinedValues;
+import org.boxcup.relax.Structure;
 import org.boxcup.search.PointCheck;
 import org.boxcup.solve.Status;
 
@@ -91,7 +91,7 @@ public final class Judge {
           Double.NaN,
           answer.bound());
     }
-    if (!check.feasible() && !isNearlyFeasible(program, DefinedValues.complete(program, point))) {
+    if (!check.feasible() && !isNearlyFeasible(program, new Structure(program).complete(point))) {
       return new Verdict(
           status,
           Check.WRONG,

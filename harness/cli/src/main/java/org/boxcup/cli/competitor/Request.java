@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import org.boxcup.internal.Numbers;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
-import org.boxcup.model.internal.Definitions;
+import org.boxcup.relax.Structure;
 
 /**
  * One solve that is asked of an adapter.
@@ -53,11 +53,11 @@ record Request(
 
   /** The model with its sums as rows. A function is refused. */
   Program polynomial() {
-    return Definitions.polynomial(
-        model,
-        competitor.kind() == Kind.COMMAND
-            ? "give the competitor format = \"nl\" or \"json\""
-            : "the solver takes no functions, so leave it out of this scenario");
+    return new Structure(model)
+        .asPolynomials(
+            competitor.kind() == Kind.COMMAND
+                ? "give the competitor format = \"nl\" or \"json\""
+                : "the solver takes no functions, so leave it out of this scenario");
   }
 
   Request with(Program other) {

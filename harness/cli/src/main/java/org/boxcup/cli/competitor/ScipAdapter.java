@@ -14,10 +14,10 @@ import java.util.stream.Collectors;
 import org.boxcup.InputException;
 import org.boxcup.cli.process.Outcome;
 import org.boxcup.format.internal.TextInput;
+import org.boxcup.internal.Names;
 import org.boxcup.internal.Numbers;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
-import org.boxcup.model.internal.Names;
 import org.boxcup.solve.Status;
 
 /** Stand-alone SCIP. Options are its parameters, such as {@code separating/maxrounds}. */

@@ -18,7 +18,7 @@ import org.boxcup.model.Constraint;
 import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
 import org.boxcup.model.Sense;
-import org.boxcup.model.internal.RowData;
+import org.boxcup.relax.Structure;
 import org.boxcup.search.GlobalSolver;
 import org.boxcup.search.Solution;
 
@@ -48,12 +48,9 @@ final class Toulbar2Adapter implements Adapter {
     return file.format().equals(Optional.of(FileFormat.OPB))
         && model.sense() == Sense.MINIMIZE
         && model.objective().constant() == 0
-        && RowData.isIntegral(model.objective(), model.variables())
+        && new Structure(model).isIntegral(model.objective())
         && model.constraints().stream()
-            .allMatch(
-                row ->
-                    RowData.isIntegral(row.body(), model.variables())
-                        && row.body().terms().stream().allMatch(term -> term.degree() == 1));
+            .allMatch(row -> new Structure(model).isIntegral(row.body()) && row.body().isLinear());
   }
 
   /** Its timer counts whole seconds of CPU time. */

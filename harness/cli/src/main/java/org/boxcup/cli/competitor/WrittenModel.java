@@ -23,10 +23,10 @@ import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.Sense;
 import org.boxcup.model.Variable;
-import org.boxcup.model.internal.Definitions;
 import org.boxcup.relax.LinearModel;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
+import org.boxcup.relax.Structure;
 
 /**
  * A model in a solver's file, and the way back from the solver's names.
@@ -138,7 +138,7 @@ record WrittenModel(Path file, Program named, boolean negated) {
             .flatMap(term -> term.factors().stream())
             .map(Factor::variable)
             .collect(Collectors.toSet());
-    for (int index : Definitions.decisions(named).toArray()) {
+    for (int index : new Structure(named).decisions().toArray()) {
       Variable variable = named.variables().get(index);
       if (all.putIfAbsent(variable.name(), variable.bounds().clamp(0)) == null
           && used.contains(index)

@@ -2,14 +2,15 @@ package org.boxcup.cli.study;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.boxcup.format.internal.SafeFiles;
 import org.boxcup.internal.Numbers;
 import org.boxcup.model.Program;
-import org.boxcup.model.internal.DefinedValues;
-import org.boxcup.model.internal.NamedPoint;
+import org.boxcup.relax.Structure;
 
 /**
  * What all jobs of one run share.
@@ -30,13 +31,15 @@ record Bench(
   String store(Job job, Program program, double[] point) throws IOException {
 
     String path = ResultsFolder.POINTS + "/" + job.name() + ".sol";
+    double[] values = new Structure(program).complete(point);
+    Set<String> written = new HashSet<>();
     SafeFiles.write(
         folder.resolve(path),
         output -> {
-          for (Map.Entry<String, Double> value :
-              NamedPoint.of(program.variables(), DefinedValues.complete(program, point))
-                  .entrySet()) {
-            output.write(value.getKey() + " " + Numbers.stable(value.getValue()) + "\n");
+          for (int index = 0; index < values.length; index++) {
+            String name = program.variables().get(index).name();
+            output.write(
+                written.add(name) ? name + " " + Numbers.stable(values[index]) + "\n" : "");
           }
         });
     return path;

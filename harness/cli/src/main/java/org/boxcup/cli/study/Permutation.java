@@ -9,8 +9,7 @@ import java.util.stream.IntStream;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
-import org.boxcup.model.Variable;
-import org.boxcup.model.internal.Definitions;
+import org.boxcup.relax.Structure;
 
 /**
  * A seeded shuffle of a program's variables, terms and rows. Solvers' times depend on those orders
@@ -27,15 +26,14 @@ final class Permutation {
     }
     // The specification of Random and of shuffle fixes their results on every JDK.
     Random random = new Random(Hashes.of(seed + " " + number));
-    List<Integer> decisions = Definitions.decisions(program).boxed().toList();
+    List<Integer> decisions = new Structure(program).decisions().boxed().toList();
     List<Integer> order = shuffled(decisions, random);
     int[] places = IntStream.range(0, program.variables().size()).toArray();
-    List<Variable> variables = new ArrayList<>(program.variables());
+
     for (int index = 0; index < order.size(); index++) {
       places[order.get(index)] = decisions.get(index);
-      variables.set(decisions.get(index), program.variables().get(order.get(index)));
     }
-    Program moved = Definitions.renumbered(program, variables, places);
+    Program moved = new Structure(program).renumbered(places);
     UnaryOperator<Polynomial> reordered =
         polynomial -> new Polynomial(polynomial.constant(), shuffled(polynomial.terms(), random));
     return moved

@@ -10,7 +10,6 @@ import org.boxcup.cli.competitor.Check;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
-import org.boxcup.relax.internal.CutCheck;
 
 /**
  * Tries the unproved cuts in a results folder at its stored points. Both know variables by name, so
@@ -52,11 +51,8 @@ final class StoredCuts {
       Program free = Program.overBox(variables, Polynomial.of());
       return RelaxationOutput.parse(Files.readString(folder.resolve(output)), free)
           .cuts()
-          .in(free)
-          .stream()
-          .filter(cut -> CutCheck.isViolatedAt(cut, point))
-          .findFirst()
-          .map(cut -> CutCheck.describe(cut, point, variables) + " (" + pointFile + ")");
+          .refutationAt(free, point)
+          .map(reason -> reason + " (" + pointFile + ")");
     } catch (IOException | IllegalArgumentException missingOrDamaged) {
       // The rows can be copied without these files. The cuts then stay unchecked.
       return Optional.empty();

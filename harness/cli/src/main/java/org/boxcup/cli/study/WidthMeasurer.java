@@ -12,7 +12,6 @@ import org.boxcup.model.Program;
 import org.boxcup.relax.PredictedGap;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
-import org.boxcup.relax.internal.NeighbourGain;
 import org.boxcup.width.Assurance;
 import org.boxcup.width.Width;
 import org.boxcup.width.WidthMeter;
@@ -70,7 +69,7 @@ final class WidthMeasurer {
     values.put(Metric.EDGE_GAIN, predicted.edgeGain());
     values.put(
         Metric.NEIGHBOUR_GAIN,
-        NeighbourGain.of(program, width.recipe(), subject.settings().directions()));
+        PredictedGap.neighbourGain(program, width.recipe(), subject.settings().directions()));
     Assurance assurance = width.assurance();
     values.put(Metric.CERTIFIED, trial.cuts().isProved() ? assurance.certified() : 0.0);
     values.put(Metric.HANDED_OVER, (double) assurance.handedOver());

@@ -117,4 +117,9 @@ public final class Tolerances {
     return Double.isInfinite(value)
         || (Math.abs(value) < 0x1p53 && Numbers.isInteger(1024 * value));
   }
+
+  /** Whether a range is so far from zero for its width that the last digits of its ends matter. */
+  public static boolean isNarrow(double lower, double upper) {
+    return lower != upper && Math.max(Math.abs(lower), Math.abs(upper)) > 1e3 * (upper - lower);
+  }
 }

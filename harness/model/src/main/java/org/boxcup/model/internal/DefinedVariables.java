@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.boxcup.InputException;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Names;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Definition;
 import org.boxcup.model.Domain;

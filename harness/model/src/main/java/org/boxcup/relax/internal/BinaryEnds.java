@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Names;
 import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Domain;
@@ -16,7 +17,6 @@ import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.model.internal.Ends;
-import org.boxcup.model.internal.Names;
 import org.boxcup.model.internal.ReducedTerm;
 
 /**

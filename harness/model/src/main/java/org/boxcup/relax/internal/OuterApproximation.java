@@ -15,6 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.Names;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Definition;
 import org.boxcup.model.Domain;
@@ -28,7 +29,6 @@ import org.boxcup.model.internal.Curve;
 import org.boxcup.model.internal.CurveLines;
 import org.boxcup.model.internal.CurveRanges;
 import org.boxcup.model.internal.Definitions;
-import org.boxcup.model.internal.Names;
 
 /**
  * A polynomial program that is a relaxation of one with definitions, so that every relaxation of

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.boxcup.geometry.Interval;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Domain;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
@@ -119,7 +120,9 @@ final class ProductColumns {
 
   /** The rounded value must stay inside its range, or a larger product would cut off a corner. */
   private static Interval padded(Interval range, double allowance) {
-    return Conditioning.isNarrow(range) ? range.plus(Interval.of(-allowance, allowance)) : range;
+    return Tolerances.isNarrow(range.lower(), range.upper())
+        ? range.plus(Interval.of(-allowance, allowance))
+        : range;
   }
 
   private static LinearExpression difference(LinearExpression value, LinearExpression known) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.boxcup.geometry.Grouping;
 import org.boxcup.geometry.internal.HullEnvelope;
 import org.boxcup.geometry.internal.McCormickEnvelope;
+import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
 import org.boxcup.model.Program;
@@ -163,7 +164,8 @@ final class ProductRelaxer {
    * padded.
    */
   private Quantity operand(Quantity inner) {
-    if (Divisors.degree(inner.factors()) > 1 && !Conditioning.isNarrow(inner.range())) {
+    if (Divisors.degree(inner.factors()) > 1
+        && !Tolerances.isNarrow(inner.range().lower(), inner.range().upper())) {
       model.allowOvershoot(
           Rounding.allowance(inner.factors(), inner.value()) / inner.range().width());
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.boxcup.internal.Names;
 import org.boxcup.internal.numerics.Directed;
 import org.boxcup.model.Constraint;
 import org.boxcup.model.Factor;
@@ -17,7 +18,6 @@ import org.boxcup.model.Program;
 import org.boxcup.model.Term;
 import org.boxcup.model.Variable;
 import org.boxcup.model.internal.Definitions;
-import org.boxcup.model.internal.Names;
 
 /**
  * Gives a product's variable another unit where a solver would lose it in its own: SCIP takes a

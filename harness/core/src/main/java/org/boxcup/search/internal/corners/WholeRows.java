@@ -11,17 +11,15 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.core.ArithmeticUtils;
-import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
-import org.boxcup.internal.Numbers;
+import org.boxcup.internal.numerics.Bits;
 import org.boxcup.internal.numerics.Tolerances;
 import org.boxcup.model.Constraint;
-import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
 import org.boxcup.model.Relation;
 import org.boxcup.model.Term;
+import org.boxcup.model.Variable;
 import org.boxcup.model.internal.RowData;
 
 /**
@@ -55,6 +53,7 @@ final class WholeRows {
   record Row(int[] bits, long[] coefficients, long lower, long upper) {}
 
   private final Program program;
+  private final Bits<BigDecimal> ends = new Bits<>(Bits.AS_TYPED);
   private final Map<List<Integer>, Integer> products = new LinkedHashMap<>();
 
   /** By their bits and coefficients, so that the two sides of a range become one row. */
@@ -62,9 +61,14 @@ final class WholeRows {
 
   WholeRows(Program program, Deadline deadline) {
     this.program = program;
+    // Without rows the variables are never read, and a large program should not pay for them.
+    for (Variable variable :
+        program.constraints().isEmpty() ? List.<Variable>of() : program.variables()) {
+      ends.addVariable(variable.bounds().lower(), variable.bounds().upper(), true);
+    }
     for (int index = 0; index < program.constraints().size(); index++) {
       deadline.check(index);
-      add(program.constraints().get(index));
+      add(program.constraints().get(index), deadline);
     }
   }
 
@@ -96,15 +100,19 @@ final class WholeRows {
     return List.copyOf(products.keySet());
   }
 
-  private void add(Constraint row) {
-    // The numbers are taken as they were typed, so that 0.1 has one decimal.
+  private void add(Constraint row, Deadline deadline) {
+
     Map<List<Integer>, BigDecimal> sum =
         new LinkedHashMap<>(
-            Map.of(List.of(), typed(row.body().constant()).subtract(typed(row.rightSide()))));
-    row.body()
-        .terms()
-        .forEach(
-            term -> expand(term).forEach((bits, value) -> sum.merge(bits, value, BigDecimal::add)));
+            Map.of(
+                List.of(),
+                Bits.typed(row.body().constant()).subtract(Bits.typed(row.rightSide()))));
+    for (Term term : row.body().terms()) {
+      ends.product(term.coefficient(), term.variables(), deadline)
+          .forEach(
+              (bits, value) ->
+                  sum.merge(bits.stream().map(ends::variableOf).toList(), value, BigDecimal::add));
+    }
     double size =
         Math.abs(row.rightSide())
             + Math.abs(row.body().constant())
@@ -213,36 +221,6 @@ final class WholeRows {
     }
     add(all, 0, factors.size() - 1L);
     return product;
-  }
-
-  /**
-   * Each factor is its value at the lower end, plus its bit times the difference to the upper end.
-   */
-  private Map<List<Integer>, BigDecimal> expand(Term term) {
-    Map<List<Integer>, BigDecimal> product = Map.of(List.of(), typed(term.coefficient()));
-    for (Factor factor : term.monomial()) {
-      Interval bounds = program.variables().get(factor.variable()).bounds();
-      BigDecimal lower = typed(bounds.lower()).pow(factor.exponent());
-      BigDecimal rise = typed(bounds.upper()).pow(factor.exponent()).subtract(lower);
-      Map<List<Integer>, BigDecimal> next = new LinkedHashMap<>();
-      product.forEach(
-          (bits, value) -> {
-            if (lower.signum() != 0) {
-              next.put(bits, value.multiply(lower));
-            }
-            if (rise.signum() != 0) {
-              next.put(
-                  Stream.concat(bits.stream(), Stream.of(factor.variable())).toList(),
-                  value.multiply(rise));
-            }
-          });
-      product = next;
-    }
-    return product;
-  }
-
-  private static BigDecimal typed(double value) {
-    return Numbers.isInteger(value) ? new BigDecimal(value) : new BigDecimal(Numbers.stable(value));
   }
 
   private static long clamped(BigDecimal value, RoundingMode mode) {

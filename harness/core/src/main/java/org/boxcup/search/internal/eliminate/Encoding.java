@@ -1,15 +1,13 @@
 package org.boxcup.search.internal.eliminate;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.boxcup.geometry.Interval;
 import org.boxcup.internal.Deadline;
+import org.boxcup.internal.numerics.Bits;
 import org.boxcup.internal.numerics.Dyadic;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Program;
@@ -27,31 +25,18 @@ final class Encoding {
 
   private final Program program;
 
-  /** The bits of variable i are firstBit[i] to firstBit[i + 1] − 1. */
-  private final int[] firstBit;
-
-  private final List<Dyadic> weights = new ArrayList<>();
+  private final Bits<Dyadic> bits = new Bits<>(Bits.BINARY);
   private final double expansionSize;
-  private int steps;
 
   /** For a program without an {@link #obstacle}. */
   Encoding(Program program) {
     this.program = program;
     BitSet ends = Ends.suffice(program);
-    firstBit = new int[program.variables().size() + 1];
     for (int index = 0; index < program.variables().size(); index++) {
       Interval bounds = program.variables().get(index).bounds();
-      if (!ends.get(index)) {
-        // The last weight takes what is left, so that no setting of the bits leaves the range.
-        for (long left = (long) bounds.width(), weight = 1; left > 0; left -= weight, weight *= 2) {
-          weights.add(Dyadic.of((double) Math.min(left, weight)));
-        }
-      } else if (!bounds.isPoint()) {
-        weights.add(Dyadic.of(bounds.upper()).minus(Dyadic.of(bounds.lower())));
-      }
-      firstBit[index + 1] = weights.size();
+      bits.addVariable(bounds.lower(), bounds.upper(), ends.get(index));
     }
-    expansionSize = countProducts();
+    expansionSize = program.objective().terms().stream().mapToDouble(this::countProducts).sum();
   }
 
   /** Why the program has no such form. */
@@ -65,7 +50,7 @@ final class Encoding {
   }
 
   int bits() {
-    return weights.size();
+    return bits.count();
   }
 
   /** For each term, the bits that it depends on. */
@@ -74,10 +59,7 @@ final class Encoding {
         .map(
             term ->
                 term.factors().stream()
-                    .flatMapToInt(
-                        factor ->
-                            IntStream.range(
-                                firstBit[factor.variable()], firstBit[factor.variable() + 1]))
+                    .flatMapToInt(factor -> bits.of(factor.variable()))
                     .toArray())
         .toList();
   }
@@ -93,22 +75,12 @@ final class Encoding {
         * (200 + 20 * program.objective().terms().stream().mapToInt(Term::degree).max().orElse(0));
   }
 
-  private double countProducts() {
-    double size = 0;
-    for (Term term : program.objective().terms()) {
-      double products = 1;
-      for (Factor factor : term.factors()) {
-        int bits = firstBit[factor.variable() + 1] - firstBit[factor.variable()];
-        boolean fromZero = program.variables().get(factor.variable()).bounds().lower() == 0;
-        products *=
-            Math.max(
-                1,
-                Math.min(Math.pow(2, bits), Math.pow(bits + 1, factor.exponent()))
-                    - (fromZero ? 1 : 0));
-      }
-      size += products;
+  private double countProducts(Term term) {
+    double products = 1;
+    for (Factor factor : term.factors()) {
+      products *= bits.sizeOfPower(factor.variable(), factor.exponent());
     }
-    return size;
+    return products;
   }
 
   /** The minimised objective, exactly, by sorted sets of bits. */
@@ -117,52 +89,13 @@ final class Encoding {
     Map<List<Integer>, Dyadic> sum = new LinkedHashMap<>();
     sum.put(List.of(), Dyadic.of(sign * program.objective().constant()));
     for (Term term : program.objective().terms()) {
-      Map<List<Integer>, Dyadic> product = Map.of(List.of(), Dyadic.of(sign * term.coefficient()));
-      for (Factor factor : term.monomial()) {
-        for (int times = 0; times < factor.exponent(); times++) {
-          product = times(product, factor.variable(), deadline);
-        }
-      }
-      product.forEach((bits, coefficient) -> sum.merge(bits, coefficient, Dyadic::plus));
+      bits.product(sign * term.coefficient(), term.variables(), deadline)
+          .forEach((product, coefficient) -> sum.merge(product, coefficient, Dyadic::plus));
     }
     return sum;
   }
 
-  private Map<List<Integer>, Dyadic> times(
-      Map<List<Integer>, Dyadic> polynomial, int variable, Deadline deadline) {
-    Dyadic lower = lower(variable);
-    Map<List<Integer>, Dyadic> product = new LinkedHashMap<>();
-    polynomial.forEach(
-        (bits, coefficient) -> {
-          deadline.check(steps++);
-          if (lower.signum() != 0) {
-            product.merge(bits, coefficient.times(lower), Dyadic::plus);
-          }
-          for (int bit = firstBit[variable]; bit < firstBit[variable + 1]; bit++) {
-            List<Integer> more = new ArrayList<>(bits);
-            int place = Collections.binarySearch(more, bit);
-            if (place < 0) {
-              more.add(-place - 1, bit);
-            }
-            product.merge(more, coefficient.times(weights.get(bit)), Dyadic::plus);
-          }
-        });
-    return product;
-  }
-
-  double[] point(BitSet bits) {
-    double[] point = new double[program.variables().size()];
-    for (int variable = 0; variable < point.length; variable++) {
-      Dyadic value = lower(variable);
-      for (int bit = firstBit[variable]; bit < firstBit[variable + 1]; bit++) {
-        value = bits.get(bit) ? value.plus(weights.get(bit)) : value;
-      }
-      point[variable] = value.nearest();
-    }
-    return point;
-  }
-
-  private Dyadic lower(int variable) {
-    return Dyadic.of(program.variables().get(variable).bounds().lower());
+  double[] point(BitSet setting) {
+    return bits.values(setting::get).mapToDouble(Dyadic::nearest).toArray();
   }
 }

@@ -81,6 +81,11 @@ public final class NlParser {
           constraints.constraints());
     }
 
+    /** How far the objective can be from the file's own. */
+    public double objectiveError() {
+      return objective.rounded().error(program().variables());
+    }
+
     /** A variable whose bounds leave it no value. */
     public Optional<String> emptyVariable() {
       return columns.stream().filter(Column::isEmpty).map(Column::name).findFirst();

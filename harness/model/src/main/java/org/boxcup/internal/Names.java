@@ -1,4 +1,4 @@
-package org.boxcup.model.internal;
+package org.boxcup.internal;
 
 import java.util.Set;
 
