@@ -14,8 +14,10 @@ import java.time.Duration;
 import java.util.List;
 import org.boxcup.internal.Deadline;
 import org.boxcup.solve.Status;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

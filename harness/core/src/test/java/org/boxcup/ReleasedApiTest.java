@@ -12,9 +12,11 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Holds the library to the signatures that were released. */
+@Tag("slow")
 public class ReleasedApiTest {
   private static final String PROMISE = "released-api.txt";
 

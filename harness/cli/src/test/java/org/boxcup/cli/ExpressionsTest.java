@@ -14,12 +14,14 @@ import java.util.stream.Stream;
 import org.boxcup.format.ProgramFormat;
 import org.boxcup.model.Expression;
 import org.boxcup.model.ProgramBuilder;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Models with functions and whole sums, through the commands. */
+@Tag("slow")
 class ExpressionsTest {
   private static final Path FILES = Run.ROOT.resolve("harness/cli/src/test/resources/expressions");
   private static final Path REACTOR = Run.ROOT.resolve("instances/reactor.nl");

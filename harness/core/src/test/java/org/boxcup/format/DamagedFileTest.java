@@ -16,11 +16,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.boxcup.InputException;
 import org.boxcup.model.Variable;
+import org.junit.jupiter.api.Tag;
 
 /**
  * A damaged file gives a model or a clear error. {@code scripts/fuzz} runs the same check under
  * Jazzer.
  */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 public class DamagedFileTest {
   private static final List<String> INSERTS =
       List.of(

@@ -30,10 +30,13 @@ import org.boxcup.model.Variable;
 import org.boxcup.solve.PartStatistics;
 import org.boxcup.solve.Status;
 import org.boxcup.solve.internal.Observer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class CornersTest {
   private static final Observer NO_HEURISTICS =
       new Observer() {

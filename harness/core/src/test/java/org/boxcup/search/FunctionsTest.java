@@ -19,6 +19,7 @@ import org.boxcup.model.Expression;
 import org.boxcup.model.Program;
 import org.boxcup.model.ProgramBuilder;
 import org.boxcup.solve.Status;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -28,6 +29,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Global solves of models with functions. {@code scripts/check-proofs} runs many more through
  * {@link #main}.
  */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 public class FunctionsTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
