@@ -214,4 +214,23 @@ class EngineeringModelsTest {
 
     assertThat(root.bound().orElseThrow()).isBetween(6 * Math.exp(-0.5), 6 * Math.exp(-0.5) + 1e-4);
   }
+
+  /** By symmetry each of the eight is t at the optimum, and 8t + 256/t² is least at t = 4. */
+  @Test
+  void aLongProductOfPowersKeepsItsConvexity() {
+    ProgramBuilder model = new ProgramBuilder();
+    List<Expression> sizes =
+        IntStream.range(0, 8).mapToObj(index -> model.continuous("x" + index, 1, 10)).toList();
+    model.minimize(
+        sizes.stream()
+            .map(size -> size.power(-0.25))
+            .reduce(Expression::times)
+            .orElseThrow()
+            .times(256)
+            .plus(Expression.sum(sizes)));
+
+    Solution root = new GlobalSolver().method(Method.SPATIAL).nodeLimit(1).solve(model.build());
+
+    assertThat(root.bound().orElseThrow()).isBetween(47.99, 48.0);
+  }
 }

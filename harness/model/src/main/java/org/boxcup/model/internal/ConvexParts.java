@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.geometry.Interval;
@@ -70,7 +69,9 @@ public final class ConvexParts {
   public static Program prepared(Program program) {
     return program.definitions().isEmpty()
         ? program
-        : withLogarithms(new ConvexParts(program).withEntropiesNamed());
+        : withLogarithms(
+            new ConvexParts(LongProducts.asExponentials(program, HIGHEST_DEGREE))
+                .withEntropiesNamed());
   }
 
   public static List<ConvexPart> of(Program program) {
@@ -340,18 +341,7 @@ public final class ConvexParts {
     if (names.isEmpty()) {
       return program;
     }
-    UnaryOperator<Polynomial> naming =
-        polynomial ->
-            new Polynomial(
-                polynomial.constant(),
-                polynomial.terms().stream()
-                    .map(
-                        term ->
-                            Optional.ofNullable(names.get(term.monomial()))
-                                .map(name -> Term.of(term.coefficient(), name))
-                                .orElse(term))
-                    .toList());
-    Program mapped = Definitions.mapped(program, variables, naming);
+    Program mapped = Definitions.named(program, variables, names);
     List<Definition> ordered = new ArrayList<>(mapped.definitions());
     names.forEach(
         (product, name) -> {

@@ -249,6 +249,24 @@ public final class Definitions {
                 : each);
   }
 
+  /** The program with a variable in the place of each of these monomials. */
+  static Program named(
+      Program program, List<Variable> variables, Map<List<Factor>, Integer> names) {
+    return mapped(
+        program,
+        variables,
+        polynomial ->
+            new Polynomial(
+                polynomial.constant(),
+                polynomial.terms().stream()
+                    .map(
+                        term ->
+                            Optional.ofNullable(names.get(term.monomial()))
+                                .map(name -> Term.of(term.coefficient(), name))
+                                .orElse(term))
+                    .toList()));
+  }
+
   /** The program in these variables, among which each of its own that is in use has a new place. */
   public static Program renumbered(Program program, List<Variable> variables, int[] places) {
     return mapped(
