@@ -2,6 +2,7 @@ package org.boxcup.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -26,6 +27,9 @@ import org.boxcup.model.Expand;
 import org.boxcup.model.Program;
 import org.boxcup.model.Variable;
 import org.boxcup.relax.Advice;
+import org.boxcup.search.GlobalSolver;
+import org.boxcup.search.ProofFile;
+import org.boxcup.search.Solution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -284,5 +288,18 @@ class ModelFileTest {
     } catch (InputException refusal) {
       assertThat(refusal.getMessage()).doesNotContain("\n").contains(";");
     }
+  }
+
+  @Test
+  void theCheckerReadsABinaryNlFileAsItsText() throws IOException {
+    Path text = Files.write(folder.resolve("text.nl"), Models.textNl());
+    Path binary =
+        Files.write(folder.resolve("binary.nl"), Models.binaryNl('b', ByteOrder.LITTLE_ENDIAN));
+    Path proof = folder.resolve("proof");
+
+    Solution solution = new GlobalSolver().solve(ProofFile.of(ModelFile.read(text), text, proof));
+
+    assertThat(org.boxcup.checker.Checker.verify(binary, proof).roundedBound())
+        .isCloseTo(solution.objective().orElseThrow(), within(1e-4));
   }
 }

@@ -12,10 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.format.ModelFile;
 import org.boxcup.format.ProgramFormat;
+import org.boxcup.geometry.Interval;
 import org.boxcup.model.Expression;
 import org.boxcup.model.Program;
 import org.boxcup.model.ProgramBuilder;
 import org.boxcup.model.UnaryFunction;
+import org.boxcup.model.Variable;
+import org.boxcup.model.internal.Definitions;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
 import org.boxcup.solve.Bound;
@@ -232,5 +235,38 @@ class EngineeringModelsTest {
     Solution root = new GlobalSolver().method(Method.SPATIAL).nodeLimit(1).solve(model.build());
 
     assertThat(root.bound().orElseThrow()).isBetween(47.99, 48.0);
+  }
+
+  /** Under v² + w² ≤ 2 the product v·w is at most 1, which its own bounds do not show. */
+  @Test
+  void theProductBeforeASineIsTiedToItsSquares() {
+    ProgramBuilder model = new ProgramBuilder();
+    Expression angle = model.continuous("u", -3, 3);
+    Expression v = model.continuous("v", 0.25, 4);
+    Expression w = model.continuous("w", 0.25, 4);
+    model.atMost("size", v.power(2).plus(w.power(2)), 2);
+    model.maximize(
+        v.times(w).times(angle.cos()).times(3).plus(v.times(w).times(angle.sin()).times(4)));
+
+    assertThat(Bound.of(model.build(), Recipe.of(Relaxation.HULL)).value().orElseThrow())
+        .isBetween(5.0, 5.2);
+  }
+
+  @Test
+  void aRowBoundsTheEqualSumInsideAFunction() {
+    ProgramBuilder model = new ProgramBuilder();
+    Expression difference =
+        model
+            .continuous("a", -INFINITY, INFINITY)
+            .minus(model.continuous("b", -INFINITY, INFINITY));
+    model.atMost("above", difference, 0.5);
+    model.atMost("below", difference.times(-1), 0.25);
+
+    List<Variable> variables =
+        Definitions.boundedByRows(model.minimize(difference.exp()).build()).variables();
+
+    assertThat(variables.get(2).bounds()).isEqualTo(Interval.of(-0.25, 0.5));
+    assertThat(variables.get(3).bounds().lower())
+        .isBetween(Math.exp(-0.25) - 1e-12, Math.exp(-0.25));
   }
 }

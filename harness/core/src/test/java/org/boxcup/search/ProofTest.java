@@ -1,6 +1,7 @@
 package org.boxcup.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -15,6 +16,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxcup.InputException;
 import org.boxcup.checker.Checker;
@@ -24,10 +28,14 @@ import org.boxcup.checker.Rejection;
 import org.boxcup.checker.Verdict;
 import org.boxcup.format.ModelFile;
 import org.boxcup.format.Pip;
+import org.boxcup.format.ProgramFormat;
 import org.boxcup.generate.Generator;
 import org.boxcup.generate.Scenario;
 import org.boxcup.internal.Deadline;
+import org.boxcup.model.Expression;
 import org.boxcup.model.Program;
+import org.boxcup.model.ProgramBuilder;
+import org.boxcup.model.UnaryFunction;
 import org.boxcup.model.internal.Bounds;
 import org.boxcup.relax.Recipe;
 import org.boxcup.relax.Relaxation;
@@ -41,7 +49,9 @@ import org.boxcup.solve.internal.Steps;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Proofs from the solver, judged by the checker and by oracles that share no code with either.
@@ -271,5 +281,57 @@ public class ProofTest {
     Verdict verdict = Checker.verify(file, folder.resolve("proof.gz"));
     assertThat(verdict.steps()).isEqualTo(1);
     assertThat(verdict.roundedBound()).isCloseTo(bound, within(1e-6 * Math.abs(bound)));
+  }
+
+  private static Arguments curve(
+      String name, UnaryOperator<Expression> written, DoubleUnaryOperator value) {
+    return Arguments.of(name, written, value);
+  }
+
+  static Stream<Arguments> curves() {
+    return Stream.of(
+        curve("sin", x -> x.times(2).sin(), x -> Math.sin(2 * x)),
+        curve("cos", x -> x.times(3).cos(), x -> Math.cos(3 * x)),
+        curve("tan", x -> x.times(0.4).tan().times(-1), x -> -Math.tan(0.4 * x)),
+        curve("tanh", x -> x.tanh().times(-1), x -> -Math.tanh(x)),
+        curve("abs", x -> x.minus(0.7).abs(), x -> Math.abs(x - 0.7)),
+        curve("max", x -> x.max(x.times(-2).plus(1)), x -> Math.max(x, 1 - 2 * x)),
+        curve(
+            "log10",
+            x -> x.plus(4).apply(UnaryFunction.of(UnaryFunction.Kind.LOG10)).times(-3),
+            x -> -3 * Math.log10(x + 4)),
+        curve("negative base", x -> x.minus(3.5).power(-3), x -> Math.pow(x - 3.5, -3)));
+  }
+
+  /**
+   * The checker encloses each function by itself. A fine grid gives the minimum of that plus x²/4.
+   */
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("curves")
+  void theCheckerConfirmsAFunctionsMinimumAndNoHigherClaim(
+      String name, UnaryOperator<Expression> written, DoubleUnaryOperator value)
+      throws IOException {
+    ProgramBuilder model = new ProgramBuilder();
+    Expression x = model.continuous("x", -3, 3);
+    Path file = folder.resolve("curve.nl");
+    Path proof = folder.resolve("proof");
+    ProgramFormat.NL.write(
+        model.minimize(written.apply(x).plus(x.power(2).times(0.25))).build(), file);
+    double least =
+        IntStream.rangeClosed(-300_000, 300_000)
+            .mapToDouble(step -> step / 1e5)
+            .map(at -> value.applyAsDouble(at) + at * at / 4)
+            .min()
+            .orElseThrow();
+
+    new GlobalSolver().nodeLimit(2000).solve(ProofFile.of(ModelFile.read(file), file, proof));
+
+    assertThat(Checker.verify(file, proof).roundedBound()).isBetween(least - 2e-5, least);
+    Files.writeString(
+        proof,
+        Files.readString(proof)
+            .replaceFirst("claim minimum.*", "claim minimum " + (least + 1e-4))
+            .replaceFirst("point.*\n", ""));
+    assertThatThrownBy(() -> Checker.verify(file, proof)).isInstanceOf(Rejection.class);
   }
 }

@@ -36,6 +36,8 @@ import org.boxcup.search.Method;
 import org.boxcup.search.NativeSolvers;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Piecewise bounds, against every cell solved alone, and their MILPs. */
 @Tag("slow")
@@ -203,5 +205,31 @@ class PiecesTest {
     // On x <= 1/2 the planes x and y/2 meet the row at x = 1/3.
     assertThat(solver.objective().value()).isCloseTo(-1.0 / 3, within(1e-6));
     solver.delete();
+  }
+
+  /**
+   * Every product of the row and a variable is in the model, so rlt multiplies the row by each
+   * cell's own bounds.
+   */
+  @ParameterizedTest
+  @EnumSource(Encoding.class)
+  void theRowProductsOfEachCellAreInTheMilp(Encoding encoding) {
+    Program program =
+        Pip.parse(
+            "min - 3 x1 x2 - 2 x1 x3 - x1^2 + x2 x3 - x2^2 + x1 + x2 st x1 + 2 x2 + x3 <= 4 bounds"
+                + " x1 <= 3 x2 <= 3 x3 <= 3 end");
+    Recipe recipe = Recipe.of(Relaxation.RLT);
+    LinearModel milp =
+        LinearModel.of(program, recipe.with(Pieces.of(Map.of("x1", 2, "x2", 3)).with(encoding)));
+
+    assertThat(weakestCell(program, recipe, 2))
+        .isGreaterThan(weakestCell(program, recipe.withRowProducts(false), 2) + 0.01);
+    assertThat(
+            new GlobalSolver()
+                .method(Method.SPATIAL)
+                .solve(milp.asProgram())
+                .objective()
+                .orElseThrow())
+        .isCloseTo(weakestCell(program, recipe, 2), within(1e-5));
   }
 }

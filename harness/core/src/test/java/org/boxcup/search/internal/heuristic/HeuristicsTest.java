@@ -9,7 +9,10 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.boxcup.Samples;
 import org.boxcup.format.Pip;
+import org.boxcup.generate.Generator;
+import org.boxcup.generate.Scenario;
 import org.boxcup.internal.Deadline;
 import org.boxcup.model.Expression;
 import org.boxcup.model.Program;
@@ -22,6 +25,8 @@ import org.boxcup.relax.Relaxation;
 import org.boxcup.relax.Structure;
 import org.boxcup.search.Branching;
 import org.boxcup.search.internal.Search;
+import org.boxcup.search.internal.SearchMethod;
+import org.boxcup.search.internal.corners.LocalSearch;
 import org.boxcup.search.internal.incumbent.Incumbent;
 import org.boxcup.solve.internal.Context;
 import org.boxcup.solve.internal.presolve.Presolve;
@@ -153,5 +158,19 @@ class HeuristicsTest {
     }
 
     assertThat(search.incumbent().primalBound()).isCloseTo(-5, within(1e-7));
+  }
+
+  @Test
+  void annealingAsAMethodOfItsOwnFindsTheBestCorner() {
+    Program program =
+        Generator.builder(Scenario.SPIN).variables(14).terms(60).build().generate(1, 0);
+    Search search = search(program);
+
+    try (LocalSearch annealing = new LocalSearch(search)) {
+      annealing.advance(SearchMethod.SECOND / 50, Long.MAX_VALUE);
+    }
+
+    assertThat(program.objective().valueAt(search.incumbent().point()))
+        .isEqualTo(Samples.bestCorner(program));
   }
 }
