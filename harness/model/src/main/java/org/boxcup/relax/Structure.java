@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.boxcup.InputException;
 import org.boxcup.model.Definition;
 import org.boxcup.model.Factor;
 import org.boxcup.model.Polynomial;
