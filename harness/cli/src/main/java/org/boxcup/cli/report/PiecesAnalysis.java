@@ -147,10 +147,11 @@ final class PiecesAnalysis {
 
   private static Figure figure(String axis, List<Field> fields, ToDoubleFunction<Field> across) {
     String family = fields.get(0).first().family();
+    String measure = axis.split(" ", -1)[0];
     List<Partition> rules = List.of(Partition.values());
     return new Figure(
-        "pieces-" + axis.split(" ", -1)[0] + "-" + family,
-        "Gap closed by pieces: " + family,
+        "pieces-" + measure + "-" + family,
+        "Gap closed by pieces, against " + measure + ": " + family,
         "The mean share of the gap that is closed, against the "
             + axis.replace(" (%)", "")
             + ". Each mark is one number of bits.",
