@@ -87,6 +87,32 @@ class WholeRowsTest {
         .containsExactly(0, 2);
   }
 
+  /** The coefficients have 40 binary digits, so their sums are exact but their decimals are cut. */
+  @Property(seed = "1", tries = 100)
+  void roundingLongCoefficientsKeepsTheCornerThatMeetsAnEquation(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Program binaries = Pip.parse("min a + b + c + d + e binary a b c d e end");
+    Polynomial body =
+        new Polynomial(
+            0,
+            IntStream.range(0, 5)
+                .mapToObj(index -> Term.of(random.nextLong(1, 1L << 40) * 0x1p-40, index))
+                .toList());
+    int corner = random.nextInt(32);
+    double side =
+        body.valueAt(IntStream.range(0, 5).mapToDouble(index -> (corner >> index) & 1).toArray());
+    WholeRows whole =
+        of(
+            new Program(
+                binaries.variables(),
+                Sense.MINIMIZE,
+                Polynomial.of(),
+                List.of(new Constraint("c", body, Relation.EQUAL, side))));
+
+    assertThat(IntStream.range(0, 32).filter(other -> admits(whole, 5, other)))
+        .containsExactly(corner);
+  }
+
   @Property(seed = "1", tries = 300)
   void exactlyTheFeasibleCornersAreAdmitted(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);

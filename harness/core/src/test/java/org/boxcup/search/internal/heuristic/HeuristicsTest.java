@@ -90,10 +90,11 @@ class HeuristicsTest {
         .containsExactly(new double[] {1 / 3.0, 1 / 3.0, 1 / 3.0}, within(1e-4));
   }
 
+  /** The row is steeper in n, so the shortest step would move the integer. */
   @Test
   void aRepairRoundsTheIntegersAndMovesOnlyTheRest() {
     FlatProgram flat =
-        flat(Pip.parse("min x + n st x^2 + n^2 = 13 bounds x <= 9 n <= 3 general n end"));
+        flat(Pip.parse("min x + n st x^2 + 25 n^2 = 109 bounds x <= 9 n <= 3 general n end"));
 
     try (SequentialLp solver = new SequentialLp(new Chain(flat), NEVER)) {
       assertThat(new Repair(flat, solver).from(new double[] {2.5, 2.2}).orElseThrow())
