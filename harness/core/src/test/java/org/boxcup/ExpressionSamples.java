@@ -160,9 +160,11 @@ public final class ExpressionSamples {
           new Formula(
               first.expression().plus(number).power(2),
               point -> Math.pow(first.at(point) + number, 2));
+      // A rounded product would leave no correct digit in a sum next to 0, as at a pole.
       default ->
           new Formula(
-              first.expression().times(number).plus(1), point -> number * first.at(point) + 1);
+              first.expression().times(number).plus(1),
+              point -> Math.fma(number, first.at(point), 1));
     };
   }
 
