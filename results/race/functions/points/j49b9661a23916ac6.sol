@@ -5,8 +5,8 @@ x4 0
 x5 0
 x6 0
 sin(x2) 0
-(-x1-x3+x6) 0
-sin(-x1-x3+x6) 0
+(x1+x3-x6) 0
+sin(x1+x3-x6) 0
 cos(x5) 1
 (x3*x4) 0
 sin(x3*x4) 0
