@@ -151,30 +151,43 @@ class PolytopeTest {
         < 1e-7;
   }
 
-  @Property(seed = "9", tries = 200)
-  void noRowCutsOffACornerFarFromZero(@ForAll long seed) {
+  @Property(seed = "9", tries = 1000)
+  void everyRowTouchesACornerAndCutsOffNoneFarFromZero(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    double[] ends =
-        IntStream.range(0, 6).mapToDouble(place -> 1e4 + place % 2 + random.nextDouble()).toArray();
+    double[] ends = new double[6];
+    for (int factor = 0; factor < 3; factor++) {
+      double far = random.nextBoolean() ? 1e4 : -1e4;
+      double one = far + random.nextDouble();
+      // An end at zero makes some slopes zero, and then no other rounding hides the product's.
+      double other = random.nextBoolean() ? 0 : far + 1 + random.nextDouble();
+      ends[2 * factor] = Math.min(one, other);
+      ends[2 * factor + 1] = Math.max(one, other);
+    }
     Box box = Box.of(ends[0], ends[1], ends[2], ends[3], ends[4], ends[5]);
-    for (Inequality row :
-        (seed % 2 == 0 ? Polytope.hull(box) : Polytope.doubleMcCormick(box, Grouping.LAST_2))
-            .inequalities()) {
-      for (int corner = 0; corner < 8; corner++) {
-        BigDecimal x = new BigDecimal(ends[corner & 1]);
-        BigDecimal y = new BigDecimal(ends[2 + (corner >> 1) % 2]);
-        BigDecimal z = new BigDecimal(ends[4 + (corner >> 2)]);
-        assertThat(
-                x.multiply(y)
-                    .multiply(z)
-                    .multiply(new BigDecimal(row.f()))
-                    .add(x.multiply(new BigDecimal(row.x1())))
-                    .add(y.multiply(new BigDecimal(row.x2())))
-                    .add(z.multiply(new BigDecimal(row.x3())))
-                    .add(new BigDecimal(row.constant())))
-            .isNotNegative();
+    for (Polytope polytope : all(box)) {
+      for (Inequality row : polytope.inequalities()) {
+        BigDecimal least =
+            IntStream.range(0, 8)
+                .mapToObj(corner -> exactSlack(row, ends, corner))
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
+        // The products are near 1e12, so this allows only for the rounding of a few operations.
+        assertThat(least).isBetween(BigDecimal.ZERO, new BigDecimal(16 * Math.ulp(1e12)));
       }
     }
+  }
+
+  private static BigDecimal exactSlack(Inequality row, double[] ends, int corner) {
+    BigDecimal x = new BigDecimal(ends[corner & 1]);
+    BigDecimal y = new BigDecimal(ends[2 + (corner >> 1) % 2]);
+    BigDecimal z = new BigDecimal(ends[4 + (corner >> 2)]);
+    return x.multiply(y)
+        .multiply(z)
+        .multiply(new BigDecimal(row.f()))
+        .add(x.multiply(new BigDecimal(row.x1())))
+        .add(y.multiply(new BigDecimal(row.x2())))
+        .add(z.multiply(new BigDecimal(row.x3())))
+        .add(new BigDecimal(row.constant()));
   }
 
   @Test

@@ -5,12 +5,11 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.boxcup.geometry.internal.Envelope;
 import org.boxcup.geometry.internal.HullEnvelope;
 import org.boxcup.geometry.internal.McCormickEnvelope;
 import org.boxcup.geometry.internal.Plane;
-import org.boxcup.internal.numerics.Dyadic;
+import org.boxcup.internal.numerics.Directed;
 import org.boxcup.internal.numerics.Tolerances;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +44,13 @@ public final class Polytope {
     Envelope envelope =
         grouping == null ? HullEnvelope.of(box) : McCormickEnvelope.ofTriple(box, grouping);
     List<Inequality> rows = new ArrayList<>();
-    listed(envelope.lower()).forEach(plane -> rows.add(outwards(unshifted(plane, 1))));
-    listed(envelope.upper()).forEach(plane -> rows.add(outwards(unshifted(plane, -1))));
+    for (int sign : new int[] {1, -1}) {
+      double[] products = cornerProductsDown(sign);
+      List<Plane> planes = sign > 0 ? envelope.lower() : envelope.upper();
+      for (Plane plane : grouping == null ? distinct(planes) : planes) {
+        rows.add(outwards(unshifted(plane, sign), products));
+      }
+    }
     return List.copyOf(rows);
   }
 
@@ -114,44 +118,59 @@ public final class Polytope {
         sign, 0.0 - sign * slope1, 0.0 - sign * slope2, 0.0 - sign * slope3, 0.0 - sign * constant);
   }
 
-  private List<Plane> listed(List<Plane> planes) {
+  private List<Plane> distinct(List<Plane> planes) {
+    double size = 0;
+    for (double remainder : HullEnvelope.cornerRemainders(box)) {
+      size = Math.max(size, Math.abs(remainder));
+    }
     List<Plane> distinct = new ArrayList<>();
-    double size =
-        Arrays.stream(HullEnvelope.cornerRemainders(box)).map(Math::abs).max().orElseThrow();
     for (Plane plane : planes) {
-      if (grouping != null
-          || distinct.stream()
-              .noneMatch(
-                  other ->
-                      Math.abs(other.constant() - plane.constant())
-                              + IntStream.range(0, 3)
-                                  .mapToDouble(
-                                      factor ->
-                                          Math.abs(other.slope(factor) - plane.slope(factor))
-                                              * box.factor(factor).width())
-                                  .sum()
-                          <= Tolerances.RESIDUE * size)) {
+      boolean listed = false;
+      for (Plane other : distinct) {
+        listed |= distance(plane, other) <= Tolerances.RESIDUE * size;
+      }
+      if (!listed) {
         distinct.add(plane);
       }
     }
     return distinct;
   }
 
+  /** A bound on how far apart two planes are over the box. */
+  private double distance(Plane plane, Plane other) {
+    double distance = Math.abs(plane.constant() - other.constant());
+    for (int factor = 0; factor < 3; factor++) {
+      distance += Math.abs(plane.slope(factor) - other.slope(factor)) * box.factor(factor).width();
+    }
+    return distance;
+  }
+
+  /** The value of sign·x1·x2·x3 at each corner, rounded down. */
+  private double[] cornerProductsDown(int sign) {
+    double[] products = new double[8];
+    for (int corner = 0; corner < 8; corner++) {
+      double first = sign * end(0, corner & 1);
+      double second = end(1, corner & 2);
+      double third = end(2, corner & 4);
+      double pair =
+          third < 0 ? Directed.productUp(first, second) : Directed.productDown(first, second);
+      products[corner] = Directed.productDown(pair, third);
+    }
+    return products;
+  }
+
   /** A row that holds at the corners holds on the whole graph, since both are multilinear. */
-  private Inequality outwards(Inequality row) {
-    double[] slopes = {row.x1(), row.x2(), row.x3()};
+  private Inequality outwards(Inequality row, double[] products) {
+    if (!Double.isFinite(row.x1() + row.x2() + row.x3())) {
+      return row;
+    }
     double constant = row.constant();
-    for (int corner = 0;
-        corner < 8 && Double.isFinite(slopes[0] + slopes[1] + slopes[2]);
-        corner++) {
-      Dyadic product = Dyadic.of(row.f());
-      Dyadic linear = Dyadic.ZERO;
-      for (int factor = 0; factor < 3; factor++) {
-        Dyadic value = Dyadic.of(end(factor, corner & (1 << factor)));
-        product = product.times(value);
-        linear = linear.plus(value.times(Dyadic.of(slopes[factor])));
-      }
-      constant = Math.max(constant, 0.0 - product.plus(linear).floor());
+    for (int corner = 0; corner < 8; corner++) {
+      double least = products[corner];
+      least = Directed.sumDown(least, Directed.productDown(row.x1(), end(0, corner & 1)));
+      least = Directed.sumDown(least, Directed.productDown(row.x2(), end(1, corner & 2)));
+      least = Directed.sumDown(least, Directed.productDown(row.x3(), end(2, corner & 4)));
+      constant = Math.max(constant, 0.0 - least);
     }
     return new Inequality(row.f(), row.x1(), row.x2(), row.x3(), constant);
   }
