@@ -38,8 +38,9 @@ record Bench(
         output -> {
           for (int index = 0; index < values.length; index++) {
             String name = program.variables().get(index).name();
-            output.write(
-                written.add(name) ? name + " " + Numbers.stable(values[index]) + "\n" : "");
+            if (written.add(name)) {
+              output.write(name + " " + Numbers.stable(values[index]) + "\n");
+            }
           }
         });
     return path;

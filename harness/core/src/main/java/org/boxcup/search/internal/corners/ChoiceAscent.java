@@ -48,14 +48,16 @@ final class ChoiceAscent {
         }
         give(network, link, end);
       }
-      for (int step = 0; step < 3; step++) {
-        for (int value = measureEnd(choices, link, step & 1) - 1;
-            step == 0 && value >= 0;
-            value--) {
-          marginals[value] >>= 1;
-        }
-        give(network, link, step & 1);
+      // The first choice takes half of what the link offers, the second all, and the first the
+      // rest.
+      for (int value = measureEnd(choices, link, 0) - 1; value >= 0; value--) {
+        marginals[value] >>= 1;
       }
+      give(network, link, 0);
+      measureEnd(choices, link, 1);
+      give(network, link, 1);
+      measureEnd(choices, link, 0);
+      give(network, link, 0);
     }
     centre(network);
   }

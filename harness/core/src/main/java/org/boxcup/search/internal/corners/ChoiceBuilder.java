@@ -134,35 +134,29 @@ final class ChoiceBuilder {
   /** The paths of two links to each later choice. */
   private SortedMap<Integer, List<Path>> pathsFrom(int first) {
     SortedMap<Integer, List<Path>> paths = new TreeMap<>();
-    links
-        .get(first)
-        .forEach(
-            (over, toOver) ->
-                links
-                    .get(over)
-                    .tailMap(first + 1)
-                    .forEach(
-                        (second, fromOver) -> {
-                          int columns = choices.size(second);
-                          long[] costs = new long[choices.size(first) * columns];
-                          Arrays.fill(costs, Long.MAX_VALUE);
-                          for (int entry = 0; entry < costs.length; entry++) {
-                            for (int value = 0; value < choices.size(over); value++) {
-                              costs[entry] =
-                                  Math.min(
-                                      costs[entry],
-                                      choices.costs[entry(toOver, over, value, entry / columns)]
-                                          + choices
-                                              .costs[
-                                              entry(fromOver, over, value, entry % columns)]);
-                            }
-                          }
-                          searched += (long) costs.length * choices.size(over);
-                          paths
-                              .computeIfAbsent(second, any -> new ArrayList<>())
-                              .add(new Path(over, costs));
-                        }));
+    for (int over : links.get(first).keySet()) {
+      for (int second : links.get(over).tailMap(first + 1).keySet()) {
+        paths.computeIfAbsent(second, any -> new ArrayList<>()).add(path(first, over, second));
+      }
+    }
     return paths;
+  }
+
+  private Path path(int first, int over, int second) {
+    int toOver = link(first, over);
+    int fromOver = link(over, second);
+    int columns = choices.size(second);
+    long[] costs = new long[choices.size(first) * columns];
+    Arrays.fill(costs, Long.MAX_VALUE);
+    for (int entry = 0; entry < costs.length; entry++) {
+      for (int value = 0; value < choices.size(over); value++) {
+        long there = choices.costs[entry(toOver, over, value, entry / columns)];
+        long onwards = choices.costs[entry(fromOver, over, value, entry % columns)];
+        costs[entry] = Math.min(costs[entry], there + onwards);
+      }
+    }
+    searched += (long) costs.length * choices.size(over);
+    return new Path(over, costs);
   }
 
   /** After a plain pass each link's minimum is 0, so a cycle's minimum is what it would gain. */
@@ -176,8 +170,9 @@ final class ChoiceBuilder {
             && !triangles.contains(Stream.of(first, second, path.over()).sorted().toList())) {
           candidates.add(new Candidate(gain, first, second, List.of(path.over())));
         }
+        continue;
       }
-      for (int other = 0; link == null && other < index; other++) {
+      for (int other = 0; other < index; other++) {
         long gain = leastSum(path.costs(), paths.get(other).costs(), 0);
         if (gain > 0) {
           candidates.add(

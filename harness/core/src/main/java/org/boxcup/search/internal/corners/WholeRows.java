@@ -62,9 +62,10 @@ final class WholeRows {
   WholeRows(Program program, Deadline deadline) {
     this.program = program;
     // Without rows the variables are never read, and a large program should not pay for them.
-    for (Variable variable :
-        program.constraints().isEmpty() ? List.<Variable>of() : program.variables()) {
-      ends.addVariable(variable.bounds().lower(), variable.bounds().upper(), true);
+    if (!program.constraints().isEmpty()) {
+      for (Variable variable : program.variables()) {
+        ends.addVariable(variable.bounds().lower(), variable.bounds().upper(), true);
+      }
     }
     for (int index = 0; index < program.constraints().size(); index++) {
       deadline.check(index);
